@@ -1,0 +1,64 @@
+#!/usr/bin/env node
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { version } from "../../package.json";
+import { ScenarioError } from "../scenario/error.ts";
+import { run } from "./run.ts";
+import { serve } from "./serve.ts";
+import { printable } from "./terminal.ts";
+import { HELP, UsageError } from "./usage.ts";
+
+const OPTIONS = {
+  json: { type: "boolean" },
+  at: { type: "string", multiple: true },
+  port: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+const ALLOWED: Record<string, string[]> = { "": ["port"], run: ["json", "at"] };
+
+function readArguments(
+  words: string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  // parseArgs would take the value in `--at -1,0` for an option.
+  const args = words.flatMap((word, k) =>
+    words[k - 1] === "--at" ? [`--at=${word}`] : word === "--at" && k + 1 < words.length ? [] : [word],
+  );
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(". ")[0]}. See amf-explorer --help.`);
+  }
+}
+
+function wholeNumber(option: string, text: string | undefined, least: number, most: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new UsageError(`--${option}: Expected a whole number from ${least} to ${most}, but found "${text}".`);
+}
+
+async function main(words: string[]): Promise<void> {
+  const { values, positionals } = readArguments(words);
+  if (values.help) return console.log(HELP);
+  if (values.version) return console.log(version);
+  const [command = "", ...files] = positionals;
+  if (!Object.hasOwn(ALLOWED, command)) throw new UsageError(`Unknown command "${command}". See amf-explorer --help.`);
+  const misplaced = Object.keys(values).find((option) => !ALLOWED[command].includes(option));
+  if (misplaced)
+    throw new UsageError(`--${misplaced} does not apply to ${command || "serving the page"}. See amf-explorer --help.`);
+  if (!command) {
+    const url = await serve(
+      fileURLToPath(new URL(/* @vite-ignore */ "../dist", import.meta.url)),
+      wholeNumber("port", values.port, 0, 65535),
+    );
+    return console.log(`AMF Explorer is at ${url}`);
+  }
+  if (files.length !== 1) throw new UsageError(`${command} takes one scenario file. See amf-explorer --help.`);
+  await run(files[0], values.at ?? [], values.json ?? false);
+}
+
+main(process.argv.slice(2)).catch((error: Error) => {
+  console.error(printable(error.message));
+  process.exitCode = error instanceof ScenarioError || error instanceof UsageError ? 2 : 1;
+});

@@ -1,0 +1,51 @@
+import { type Expr, nodesOf } from "./expression.ts";
+import { CONSTANTS, FUNCTIONS } from "./functions.ts";
+
+function apply(expr: Expr, a: number, b: number, c: number): number {
+  switch (expr.op) {
+    case "number":
+      return expr.value;
+    case "constant":
+      return CONSTANTS[expr.name];
+    case "add":
+      return a + b;
+    case "sub":
+      return a - b;
+    case "mul":
+      return a * b;
+    case "div":
+      return a / b;
+    case "neg":
+      return -a;
+    case "pow":
+      return a ** b;
+    case "select":
+      return a > 0 ? b : c;
+    case "call":
+      return FUNCTIONS[expr.name](a, b);
+    default:
+      throw new Error(`A ${expr.op} has no value of its own.`);
+  }
+}
+
+export type LeafValues = (leaf: Expr) => number;
+
+/** A function that evaluates `root` at single points. Whole grids go through kernels instead. */
+export function evaluator(root: Expr): (values: LeafValues) => number {
+  const order = nodesOf([root]);
+  const position = new Map(order.map((expr, index) => [expr, index]));
+  const operands = order.map((expr) => [0, 1, 2].map((k) => position.get(expr.args[k]) ?? 0));
+  const results = new Float64Array(order.length);
+  return (values) => {
+    order.forEach((expr, index) => {
+      const [a, b, c] = operands[index];
+      const free = expr.args.length === 0 && expr.op !== "number" && expr.op !== "constant";
+      results[index] = free ? values(expr) : apply(expr, results[a], results[b], results[c]);
+    });
+    return results[order.length - 1];
+  };
+}
+
+export function evaluate(root: Expr, values: LeafValues = () => Number.NaN): number {
+  return evaluator(root)(values);
+}

@@ -1,0 +1,93 @@
+/** Bit flags for what an expression depends on. The three axes are the bits 1 << axis. */
+export const Uses = { x: 1, y: 2, z: 4, space: 7, time: 8, state: 16, parameter: 32 } as const;
+
+export type Axis = 0 | 1 | 2;
+export const AXIS_NAMES = ["x", "y", "z"] as const;
+
+type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "load";
+type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select";
+type CalculusOp = "derivative" | "normal" | "lap" | "grad" | "divergence";
+export type Op = LeafOp | ArithmeticOp | CalculusOp;
+
+/** An immutable node. Equal expressions are the same object, so `===` compares them. */
+export interface Expr {
+  readonly id: number;
+  readonly op: Op;
+  readonly args: readonly Expr[];
+  /** The name of a leaf or of a called function. */
+  readonly name: string;
+  /** A number's value, a derivative's axis or a load's address. */
+  readonly value: number;
+  readonly uses: number;
+}
+
+// Weak, so that a page left open all day does not keep every formula that was ever typed.
+const interned = new Map<string, WeakRef<Expr>>();
+const collector = new FinalizationRegistry<string>((key) => {
+  if (!interned.get(key)?.deref()) interned.delete(key);
+});
+let nextId = 0;
+
+function intern(op: Op, args: readonly Expr[], name: string, value: number, uses: number): Expr {
+  const key = `${op}|${name}|${value}|${uses}|${args.map((arg) => arg.id).join()}`;
+  const known = interned.get(key)?.deref();
+  if (known) return known;
+  const created: Expr = { id: nextId++, op, args, name, value, uses };
+  interned.set(key, new WeakRef(created));
+  collector.register(created, key);
+  return created;
+}
+
+export function leaf(op: LeafOp, name: string, uses: number, value = 0): Expr {
+  return intern(op, [], name, value, uses);
+}
+
+/** Builds a node exactly as given. The constructors in algebra.ts simplify. */
+export function node(op: Op, args: readonly Expr[], name = "", value = 0): Expr {
+  const uses = args.reduce((all, arg) => all | arg.uses, 0);
+  return intern(op, args, name, value, uses);
+}
+
+export const num = (value: number): Expr => leaf("number", "", 0, value + 0);
+export const speciesLeaf = (name: string): Expr => leaf("species", name, Uses.state);
+export const parameterLeaf = (name: string): Expr => leaf("parameter", name, Uses.parameter);
+
+export const ZERO = num(0);
+export const ONE = num(1);
+export const TIME = leaf("variable", "t", Uses.time);
+export const COORDINATES = AXIS_NAMES.map((name, axis) => leaf("variable", name, 1 << axis));
+
+/**
+ * Every distinct node, children first, without descending into those that `opaque` accepts.
+ * It keeps its own stack: the derivatives of a long formula are deeper than the call stack.
+ */
+export function nodesOf(roots: readonly Expr[], opaque?: (expr: Expr) => boolean): Expr[] {
+  const order: Expr[] = [];
+  const opened = new Set<Expr>();
+  const stack: [Expr, boolean][] = roots.map((root): [Expr, boolean] => [root, false]).reverse();
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const [expr, childrenDone] = top;
+    if (childrenDone) order.push(expr);
+    else if (!opened.has(expr)) {
+      opened.add(expr);
+      stack.push([expr, true]);
+      if (opaque?.(expr)) continue;
+      for (let k = expr.args.length - 1; k >= 0; k--) stack.push([expr.args[k], false]);
+    }
+  }
+  return order;
+}
+
+/** Computes a value for each node from those of its children. An opaque node gets none. */
+export function fold<T>(root: Expr, visit: (expr: Expr, args: T[]) => T, opaque?: (expr: Expr) => boolean): T {
+  const results = new Map<Expr, T>();
+  for (const expr of nodesOf([root], opaque)) {
+    const args = opaque?.(expr) ? [] : expr.args.map((arg) => results.get(arg) as T);
+    results.set(expr, visit(expr, args));
+  }
+  return results.get(root) as T;
+}
+
+export function contains(root: Expr, test: (expr: Expr) => boolean): boolean {
+  return nodesOf([root]).some(test);
+}

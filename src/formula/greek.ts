@@ -1,0 +1,24 @@
+const LETTERS = "αβγδεζηθικλμνξπρστυφχψωΓΘΛΞΠΣΦΨΩ";
+const NAMES = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
+  upsilon phi chi psi omega Gamma Theta Lambda Xi Pi Sigma Phi Psi Omega`.split(/\s+/);
+
+export const GREEK_NAMES: ReadonlySet<string> = new Set(NAMES);
+
+/** Letters that PDF viewers and keyboards deliver as look-alike code points. */
+const VARIANTS: Record<string, string> = { ϵ: "ε", µ: "μ", ϕ: "φ", ϑ: "θ", ϱ: "ρ" };
+
+const LETTER = `A-Za-z${LETTERS}${Object.keys(VARIANTS).join("")}`;
+export const NAME_PATTERN = `[${LETTER}][${LETTER}0-9_]*`;
+
+/** The ways to write a name in Latin letters: only ε has two. */
+export function spellings(name: string): string[] {
+  const letters = [...name].map((letter) => VARIANTS[letter] ?? letter);
+  const spell = (epsilon: string): string =>
+    letters.map((letter) => (letter === "ε" ? epsilon : (NAMES[LETTERS.indexOf(letter)] ?? letter))).join("");
+  return [...new Set([spell("eps"), spell("epsilon")])];
+}
+
+/** The letter that a spelt name stands for, or else the name. */
+export function greekLetter(name: string): string {
+  return LETTERS[NAMES.indexOf(name === "eps" ? "epsilon" : name)] ?? name;
+}

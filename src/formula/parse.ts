@@ -1,0 +1,204 @@
+import { FormulaError, type Span } from "./error.ts";
+import { contains, type Expr, node, num, type Op } from "./expression.ts";
+import { NAME_PATTERN } from "./greek.ts";
+import type { Scope } from "./names.ts";
+import { atom, combine, derive, deriveBySuffix, type Phrase } from "./phrase.ts";
+import { type Token, tokenize } from "./tokens.ts";
+
+const MAX_NESTING = 100;
+const OPERATORS: Record<string, Op> = { lap: "lap", div: "divergence", grad: "grad" };
+const STARTS_FACTOR = ["number", "value", "function", "derivative", "operator", "("];
+const DECIMAL_COMMA = "This looks like a decimal comma. Write the number with a point, as in 0.5.";
+
+const between = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
+
+/** Recursive descent, one method for each level of precedence. */
+class Parser {
+  private position = 0;
+  private randomCalls = 0;
+  private readonly depth = { bracket: 0, operator: 0 };
+  private readonly tokens: Token[];
+  private readonly scope: Scope;
+
+  constructor(tokens: Token[], scope: Scope) {
+    this.tokens = tokens;
+    this.scope = scope;
+  }
+
+  /** A whole scalar formula, up to and including the token `closer`. */
+  formula(closer: "=" | "end"): Expr {
+    const phrase = this.sum();
+    if (!this.accept(closer)) throw this.unexpected();
+    if (phrase.isVector) throw new FormulaError("grad(…) is a vector. Use it as in div(d grad(u)).", phrase);
+    return phrase.expr;
+  }
+
+  private get next(): Token {
+    return this.tokens[this.position];
+  }
+
+  private accept(...kinds: Token["kind"][]): Token | undefined {
+    return kinds.includes(this.next.kind) ? this.tokens[this.position++] : undefined;
+  }
+
+  private isDecimalComma(position: number): boolean {
+    const [before, comma, after] = [-1, 0, 1].map((offset) => this.tokens[position + offset]);
+    return comma.kind === "," && before?.kind === "number" && after.kind === "number" && before.end + 1 === after.start;
+  }
+
+  private unexpected(): FormulaError {
+    const causes: Partial<Record<Token["kind"], string>> = {
+      ")": "This closing bracket has no opening one.",
+      ",": this.isDecimalComma(this.position) ? DECIMAL_COMMA : "A comma belongs between a function's arguments only.",
+      "=": "This equals sign does not belong here.",
+      end: 'A condition needs an equals sign, as in "u = 0".',
+    };
+    return new FormulaError(causes[this.next.kind] ?? "This sign does not belong here.", this.next);
+  }
+
+  private nested(kind: "bracket" | "operator", at: Span, read: () => Phrase): Phrase {
+    if (++this.depth[kind] > MAX_NESTING) {
+      throw new FormulaError(`The formula is nested too deeply; the limit is ${MAX_NESTING} levels.`, at);
+    }
+    const phrase = read();
+    this.depth[kind]--;
+    return phrase;
+  }
+
+  private sum(): Phrase {
+    let left = this.product();
+    for (let sign = this.accept("+", "-"); sign; sign = this.accept("+", "-")) {
+      const right = this.product();
+      left = combine(sign.kind === "+" ? "add" : "sub", [left, right], between(left, right));
+    }
+    return left;
+  }
+
+  private product(): Phrase {
+    let left = this.signed();
+    for (;;) {
+      const sign = this.accept("*", "/");
+      if (!sign && !STARTS_FACTOR.includes(this.next.kind)) return left;
+      if (!sign && this.next.kind === "number" && this.tokens[this.position - 1].kind === "number") {
+        throw new FormulaError("Two numbers stand side by side. Put an operator between them.", this.next);
+      }
+      const right = this.signed();
+      left = combine(sign?.kind === "/" ? "div" : "mul", [left, right], between(left, right));
+    }
+  }
+
+  private signed(): Phrase {
+    const minuses: Token[] = [];
+    for (let sign = this.accept("+", "-"); sign; sign = this.accept("+", "-")) {
+      if (sign.kind === "-") minuses.push(sign);
+    }
+    return minuses.reduceRight((phrase, sign) => combine("neg", [phrase], between(sign, phrase)), this.power());
+  }
+
+  private power(): Phrase {
+    const base = this.suffixed();
+    const caret = this.accept("^");
+    if (!caret) return base;
+    const exponent = this.nested("operator", caret, () => this.signed());
+    return combine("pow", [base, exponent], between(base, exponent));
+  }
+
+  private suffixed(): Phrase {
+    let phrase = this.primary();
+    for (let token = this.next; ; token = this.tokens[++this.position]) {
+      const span = between(phrase, token);
+      if (token.kind === "suffix") phrase = deriveBySuffix(phrase, token.suffix, span, this.scope);
+      else if (token.kind !== "superscript") return phrase;
+      else phrase = combine("pow", [phrase, atom(num(token.value), token, this.scope)], span);
+    }
+  }
+
+  private primary(): Phrase {
+    const token = this.tokens[this.position++];
+    switch (token.kind) {
+      case "number":
+        if (!Number.isFinite(token.value)) throw new FormulaError("This number is too large.", token);
+        return atom(num(token.value), token, this.scope);
+      case "value":
+        return atom(token.expr, token, this.scope);
+      case "derivative":
+        return deriveBySuffix(atom(token.expr, token, this.scope), token.suffix, token, this.scope);
+      case "operator": {
+        const operand = this.nested("operator", token, () => this.power());
+        return derive(OPERATORS[token.name], operand, between(token, operand), this.scope);
+      }
+      case "function":
+        return this.call(token.name, token);
+      case "(": {
+        const inner = this.nested("bracket", token, () => this.sum());
+        return { ...inner, ...between(token, this.close(token)) };
+      }
+      default: {
+        if (this.tokens.length === 1) throw new FormulaError("The formula is empty.", token);
+        const place = token.kind === "end" ? "at the end" : "here";
+        throw new FormulaError(`A number, a name or a bracket is missing ${place}.`, token);
+      }
+    }
+  }
+
+  private close(opening: Token): Token {
+    const closing = this.accept(")");
+    if (closing) return closing;
+    const unclosed = this.next.kind === "end" || this.next.kind === "=";
+    throw unclosed ? new FormulaError('This bracket is never closed: a ")" is missing.', opening) : this.unexpected();
+  }
+
+  private call(name: string, token: Token): Phrase {
+    const opening = this.accept("(");
+    if (!opening) throw new FormulaError(`${name} is a function and needs brackets: ${name}(…).`, token);
+    const args: Phrase[] = [];
+    let decimalComma = false;
+    while (args.length ? this.accept(",") : this.next.kind !== ")") {
+      decimalComma ||= this.isDecimalComma(this.position - 1);
+      args.push(this.nested("bracket", opening, () => this.sum()));
+    }
+    const span = between(token, this.close(opening));
+    const isExtreme = name === "min" || name === "max";
+    if (isExtreme ? args.length < 2 : args.length !== (name === "rand" ? 0 : 1)) {
+      const wanted = isExtreme ? "two or more arguments" : name === "rand" ? "no argument" : "one argument";
+      throw new FormulaError(`${name} takes ${wanted}.${decimalComma ? ` ${DECIMAL_COMMA}` : ""}`, span);
+    }
+    if (name === "rand") return this.random(span);
+    if (isExtreme) return args.reduce((a, b) => combine("call", [a, b], span, name));
+    if (name in OPERATORS) return derive(OPERATORS[name], args[0], span, this.scope);
+    return combine("call", args, span, name === "ln" ? "log" : name);
+  }
+
+  private random(span: Span): Phrase {
+    if (this.scope.role !== "initial") throw new FormulaError("rand() can be used in initial values only.", span);
+    // Numbered, or two calls would be one shared node and so one value.
+    return atom(node("call", [num(this.randomCalls++)], "rand"), span, this.scope);
+  }
+}
+
+/** Reads `text` from position `from` on. The result mirrors the text: see `lower` for the next step. */
+export function parseFormula(text: string, scope: Scope, from = 0): Expr {
+  const expr = new Parser(tokenize(text, scope, from), scope).formula("end");
+  const isRandom = (part: Expr): boolean => part.op === "call" && part.name === "rand";
+  const differentiates = (part: Expr): boolean => ["derivative", "lap", "divergence"].includes(part.op);
+  if (scope.role === "initial" && contains(expr, (part) => differentiates(part) && contains(part, isRandom))) {
+    throw new FormulaError("rand() has no derivative.", { start: from, end: text.length });
+  }
+  return expr;
+}
+
+/** Reads both sides of `left = right`. */
+export function parseCondition(text: string, scope: Scope): [left: Expr, right: Expr] {
+  const parser = new Parser(tokenize(text, scope), scope);
+  return [parser.formula("="), parser.formula("end")];
+}
+
+const EQUATION_HEAD = new RegExp(`^\\s*(${NAME_PATTERN})_t\\s*=`);
+
+/** The species that `u_t = …` declares, and where its right-hand side starts. */
+export function parseEquationHead(text: string): { species: string; from: number } {
+  const match = EQUATION_HEAD.exec(text);
+  if (match) return { species: match[1], from: match[0].length };
+  const span = { start: 0, end: text.includes("=") ? text.indexOf("=") : text.length };
+  throw new FormulaError('An equation starts with a species and its time derivative, as in "u_t =".', span);
+}

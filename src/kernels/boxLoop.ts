@@ -1,0 +1,68 @@
+import { type Expr, nodesOf, Uses } from "../formula/expression.ts";
+import { assemble, type Code, Frame, get, increase, int, type Routine, repeat, set } from "./assemble.ts";
+import { BYTES, laneAccess, operation, Pointers } from "./instructions.ts";
+import { type Assignment, shapeOf } from "./view.ts";
+
+export interface LoopStyle {
+  /** Visits y and z from high to low, for back substitution. */
+  descending: boolean;
+  /** For a box one node wide, such as the left side: no loop along x. */
+  narrow: boolean;
+}
+
+function outerLoop(index: string, body: Code[], descending: boolean): Code[] {
+  const [counter, from, to] = [`$${index}`, get(`$${index}0`), get(`$${index}1`)];
+  return descending
+    ? [set(counter, to), repeat(`$each_${index}`, [increase(counter, -1), ...body], ["i32.gt_s", get(counter), from])]
+    : [set(counter, from), repeat(`$each_${index}`, [...body, increase(counter, 1)], ["i32.lt_s", get(counter), to])];
+}
+
+/**
+ * A routine (i0, i1, j0, j1, k0, k1) that makes the assignments at each node of a box that is not empty,
+ * two nodes of a row at a time. Rows are done in order, so a row may read what the last one wrote.
+ */
+export function boxLoop(memory: WebAssembly.Memory, assignments: readonly Assignment[], style: LoopStyle): Routine {
+  const frame = new Frame();
+  const targets = assignments.map(([target]) => target);
+  const nodes = nodesOf(assignments.map(([, value]) => value));
+  const pointers = new Pointers(frame, [...targets, ...nodes.filter(({ op }) => op === "load")]);
+  const locals = new Map(nodes.map((expr) => [expr, frame.local("v128")]));
+  const valueOf = (expr: Expr): Code => get(locals.get(expr) ?? "");
+
+  const [once, perRow, perPair]: Code[][] = [[], [], []];
+  for (const expr of nodes) {
+    const lanesDiffer = !style.narrow && (expr.uses & Uses.x) !== 0;
+    const code =
+      expr.op === "load"
+        ? [lanesDiffer ? "v128.load" : "v128.load64_splat", ...pointers.at(expr)]
+        : operation(frame, expr, expr.args.map(valueOf), !lanesDiffer);
+    (lanesDiffer ? perPair : shapeOf(expr) ? perRow : once).push(set(locals.get(expr) ?? "", code));
+  }
+
+  const row = [...pointers.moveTo([get("$i0"), get("$j"), get("$k")]), ...perRow];
+  if (style.narrow) {
+    row.push(
+      ...assignments.map(([target, value]) => laneAccess("v128.store64_lane", pointers.at(target), 0, valueOf(value))),
+    );
+  } else {
+    // An odd row spills one lane past its end. Putting that value back is cheaper than a second loop.
+    const spills = targets.map((target) => ({ target, address: frame.local("i32"), saved: frame.local("f64") }));
+    const width: Code = ["i32.mul", ["i32.sub", get("$i1"), get("$i0")], int(BYTES)];
+    const stores = assignments.map(([target, value]): Code => ["v128.store", ...pointers.at(target), valueOf(value)]);
+    for (const { target, address, saved } of spills) {
+      const [offset, start] = pointers.at(target);
+      row.push(set(address, ["i32.add", start, width]), set(saved, ["f64.load", offset, get(address)]));
+    }
+    const unfinished: Code = ["i32.lt_u", pointers.at(targets[0])[1], get(spills[0].address)];
+    row.push(repeat("$each_pair", [...perPair, ...stores, ...pointers.moveAlongX(2)], unfinished));
+    row.push(
+      ...spills.map(
+        ({ target, address, saved }): Code => ["f64.store", pointers.at(target)[0], get(address), get(saved)],
+      ),
+    );
+  }
+
+  frame.declarations.push(["local", "$j", "i32"], ["local", "$k", "i32"]);
+  const loops = outerLoop("k", outerLoop("j", row, style.descending), style.descending);
+  return assemble(memory, frame, ["$i0", "$i1", "$j0", "$j1", "$k0", "$k1"], [...once, ...loops]);
+}

@@ -1,0 +1,65 @@
+import type { Expr } from "../formula/expression.ts";
+import { type Code, type Frame, get, int, set } from "./assemble.ts";
+import { stridesOf, type View } from "./view.ts";
+
+export const BYTES = 8;
+
+const NATIVE_CALLS = ["sqrt", "abs", "min", "max"];
+
+/** True for what WebAssembly has no instruction for, and so calls out to JavaScript for each lane. */
+export const isCallOut = ({ op, name }: Expr): boolean =>
+  op === "pow" || (op === "call" && name !== "H" && !NATIVE_CALLS.includes(name));
+
+/** One operation on both lanes. When the lanes are known to agree, a call is made only once. */
+export function operation(frame: Frame, expr: Expr, args: Code[], lanesAgree: boolean): Code {
+  if (expr.op === "select") {
+    return ["v128.bitselect", args[1], args[2], ["f64x2.gt", args[0], ["v128.const", "i64x2", "0", "0"]]];
+  }
+  const name = expr.op === "call" ? expr.name : expr.op;
+  if (!isCallOut(expr)) return [`f64x2.${name}`, ...args];
+  const inLane = (lane: string): Code =>
+    frame.call(
+      name,
+      args.map((arg) => ["f64x2.extract_lane", lane, arg]),
+    );
+  const first: Code = ["f64x2.splat", inLane("0")];
+  return lanesAgree ? first : ["f64x2.replace_lane", "1", first, inLane("1")];
+}
+
+/** Arrays with equal strides share one pointer, and differ in their constant offsets. */
+export class Pointers {
+  private readonly locals = new Map<string, { local: string; strides: number[] }>();
+
+  constructor(frame: Frame, arrays: View[]) {
+    for (const array of arrays) {
+      if (!this.locals.has(array.name))
+        this.locals.set(array.name, { local: frame.local("i32"), strides: stridesOf(array) });
+    }
+  }
+
+  /** The offset and address operands of a load or store, `extra` doubles on from the current node. */
+  at(array: View, extra = 0): [offset: string, address: Code] {
+    return [`offset=${(array.value + extra) * BYTES}`, get(this.locals.get(array.name)?.local ?? "")];
+  }
+
+  moveTo(indices: Code[]): Code[] {
+    return [...this.locals.values()].map(({ local, strides }) => {
+      const terms = strides.flatMap((stride, axis): Code[] =>
+        stride ? [["i32.mul", indices[axis], int(stride * BYTES)]] : [],
+      );
+      return set(
+        local,
+        terms.reduce((total, term) => ["i32.add", total, term], int(0)),
+      );
+    });
+  }
+
+  moveAlongX(nodes: number): Code[] {
+    const moving = [...this.locals.values()].filter(({ strides }) => strides[0]);
+    return moving.map(({ local }) => set(local, ["i32.add", get(local), int(nodes * BYTES)]));
+  }
+}
+
+export function laneAccess(instruction: string, [offset, address]: [string, Code], lane: number, vector: Code): Code {
+  return [instruction, offset, String(lane), address, vector];
+}

@@ -1,0 +1,43 @@
+import { call, div, mul, rebuild, select, sub } from "../formula/algebra.ts";
+import { contains, type Expr, fold, node, Uses } from "../formula/expression.ts";
+import type { Workspace } from "./workspace.ts";
+
+const MAX_UNROLLED_POWER = 64;
+
+function integerPower(base: Expr, exponent: number): Expr {
+  if (exponent < 0) return div(1, integerPower(base, -exponent));
+  if (exponent === 1) return base;
+  const half = integerPower(base, exponent >> 1);
+  return exponent % 2 ? mul(mul(half, half), base) : mul(half, half);
+}
+
+/** Replaces steps and simple powers with operations that WebAssembly has. */
+export function toPrimitives(root: Expr): Expr {
+  return fold<Expr>(root, (expr, args) => {
+    if (expr.op === "call" && expr.name === "H") return select(args[0], 1, 0);
+    const exponent = expr.op === "pow" && args[1].op === "number" ? args[1].value : Number.NaN;
+    if (exponent === 0.5) return call("sqrt", args[0]);
+    if (exponent && Number.isInteger(exponent) && Math.abs(exponent) <= MAX_UNROLLED_POWER)
+      return integerPower(args[0], exponent);
+    return rebuild(expr, args);
+  });
+}
+
+export function withStoredNumbers(root: Expr, workspace: Workspace): Expr {
+  return fold<Expr>(root, (expr, args) => {
+    if (expr.op === "number") return workspace.constant(expr.value);
+    return args.length ? node(expr.op, args, expr.name) : expr;
+  });
+}
+
+/**
+ * Zero where `expr` is not finite. A Jacobian may be singular where its function is fine, as √u is at 0,
+ * and an approximate Jacobian costs no consistency.
+ */
+export function finiteOrZero(expr: Expr): Expr {
+  const maybeSingular = (part: Expr): boolean =>
+    (part.op === "div" && (part.args[1].uses & ~Uses.parameter) !== 0) ||
+    (part.op === "pow" && !(Number.isInteger(part.args[1].value) && part.args[1].value > 0)) ||
+    (part.op === "call" && part.name === "log");
+  return contains(expr, maybeSingular) ? select(sub(Number.MAX_VALUE, call("abs", expr)), expr, 0) : expr;
+}

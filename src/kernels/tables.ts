@@ -1,0 +1,86 @@
+import { substitute } from "../formula/algebra.ts";
+import { type Expr, nodesOf, Uses } from "../formula/expression.ts";
+import { isCallOut } from "./instructions.ts";
+import { gatherFactors, separate } from "./separate.ts";
+import { type Assignment, shapeOf, type View } from "./view.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** In additions. Above it, a formula is cheaper to load from a field than to compute again. */
+const FIELD_THRESHOLD = 10;
+
+function innerLoopCost(expr: Expr): number {
+  const costOf = (part: Expr): number => (isCallOut(part) ? 20 : part.op === "div" || part.name === "sqrt" ? 4 : 1);
+  const inner = nodesOf([expr]).filter((part) => part.args.length && part.uses & Uses.x);
+  return inner.reduce((cost, part) => cost + costOf(part), 0);
+}
+
+interface Table {
+  array: View;
+  /** Fills the array, unless it is up to date. */
+  refresh(): void;
+}
+
+/** Evaluates each subexpression without species where it varies: once a run, or once for each time. */
+export class Tables {
+  private readonly workspace: Workspace;
+  private readonly compileFill: (assignment: Assignment) => () => void;
+  private readonly byFormula = new Map<Expr, Table>();
+  private readonly byArray = new Map<View, Table>();
+
+  constructor(workspace: Workspace, compileFill: (assignment: Assignment) => () => void) {
+    this.workspace = workspace;
+    this.compileFill = compileFill;
+  }
+
+  /** `root` with loads from tables in it. Whole fields are worth their memory only if they are read `often`. */
+  hoist(root: Expr, often: boolean): Expr {
+    return substitute(gatherFactors(root), (expr) => {
+      if (expr.uses & Uses.state) return undefined;
+      if (!expr.args.length || !shapeOf(expr)) return expr;
+      const known = this.byFormula.get(expr);
+      if (known) return known.array;
+      const lean = this.withSmallTables(separate(expr, (leaf) => this.workspace.rangeOf(leaf)));
+      return often && innerLoopCost(lean) > FIELD_THRESHOLD ? this.tabulate(expr, lean) : lean;
+    });
+  }
+
+  /** A function that brings the tables in `roots` up to date. */
+  refresher(roots: Expr[]): () => void {
+    const tables = nodesOf(roots).flatMap((expr) => this.byArray.get(expr) ?? []);
+    let revision = -1;
+    return () => {
+      if (revision === this.workspace.revision) return;
+      revision = this.workspace.revision;
+      for (const table of tables) table.refresh();
+    };
+  }
+
+  private withSmallTables(root: Expr): Expr {
+    return substitute(root, (expr) => {
+      const isSmall = expr.args.length > 0 && shapeOf(expr) !== 0 && shapeOf(expr) !== this.workspace.fullShape;
+      return isSmall && (!(expr.uses & Uses.time) || isCallOut(expr)) ? this.tabulate(expr, expr) : undefined;
+    });
+  }
+
+  private tabulate(formula: Expr, value: Expr): View {
+    const known = this.byFormula.get(formula);
+    if (known) return known.array;
+    const array = this.workspace.allocate(shapeOf(formula), formula.uses);
+    const fill = this.compileFill([array, value]);
+    const inputs = nodesOf([formula]).filter((expr) => expr.op === "load" && expr.uses === Uses.time);
+    const filledAt = new Float64Array(inputs.length);
+    let filled = false;
+    const refresh = (): void => {
+      for (let k = 0; k < inputs.length; k++) {
+        const now = this.workspace.doubles[inputs[k].value];
+        filled &&= filledAt[k] === now;
+        filledAt[k] = now;
+      }
+      if (!filled) fill();
+      filled = true;
+    };
+    this.byFormula.set(formula, { array, refresh });
+    this.byArray.set(array, { array, refresh });
+    return array;
+  }
+}

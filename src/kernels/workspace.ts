@@ -1,0 +1,117 @@
+import { type Expr, Uses } from "../formula/expression.ts";
+import { EVERYTHING, type Interval } from "../formula/interval.ts";
+import { ALL_AXES, type Grid } from "../space/grid.ts";
+import { stridesOf, type View, view } from "./view.ts";
+
+const DOUBLES_PER_PAGE = 8192;
+const DOUBLES_PER_CACHE_LINE = 8;
+/** Keeps arrays of equal size from competing for the same cache sets. */
+const STAGGER = 3 * DOUBLES_PER_CACHE_LINE;
+
+const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
+
+/** A number that JavaScript sets and kernels read. */
+export interface Scalar {
+  readonly expr: View;
+  set(value: number): void;
+}
+
+/** The WebAssembly memory of one run. Arrays start as zeros and are never freed. */
+export class Workspace {
+  readonly grid: Grid;
+  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  doubles = new Float64Array(this.memory.buffer);
+  /** Rises whenever a scalar changes, so that a kernel can tell at a glance that its tables still hold. */
+  revision = 0;
+  private used = DOUBLES_PER_CACHE_LINE;
+  private readonly constants = new Map<number, View>();
+  private readonly ranges = new Map<Expr, Interval>();
+
+  constructor(grid: Grid) {
+    this.grid = grid;
+  }
+
+  /** The shape of a field: a bit for each axis of the problem. */
+  get fullShape(): number {
+    return (1 << this.grid.cells.length) - 1;
+  }
+
+  /** An array along the axes in `shape`, for the indices −1 to cells + 1. */
+  allocate(shape: number, kind: number = Uses.state): View {
+    let size = 1;
+    const strides = ALL_AXES.map((axis) => {
+      if (!(shape & (1 << axis))) return 0;
+      const stride = size;
+      size *= roundUp(this.grid.cells[axis] + 3, axis === 0 ? 2 : 1);
+      // Rows a power of two apart would evict one another in a sweep.
+      if (size % 64 === 0) size += 2;
+      return stride;
+    });
+    const corner = strides[0] + strides[1] + strides[2];
+    // The first interior node of each row then falls on a 16-byte boundary.
+    const alignment = shape ? (corner + this.grid.interior.from[0]) % 2 : 0;
+    const start = shape ? roundUp(this.used, DOUBLES_PER_CACHE_LINE) + STAGGER + alignment : this.used;
+    this.reserve(start + size);
+    return view(start + corner, strides, kind);
+  }
+
+  /** Numbers live in memory, so that kernels which differ only in their numbers share one module. */
+  constant(value: number): View {
+    const known = this.constants.get(value) ?? this.store(value, 0);
+    this.constants.set(value, known);
+    return known;
+  }
+
+  /** A scalar that keeps its value for the whole run. */
+  store(value: number, kind: number): View {
+    const slot = this.allocate(0, kind);
+    this.doubles[slot.value] = value;
+    return this.bounded(slot, [value, value]);
+  }
+
+  scalar(range: Interval = EVERYTHING): Scalar {
+    const expr = this.bounded(this.allocate(0, Uses.time), range);
+    const set = (value: number): void => {
+      if (this.doubles[expr.value] === value) return;
+      this.doubles[expr.value] = value;
+      this.revision++;
+    };
+    return { expr, set };
+  }
+
+  /** Records the values that `array` can take. */
+  bounded(array: View, range: Interval): View {
+    this.ranges.set(array, range);
+    return array;
+  }
+
+  rangeOf(array: View): Interval {
+    return this.ranges.get(array) ?? EVERYTHING;
+  }
+
+  /** Calls `visit` with each row of nodes, cells + 1 long, in the order of a C array [z][y][x]. */
+  eachRow(array: View, visit: (row: Float64Array, index: number) => void): void {
+    const [nx, ny = 0, nz = 0] = this.grid.cells;
+    const [, sy, sz] = stridesOf(array);
+    for (let k = 0; k <= nz; k++) {
+      for (let j = 0; j <= ny; j++) {
+        const start = array.value + j * sy + k * sz;
+        visit(this.doubles.subarray(start, start + nx + 1), k * (ny + 1) + j);
+      }
+    }
+  }
+
+  private reserve(end: number): void {
+    this.used = end;
+    // A SIMD loop reads one lane past the end of a row.
+    const missing = Math.ceil((end + 2 - this.doubles.length) / DOUBLES_PER_PAGE);
+    if (missing <= 0) return;
+    try {
+      this.memory.grow(missing);
+    } catch {
+      const megabytes = Math.round(end / 2 ** 17);
+      throw new RangeError(`Out of memory: the solver needs more than ${megabytes} MB. Use fewer cells.`);
+    }
+    this.doubles = new Float64Array(this.memory.buffer);
+  }
+}

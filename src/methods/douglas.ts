@@ -1,0 +1,76 @@
+import { add, mul, sub } from "../formula/algebra.ts";
+import { type Pass, sequence } from "../kernels/compiler.ts";
+import { Factors } from "../kernels/factors.ts";
+import type { State } from "../kernels/geometry.ts";
+import type { SplitSystem } from "../kernels/system.ts";
+import type { Scalar } from "../kernels/workspace.ts";
+import type { Method, Stepper } from "./method.ts";
+
+/** The stabilising corrections Y_j = Y_{j−1} + θτΔ_j(Y_j) of an Euler step, which both ADI methods start with. */
+export class DouglasStep {
+  /** The result, with the boundary data of tₙ₊₁. */
+  readonly Y: State;
+  readonly scratch: State;
+  readonly start: Scalar;
+  readonly end: Scalar;
+  readonly tau: Scalar;
+  readonly factors: Factors[];
+  private readonly theta: number;
+  private readonly passes: Pass;
+
+  constructor(system: SplitSystem, theta: number) {
+    const { solution: y } = system;
+    const [Y, E] = [system.newState(), system.newState()];
+    const [start, end, tau] = [system.clock(), system.clock(), system.workspace.scalar()];
+    [this.Y, this.scratch, this.start, this.end, this.tau, this.theta] = [Y, E, start, end, tau, theta];
+    this.factors = system.parts.map((part) => new Factors(system, [part]));
+
+    const corrections = system.parts.map((part, j) => {
+      const { weight } = this.factors[j];
+      // A stiff reaction is linearised about yₙ, since the Euler step may be far off. Each axis takes a
+      // Newton step from Y_{j−1}, which keeps order two when its bands leave other species out.
+      const about = part === "reaction" ? y : Y;
+      const before = system.ratePass((s, f) => {
+        const change = mul(weight.expr, sub(f(about, end, [part]), f(y, start, [part])));
+        return [[E[s], part === "reaction" ? add(mul(tau.expr, f(y, start)), change) : change]];
+      });
+      const after = system.pass((s) => [[Y[s], add(about[s], E[s])]]);
+      return sequence([
+        this.factors[j].solver(E, { before, after }),
+        j === 0 ? system.boundaryPass(Y, end) : system.wrapPass(Y),
+      ]);
+    });
+    this.passes = sequence(corrections);
+  }
+
+  take(t: number, tau: number): void {
+    this.start.set(t);
+    this.end.set(t + tau);
+    this.tau.set(tau);
+    for (const factor of this.factors) factor.update(t + tau, this.theta * tau);
+    this.passes();
+  }
+}
+
+function create(system: SplitSystem): Stepper {
+  const douglasStep = new DouglasStep(system, 1 / 2);
+  const accept = system.pass((s) => [[system.solution[s], douglasStep.Y[s]]]);
+  const stepper = {
+    evaluations: 0,
+    step(t: number, tau: number): number {
+      douglasStep.take(t, tau);
+      accept();
+      stepper.evaluations += 3;
+      return 0;
+    },
+  };
+  return stepper;
+}
+
+export const douglas: Method = {
+  name: "Douglas",
+  order: 2,
+  citation:
+    "Hundsdorfer and Verwer, Numerical Solution of Time-Dependent Advection-Diffusion-Reaction Equations, section IV.3.2",
+  create,
+};

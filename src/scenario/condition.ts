@@ -1,0 +1,103 @@
+import { add, div, mul, neg, replace, sub, substitute } from "../formula/algebra.ts";
+import { differentiate, differentiateAlong, lower } from "../formula/derivative.ts";
+import {
+  AXIS_NAMES,
+  type Axis,
+  COORDINATES,
+  contains,
+  type Expr,
+  leaf,
+  ONE,
+  speciesLeaf,
+  Uses,
+  ZERO,
+} from "../formula/expression.ts";
+import { parseCondition } from "../formula/parse.ts";
+import { type Declarations, scopeOf, withValues } from "./declarations.ts";
+import { inField, ScenarioError } from "./error.ts";
+import { SIDE_NAMES } from "./types.ts";
+
+/** A side's condition in normal form: u = g if Dirichlet, and k u + uₙ = g if a flux. */
+export interface Condition {
+  kind: "dirichlet" | "flux" | "periodic";
+  k: Expr;
+  g: Expr;
+}
+
+export const KEYWORDS = ["dirichlet", "neumann", "robin", "periodic"] as const;
+export type Keyword = (typeof KEYWORDS)[number];
+
+export const keywordOf = (text: string): Keyword | undefined =>
+  KEYWORDS.find((keyword) => keyword === text.trim().toLowerCase());
+
+export const axisOfSide = (side: number): Axis => (side >> 1) as Axis;
+/** The sign of the outward normal. */
+export const outward = (side: number): number => (side & 1 ? 1 : -1);
+
+const NORMAL = leaf("species", "∂n", Uses.state);
+
+export interface ConditionSource {
+  text: string;
+  field: string;
+  side: number;
+  species: string;
+  exact?: Expr;
+}
+
+function fromExact(keyword: Keyword, { field, side, species, exact }: ConditionSource): Condition {
+  if (keyword === "periodic") return { kind: keyword, k: ZERO, g: ZERO };
+  if (!exact) {
+    const example = { dirichlet: "", neumann: "_n", robin: ` + ${species}_n` }[keyword];
+    const cure = `Give one, or type the condition, as in "${species}${example} = 0".`;
+    throw new ScenarioError(
+      field,
+      `"${keyword}" takes its data from the exact solution, and ${species} has none. ${cure}`,
+    );
+  }
+  if (keyword === "dirichlet") return { kind: keyword, k: ZERO, g: exact };
+  const k = keyword === "robin" ? ONE : ZERO;
+  const slope = mul(outward(side), differentiate(exact, COORDINATES[axisOfSide(side)]));
+  return { kind: "flux", k, g: add(mul(k, exact), slope) };
+}
+
+/** Left side minus right side, with every derivative written through uₙ. */
+function readResidual({ text, field, side, species }: ConditionSource, declarations: Declarations): Expr {
+  const [left, right] = inField(field, () => parseCondition(text, scopeOf(declarations, "boundary", species)));
+  const axis = axisOfSide(side);
+  const seed = (variable: Expr): Expr | undefined =>
+    variable.op === "species" ? mul(outward(side), NORMAL) : variable === COORDINATES[axis] ? ONE : undefined;
+  return substitute(lower(sub(left, right), declarations.axes), (expr) => {
+    if (expr.op === "normal") return NORMAL;
+    if (expr.op !== "derivative") return undefined;
+    if (contains(expr.args[0], (part) => part.op === "derivative" || part.op === "normal")) {
+      throw new ScenarioError(field, "A boundary condition cannot hold a second derivative.");
+    }
+    if (expr.value === axis) return differentiateAlong(expr.args[0], seed);
+    const normal = `${species}_n or ${species}_${AXIS_NAMES[axis]}`;
+    throw new ScenarioError(
+      field,
+      `On the ${SIDE_NAMES[side]} side only the normal derivative, ${normal}, can be used.`,
+    );
+  });
+}
+
+export function readCondition(source: ConditionSource, declarations: Declarations): Condition {
+  const keyword = keywordOf(source.text);
+  if (keyword) return fromExact(keyword, source);
+  const { field, species, text } = source;
+  if (!text.includes("=")) {
+    throw new ScenarioError(field, `Expected an equation such as "${species} = 0", or one of ${KEYWORDS.join(", ")}.`);
+  }
+  const u = speciesLeaf(species);
+  const residual = readResidual(source, declarations);
+  const [a, b] = [differentiate(residual, u), differentiate(residual, NORMAL)];
+  const insideCall = contains(residual, (expr) => expr.op === "call" && (expr.uses & Uses.state) !== 0);
+  if (insideCall || (a.uses | b.uses) & Uses.state) {
+    throw new ScenarioError(field, `The condition must be linear in ${species} and ${species}_n.`);
+  }
+  const c = neg(replace(replace(residual, u, 0), NORMAL, 0));
+  const vanishes = (factor: Expr): boolean => withValues(factor, declarations.parameters) === ZERO;
+  if (!vanishes(b)) return { kind: "flux", k: div(a, b), g: div(c, b) };
+  if (!vanishes(a)) return { kind: "dirichlet", k: ZERO, g: div(c, a) };
+  throw new ScenarioError(field, `The condition says nothing about ${species} or ${species}_n.`);
+}

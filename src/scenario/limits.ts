@@ -1,0 +1,8 @@
+export const MAX_SPECIES = 6;
+/** Nodes times species. */
+export const MAX_VALUES = 10_000_000;
+/** A file, or a link once unpacked. */
+export const MAX_BYTES = 1024 * 1024;
+/** For a user's own method. Each stage costs two fields of memory. */
+export const MAX_STAGES = 8;
+export const MAX_ITERATIONS = 50;

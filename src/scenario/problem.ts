@@ -1,0 +1,144 @@
+import { replace, sub, substitute } from "../formula/algebra.ts";
+import { applyDerivatives, differentiate, lower } from "../formula/derivative.ts";
+import { AXIS_NAMES, type Axis, type Expr, TIME, ZERO } from "../formula/expression.ts";
+import type { Interval } from "../formula/interval.ts";
+import { parseEquationHead, parseFormula } from "../formula/parse.ts";
+import { axisOfSide, type Condition, readCondition } from "./condition.ts";
+import { type Declarations, readConstant, readDeclarations, scopeOf } from "./declarations.ts";
+import { inField, ScenarioError } from "./error.ts";
+import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
+
+export interface Species {
+  name: string;
+  /** The right-hand side as it was typed, for typesetting. */
+  typed: Expr;
+  /** The same with only ∂ₓ, ∂ᵧ and ∂_z in it. */
+  rate: Expr;
+  /** The manufactured source, or zero. */
+  source: Expr;
+  exact?: Expr;
+  initial: Expr;
+  /** In the order of SIDE_NAMES. */
+  sides: Condition[];
+}
+
+/** A problem with all its formulas read and checked. */
+export interface Problem {
+  axes: Axis[];
+  domain: Interval[];
+  periodic: boolean[];
+  parameters: ReadonlyMap<string, number>;
+  species: Species[];
+  end: number;
+}
+
+const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+
+function readDomain(spec: ProblemSpec, { axes, parameters }: Declarations): Interval[] {
+  return axes.map((axis) => {
+    const field = `problem.domain.${AXIS_NAMES[axis]}`;
+    const [low, high] = (spec.domain[AXIS_NAMES[axis]] ?? []).map((end, k) =>
+      readConstant(end, `${field}[${k}]`, parameters),
+    );
+    if (low < high && Number.isFinite(high - low)) return [low, high];
+    throw new ScenarioError(field, `The low end, ${low}, must be below the high end, ${high}.`);
+  });
+}
+
+function readSides(spec: ProblemSpec, declarations: Declarations, species: string, exact?: Expr): Condition[] {
+  const given = own(spec.boundary, species) ?? {};
+  const parent = `problem.boundary.${species}`;
+  const count = 2 * declarations.axes.length;
+  const extra = SIDE_NAMES.slice(count).find((name) => given[name] !== undefined);
+  if (extra) throw new ScenarioError(`${parent}.${extra}`, `A ${count / 2}D domain has no ${extra} side.`);
+  return SIDE_NAMES.slice(0, count).map((name, side) => {
+    const key = given[name] === undefined ? "all" : name;
+    const text = given[key];
+    if (text === undefined)
+      throw new ScenarioError(`${parent}.${name}`, `The ${name} side has no condition for ${species}.`);
+    return readCondition({ text, field: `${parent}.${key}`, side, species, exact }, declarations);
+  });
+}
+
+function readSpecies(spec: ProblemSpec, declarations: Declarations, index: number): Species {
+  const name = declarations.species[index];
+  const readData = (key: "exact" | "initial"): Expr | undefined => {
+    const text = own(spec[key], name);
+    if (text === undefined) return undefined;
+    const scope = scopeOf(declarations, key === "exact" ? "data" : key);
+    return applyDerivatives(
+      lower(
+        inField(`problem.${key}.${name}`, () => parseFormula(text, scope)),
+        declarations.axes,
+      ),
+    );
+  };
+  const equation = spec.equations[index];
+  const typed = inField(`problem.equations[${index}]`, () =>
+    parseFormula(equation, scopeOf(declarations, "equation", name), parseEquationHead(equation).from),
+  );
+  const exact = readData("exact");
+  const initial = readData("initial") ?? exact;
+  if (!initial)
+    throw new ScenarioError(`problem.initial.${name}`, `${name} needs an initial value or an exact solution.`);
+  if (spec.manufactured && !exact) {
+    throw new ScenarioError(`problem.exact.${name}`, `A manufactured source needs an exact solution for ${name}.`);
+  }
+  const sides = readSides(spec, declarations, name, exact);
+  return { name, typed, rate: lower(typed, declarations.axes), source: ZERO, exact, initial, sides };
+}
+
+function readPeriodic(species: Species[], axis: Axis): boolean {
+  const ends = species.flatMap(({ name, sides }) =>
+    sides.flatMap(({ kind }, side) =>
+      axisOfSide(side) === axis ? [{ name, side, periodic: kind === "periodic" }] : [],
+    ),
+  );
+  const odd = ends.find((end) => !end.periodic);
+  if (!odd) return true;
+  if (!ends.some((end) => end.periodic)) return false;
+  const reason = `The ${AXIS_NAMES[axis]} axis must be periodic on both sides and for all species, or not at all.`;
+  throw new ScenarioError(`problem.boundary.${odd.name}.${SIDE_NAMES[odd.side]}`, reason);
+}
+
+/** u*_t minus the right-hand side at u*, without any source. Every species needs an exact solution. */
+export function exactResidual(one: Species, all: readonly Species[]): Expr {
+  const atExact = substitute(one.rate, (expr) =>
+    expr.op === "species" ? all.find(({ name }) => name === expr.name)?.exact : undefined,
+  );
+  return sub(differentiate(one.exact ?? ZERO, TIME), applyDerivatives(atExact));
+}
+
+export function readProblem(spec: ProblemSpec): Problem {
+  const declarations = readDeclarations(spec);
+  const { axes, parameters } = declarations;
+  for (const key of ["exact", "initial", "boundary"] as const) {
+    const stranger = Object.keys(spec[key] ?? {}).find((name) => !declarations.species.includes(name));
+    if (stranger === undefined) continue;
+    const reason = `No equation declares "${stranger}". The species are ${declarations.species.join(", ")}.`;
+    throw new ScenarioError(`problem.${key}.${stranger}`, reason);
+  }
+  const domain = readDomain(spec, declarations);
+  const end = readConstant(spec.end, "problem.end", parameters);
+  if (end <= 0) throw new ScenarioError("problem.end", `Time starts at 0, so the end must be above 0; it is ${end}.`);
+  const read = declarations.species.map((_, index) => readSpecies(spec, declarations, index));
+  const species = spec.manufactured ? read.map((one) => ({ ...one, source: exactResidual(one, read) })) : read;
+  return { axes, domain, periodic: axes.map((axis) => readPeriodic(species, axis)), parameters, species, end };
+}
+
+export const hasExactSolution = (problem: Problem): boolean => problem.species.every(({ exact }) => exact);
+
+/** Every formula that f depends on. */
+export const drivingFormulas = ({ species }: Problem): Expr[] =>
+  species.flatMap(({ rate, source, sides }) => [rate, source, ...sides.flatMap(({ k, g }) => [k, g])]);
+
+/** The twin whose boundary data stay at their values of t = 0. It keeps the source, so `exact` no longer solves it. */
+export function freezeBoundary(problem: Problem): Problem {
+  const species = problem.species.map((one) => ({
+    ...one,
+    exact: undefined,
+    sides: one.sides.map((side) => ({ ...side, g: replace(side.g, TIME, 0) })),
+  }));
+  return { ...problem, species };
+}

@@ -1,0 +1,66 @@
+export const METHOD_IDS = [
+  "amf1-radau",
+  "amf2-radau",
+  "amf3-radau",
+  "amf2-sdirk",
+  "radau",
+  "douglas",
+  "hundsdorfer-verwer",
+  "peaceman-rachford",
+  "rkc2",
+  "euler",
+] as const;
+
+export type MethodId = (typeof METHOD_IDS)[number];
+
+/** Index 2·axis is the low end of an axis, and 2·axis + 1 the high end. */
+export const SIDE_NAMES = ["left", "right", "bottom", "top", "back", "front"] as const;
+
+export type SideName = (typeof SIDE_NAMES)[number];
+
+/** A number, or a formula without x and t, such as "pi". */
+export type Constant = number | string;
+
+export type Parameter = number | { value: number; min?: number; max?: number };
+
+export type Sides = Partial<Record<SideName | "all", string>>;
+
+export interface ProblemSpec {
+  domain: { x: [Constant, Constant]; y?: [Constant, Constant]; z?: [Constant, Constant] };
+  parameters?: Record<string, Parameter>;
+  equations: string[];
+  exact?: Record<string, string>;
+  manufactured?: boolean;
+  initial?: Record<string, string>;
+  boundary: Record<string, Sides>;
+  end: Constant;
+}
+
+/** A user's own AMF Runge-Kutta method. */
+export interface CustomMethod {
+  A: Constant[][];
+  b: Constant[];
+  gamma: Constant;
+  iterations: { S: Constant[][]; L: Constant[][] }[];
+}
+
+export type MethodSpec = MethodId | CustomMethod;
+
+export interface SolverSpec {
+  cells: number | number[];
+  steps?: number;
+  tolerance?: number | { relative: number; absolute: number };
+  method: MethodSpec;
+  boundaryCorrection?: boolean;
+  timeErrorOnly?: boolean;
+}
+
+/** The one document behind presets, links, files, the command line and the library. */
+export interface Scenario {
+  version: 1;
+  title?: string;
+  problem: ProblemSpec;
+  solver: SolverSpec;
+  /** The state of the page. The solver ignores it. */
+  view?: unknown;
+}

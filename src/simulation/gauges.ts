@@ -1,0 +1,87 @@
+import { add, call, mul, neg, product, sub } from "../formula/algebra.ts";
+import { type Expr, ZERO } from "../formula/expression.ts";
+import { sequence } from "../kernels/compiler.ts";
+import { reduction } from "../kernels/reductions.ts";
+import type { SplitSystem } from "../kernels/system.ts";
+import type { View } from "../kernels/view.ts";
+import type { Scalar } from "../kernels/workspace.ts";
+import { ScenarioError } from "../scenario/error.ts";
+import { nodeCount } from "../space/grid.ts";
+import { copyOut } from "./fields.ts";
+
+export interface Norms {
+  rms: number;
+  max: number;
+}
+
+export interface Statistics {
+  min: number;
+  max: number;
+  /** The trapezoid mean. */
+  mean: number;
+  rms: number;
+  /** Against the exact solution, over the unknown nodes. */
+  error?: Norms;
+}
+
+/** Measures one species of the solution. */
+export class Gauge {
+  private readonly system: SplitSystem;
+  private readonly moments: () => number[];
+  private readonly error?: { field: View; measure(): Norms };
+
+  /** `scratch` receives the error field; it is needed only where there is an exact solution. */
+  constructor(system: SplitSystem, species: number, now: Scalar, scratch: () => View) {
+    const { grid, geometry, problem, compiler } = system;
+    const [one, u] = [problem.species[species], system.solution[species]];
+    this.system = system;
+    const endWeight = (axis: number): Expr =>
+      sub(1, mul(0.5, add(geometry.onSide(2 * axis), geometry.onSide(2 * axis + 1))));
+    const weight = product(problem.axes.filter((axis) => !problem.periodic[axis]).map(endWeight));
+    this.moments = reduction(system, grid.nodes, [
+      ["max", neg(u)],
+      ["max", u],
+      ["sum", mul(weight, u)],
+      ["sum", mul(u, u)],
+    ]);
+    if (!one.exact) return;
+
+    const [field, unknowns] = [scratch(), grid.unknowns(one)];
+    const fill = sequence([
+      ...one.sides.flatMap(({ kind }, side) =>
+        kind === "dirichlet" ? [compiler.map([[field, ZERO]], grid.face(grid.nodes, side))] : [],
+      ),
+      compiler.map([[field, sub(u, geometry.atNode(one.exact, now.expr))]], unknowns),
+      system.wrapPass([field]),
+    ]);
+    const norms = reduction(system, unknowns, [
+      ["sum", mul(field, field)],
+      ["max", call("abs", field)],
+    ]);
+    const measure = (): Norms => {
+      fill();
+      const [squares, max] = norms();
+      if (Number.isFinite(squares)) return { rms: Math.sqrt(squares / nodeCount(unknowns)), max };
+      const time = system.workspace.doubles[now.expr.value];
+      throw new ScenarioError(
+        `problem.exact.${one.name}`,
+        `The exact solution is not finite at every node at time ${time}.`,
+      );
+    };
+    this.error = { field, measure };
+  }
+
+  statistics(): Statistics {
+    const { grid } = this.system;
+    const [negatedMin, max, weightedSum, squares] = this.moments();
+    const mean = grid.cells.reduce((total, n) => total / n, weightedSum);
+    const statistics = { min: 0 - negatedMin, max, mean, rms: Math.sqrt(squares / nodeCount(grid.nodes)) };
+    return this.error ? { ...statistics, error: this.error.measure() } : statistics;
+  }
+
+  /** Numerical minus exact; zero on Dirichlet nodes. */
+  errorField(): Float64Array | undefined {
+    this.error?.measure();
+    return this.error && copyOut(this.system.workspace, this.error.field);
+  }
+}

@@ -1,0 +1,60 @@
+import { AXIS_NAMES } from "../formula/expression.ts";
+import { ScenarioError } from "../scenario/error.ts";
+import { interpolate, type Mesh } from "./fields.ts";
+import type { Norms } from "./gauges.ts";
+import type { Simulation } from "./simulation.ts";
+
+export interface SpeciesReport {
+  /** `min`, `max` and `rms` cover every distinct node; `mean` is the trapezoid mean. */
+  min: number;
+  max: number;
+  mean: number;
+  rms: number;
+  /** The multilinear interpolant at each point that was asked for. */
+  at: number[];
+  /** Against the exact solution, over the unknown nodes. */
+  error?: Norms;
+}
+
+/** What `amf-explorer run --json` prints. */
+export interface Report {
+  time: number;
+  /** Accepted steps. */
+  steps: number;
+  rejected: number;
+  setupSeconds: number;
+  /** The time loop alone. */
+  seconds: number;
+  species: Record<string, SpeciesReport>;
+}
+
+export function checkPoints({ domain }: Mesh, points: readonly (readonly number[])[], field: string): void {
+  for (const point of points) {
+    if (point.length !== domain.length) {
+      const shape = AXIS_NAMES.slice(0, domain.length).join();
+      throw new ScenarioError(
+        field,
+        `The point ${point.join()} has ${point.length} coordinates; this domain needs ${shape}.`,
+      );
+    }
+    // The slack lets a rounded π name the end of [0, π].
+    const axis = domain.findIndex(
+      ([low, high], k) => !(Math.abs(point[k] - (low + high) / 2) <= (high - low) * (0.5 + 1e-9)),
+    );
+    if (axis >= 0) {
+      throw new ScenarioError(
+        field,
+        `The point ${point.join()} lies outside the domain: ${AXIS_NAMES[axis]} runs from ${domain[axis].join(" to ")}.`,
+      );
+    }
+  }
+}
+
+export function speciesReports(simulation: Simulation, points: readonly (readonly number[])[]): Report["species"] {
+  const entries = simulation.statistics().map(({ error, ...moments }, s): [string, SpeciesReport] => {
+    const values = points.length ? simulation.values(s) : new Float64Array();
+    const at = points.map((point) => interpolate(simulation.mesh, values, point));
+    return [simulation.system.problem.species[s].name, { ...moments, at, ...(error && { error }) }];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,34 @@
+import { readProblem } from "../scenario/problem.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { checkPoints, type Report, speciesReports } from "./report.ts";
+import { Simulation } from "./simulation.ts";
+
+export interface RunOptions {
+  at?: readonly (readonly number[])[];
+  /** What to call `at` in a message. */
+  atName?: string;
+  /** From `performance.now()`: when the set-up began. */
+  startedAt?: number;
+  /** Called at t = 0 and after each accepted step. Its time is not counted. */
+  observe?(simulation: Simulation): void;
+}
+
+/** Solves a scenario to its end, without a pause. */
+export function runToEnd(
+  scenario: Scenario,
+  { at = [], atName = "at", startedAt = performance.now(), observe }: RunOptions = {},
+): Report {
+  const simulation = new Simulation(readProblem(scenario.problem), scenario.solver);
+  checkPoints(simulation.mesh, at, atName);
+  const setupSeconds = (performance.now() - startedAt) / 1000;
+  let seconds = 0;
+  observe?.(simulation);
+  while (!simulation.finished) {
+    const before = performance.now();
+    simulation.step();
+    seconds += (performance.now() - before) / 1000;
+    observe?.(simulation);
+  }
+  const { time, steps, rejected } = simulation;
+  return { time, steps, rejected, setupSeconds, seconds, species: speciesReports(simulation, at) };
+}

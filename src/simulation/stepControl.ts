@@ -1,0 +1,93 @@
+import { StepFailure, type Stepper } from "../methods/method.ts";
+import type { Switch } from "./switches.ts";
+
+const SAFETY = 0.9;
+const [MAX_SHRINK, MAX_GROWTH] = [0.2, 2.5];
+/** Every estimate here is O(τ³). */
+const ESTIMATE_ORDER = 3;
+/** A step this close to the present one is not worth new factors. */
+const KEEP_BELOW = 1.1;
+/** Relative to t: a shorter step is lost in round-off. */
+const SMALLEST_STEP = 1e-14;
+const MAX_REJECTIONS_IN_A_ROW = 100;
+
+export interface Attempt {
+  time: number;
+  tau: number;
+  accepted: boolean;
+}
+
+export interface StepControl {
+  /** Takes one accepted step from `t`, ending at `target` at the latest, and returns the new time. */
+  advance(t: number, target: number): number;
+}
+
+export function fixedSteps(
+  stepper: Stepper,
+  from: number,
+  to: number,
+  count: number,
+  log: (attempt: Attempt) => void,
+): StepControl {
+  const tau = (to - from) / count;
+  let taken = 0;
+  return {
+    advance(time) {
+      stepper.step(time, tau, Infinity);
+      log({ time, tau, accepted: true });
+      return ++taken === count ? to : from + taken * tau;
+    },
+  };
+}
+
+export interface VariableStepLimits {
+  /** Short enough to damp the finest mode of the grid, which a long split step would leave as it is. */
+  firstStep(t: number): number;
+  longestStep: number;
+  switches: Switch[];
+}
+
+export function variableSteps(
+  stepper: Stepper,
+  limits: VariableStepLimits,
+  log: (attempt: Attempt) => void,
+): StepControl {
+  const { switches, longestStep } = limits;
+  let nextSwitch = 0;
+  let proposal: number | undefined;
+  return {
+    advance(time, target) {
+      while (nextSwitch < switches.length && switches[nextSwitch].after <= time) nextSwitch++;
+      const ahead: Switch | undefined = switches[nextSwitch];
+      if (ahead && time >= ahead.before) {
+        const landing = Math.min(ahead.after, target);
+        stepper.step(time, landing - time, Infinity);
+        log({ time, tau: Number.NaN, accepted: true });
+        const jumps = switches.some(({ isJump, before, after }) => isJump && before < landing && after > time);
+        if (jumps) proposal = undefined;
+        return landing;
+      }
+      const stop = Math.min(target, ahead?.before ?? target);
+      proposal = Math.min(proposal ?? limits.firstStep(time), longestStep);
+      for (let rejections = 0; rejections < MAX_REJECTIONS_IN_A_ROW && proposal > SMALLEST_STEP * time; rejections++) {
+        const remaining = stop - time;
+        // Two even steps are better than a full one and a sliver.
+        const tau: number = remaining <= proposal ? remaining : Math.min(proposal, remaining / 2);
+        const error = stepper.step(time, tau, 1);
+        const accepted = error <= 1;
+        log({ time, tau, accepted });
+        const ideal = Number.isNaN(error) ? 0 : tau * SAFETY * error ** (-1 / ESTIMATE_ORDER);
+        if (!accepted) {
+          proposal = Math.max(ideal, MAX_SHRINK * tau);
+          continue;
+        }
+        if (ideal < proposal || (ideal > KEEP_BELOW * proposal && !rejections))
+          proposal = Math.min(ideal, MAX_GROWTH * proposal);
+        return tau === remaining ? stop : time + tau;
+      }
+      throw new StepFailure(
+        "no step is short enough to meet the tolerance. The solution blows up here, or a formula has no finite value.",
+      );
+    },
+  };
+}
