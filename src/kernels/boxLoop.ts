@@ -27,7 +27,7 @@ export function boxLoop(memory: WebAssembly.Memory, assignments: readonly Assign
   const nodes = nodesOf(assignments.map(([, value]) => value));
   const pointers = new Pointers(frame, [...targets, ...nodes.filter(({ op }) => op === "load")]);
   const locals = new Map(nodes.map((expr) => [expr, frame.local("v128")]));
-  const valueOf = (expr: Expr): Code => get(locals.get(expr) ?? "");
+  const valueIn = (expr: Expr): Code => get(locals.get(expr) ?? "");
 
   const [once, perRow, perPair]: Code[][] = [[], [], []];
   for (const expr of nodes) {
@@ -35,20 +35,20 @@ export function boxLoop(memory: WebAssembly.Memory, assignments: readonly Assign
     const code =
       expr.op === "load"
         ? [lanesDiffer ? "v128.load" : "v128.load64_splat", ...pointers.at(expr)]
-        : operation(frame, expr, expr.args.map(valueOf), !lanesDiffer);
+        : operation(frame, expr, expr.args.map(valueIn), !lanesDiffer);
     (lanesDiffer ? perPair : shapeOf(expr) ? perRow : once).push(set(locals.get(expr) ?? "", code));
   }
 
   const row = [...pointers.moveTo([get("$i0"), get("$j"), get("$k")]), ...perRow];
   if (style.narrow) {
     row.push(
-      ...assignments.map(([target, value]) => laneAccess("v128.store64_lane", pointers.at(target), 0, valueOf(value))),
+      ...assignments.map(([target, value]) => laneAccess("v128.store64_lane", pointers.at(target), 0, valueIn(value))),
     );
   } else {
     // An odd row spills one lane past its end. Putting that value back is cheaper than a second loop.
     const spills = targets.map((target) => ({ target, address: frame.local("i32"), saved: frame.local("f64") }));
     const width: Code = ["i32.mul", ["i32.sub", get("$i1"), get("$i0")], int(BYTES)];
-    const stores = assignments.map(([target, value]): Code => ["v128.store", ...pointers.at(target), valueOf(value)]);
+    const stores = assignments.map(([target, value]): Code => ["v128.store", ...pointers.at(target), valueIn(value)]);
     for (const { target, address, saved } of spills) {
       const [offset, start] = pointers.at(target);
       row.push(set(address, ["i32.add", start, width]), set(saved, ["f64.load", offset, get(address)]));

@@ -84,8 +84,8 @@ export class Compiler {
     const isFlat = this.workspace.grid.cells.length < 3;
     const [first, last] = isFlat ? [j0, j1] : [k0, k1];
     return (from = 0, to = UNBOUNDED) => {
-      const low = from > first ? from : first;
-      const high = to < last ? to : last;
+      const low = Math.max(from, first);
+      const high = Math.min(to, last);
       if (low >= high) return;
       if (isFlat) routine(i0, i1, low, high, k0, k1);
       else routine(i0, i1, j0, j1, low, high);

@@ -33,19 +33,19 @@ export function lineScan(
         : laneAccess("v128.load64_lane", at(array, 1), 1, ["v128.load64_zero", ...at(array, 0)]);
 
     const locals = new Map(shared);
-    const valueOf = (expr: Expr): Code => get(locals.get(expr) ?? "");
+    const valueIn = (expr: Expr): Code => get(locals.get(expr) ?? "");
     for (const expr of nodes.filter((candidate) => !shared.has(candidate))) {
       const local = frame.local("v128");
       locals.set(expr, local);
-      if (expr.op !== "load") body.push(set(local, operation(frame, expr, expr.args.map(valueOf), false)));
+      if (expr.op !== "load") body.push(set(local, operation(frame, expr, expr.args.map(valueIn), false)));
       else (carried.has(expr) ? before : body).push(set(local, gather(expr)));
       if (expr.op === "load" && !carried.has(expr) && !stridesOf(expr)[1]) shared.set(expr, local);
     }
     for (const [target, value] of assignments) {
-      body.push(...pair.map((_, lane) => laneAccess("v128.store64_lane", at(target, lane), lane, valueOf(value))));
+      body.push(...pair.map((_, lane) => laneAccess("v128.store64_lane", at(target, lane), lane, valueIn(value))));
     }
     for (const [previous, value] of carried) {
-      if (locals.has(previous)) body.push(set(locals.get(previous) ?? "", valueOf(value)));
+      if (locals.has(previous)) body.push(set(locals.get(previous) ?? "", valueIn(value)));
     }
   }
 

@@ -85,6 +85,8 @@ const iterations = listOf(
   `a list of 1 to ${MAX_ITERATIONS} iterations`,
 );
 
+export const customMethod = z.strictObject({ A: matrix, b: row, gamma: constant, iterations });
+
 const solver = z.strictObject(
   {
     cells: z.union(
@@ -102,7 +104,7 @@ const solver = z.strictObject(
       ),
     ),
     method: z.union(
-      [lenient(lowerCase, z.enum(METHOD_IDS)), z.strictObject({ A: matrix, b: row, gamma: constant, iterations })],
+      [lenient(lowerCase, z.enum(METHOD_IDS)), customMethod],
       `one of ${METHOD_IDS.join(", ")}, or a method of your own`,
     ),
     boundaryCorrection: z.optional(flag),

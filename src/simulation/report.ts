@@ -28,6 +28,16 @@ export interface Report {
   species: Record<string, SpeciesReport>;
 }
 
+/** The solution at one time. */
+export interface Snapshot {
+  time: number;
+  /** Accepted steps so far. */
+  steps: number;
+  cells: number[];
+  /** For each species, a copy of its values at cells + 1 nodes on each axis, x fastest. */
+  values: Record<string, Float64Array>;
+}
+
 export function checkPoints({ domain }: Mesh, points: readonly (readonly number[])[], field: string): void {
   for (const point of points) {
     if (point.length !== domain.length) {

@@ -1,6 +1,6 @@
 import { readProblem } from "../scenario/problem.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { checkPoints, type Report, speciesReports } from "./report.ts";
+import { checkPoints, type Report, type Snapshot, speciesReports } from "./report.ts";
 import { Simulation } from "./simulation.ts";
 
 export interface RunOptions {
@@ -31,4 +31,10 @@ export function runToEnd(
   }
   const { time, steps, rejected } = simulation;
   return { time, steps, rejected, setupSeconds, seconds, species: speciesReports(simulation, at) };
+}
+
+export function snapshotOf(simulation: Simulation): Snapshot {
+  const { time, steps, mesh, system } = simulation;
+  const values = Object.fromEntries(system.problem.species.map(({ name }, s) => [name, simulation.values(s)]));
+  return { time, steps, cells: [...mesh.cells], values };
 }

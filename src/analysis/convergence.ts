@@ -1,0 +1,62 @@
+import type { Solve } from "../simulation/measure.ts";
+import type { ErrorMeter, Level, Norm, Point, Variant } from "./errorMeter.ts";
+
+export type Refinement = "both" | "time" | "space";
+
+/** A curve's points by level. One that is still being computed is undefined. */
+export type Curve = (Point | undefined)[];
+
+export function refinedLevels({ cells, steps }: Level, count: number, refinement: Refinement = "both"): Level[] {
+  return Array.from({ length: count }, (_, k) => ({
+    cells: cells.map((n) => (refinement === "time" ? n : n * 2 ** k)),
+    steps: refinement === "space" ? steps : steps * 2 ** k,
+  }));
+}
+
+/** The order from each level's predecessor to it. Round-off and failed runs give none. */
+export function observedOrders(curve: Curve, norm: Norm): (number | undefined)[] {
+  const usable = curve.map((point) => (point?.status === "ok" ? point.error?.[norm] : undefined));
+  return usable.map((error, k) => {
+    const coarser = usable[k - 1];
+    return error && coarser ? Math.log2(coarser / error) : undefined;
+  });
+}
+
+/** The order between the two finest levels that are known. */
+export function latestOrder(curve: Curve, norm: Norm): number | undefined {
+  return observedOrders(curve, norm)[curve.findLastIndex((point) => point !== undefined)];
+}
+
+export const digitsOf = (error: number): number => -Math.log10(error);
+
+export interface StudyCurve {
+  meter: ErrorMeter;
+  variant: Variant;
+  levels: Level[];
+}
+
+export interface StudyOptions {
+  timed?: boolean;
+  onPoint?(curves: Curve[]): void;
+}
+
+/** Measures every point of every curve. They are handed to `solve` from coarse to fine. */
+export async function runStudy(
+  plan: readonly StudyCurve[],
+  solve: Solve,
+  { timed, onPoint }: StudyOptions = {},
+): Promise<Curve[]> {
+  let curves: Curve[] = plan.map(({ levels }) => levels.map(() => undefined));
+  const work = ({ cells, steps }: Level): number => cells.reduce((product, n) => product * n, steps);
+  const entries = plan
+    .flatMap(({ levels }, c) => levels.map((level, k) => ({ c, k, level })))
+    .sort((a, b) => work(a.level) - work(b.level));
+  await Promise.all(
+    entries.map(async ({ c, k, level }) => {
+      const point = await plan[c].meter.measure(plan[c].variant, level, solve, timed);
+      curves = curves.with(c, curves[c].with(k, point));
+      onPoint?.(curves);
+    }),
+  );
+  return curves;
+}

@@ -1,0 +1,51 @@
+import { methodOf } from "../methods/catalogue.ts";
+import { stageCount } from "../methods/chebyshev.ts";
+import { MAX_VALUES } from "../scenario/limits.ts";
+import type { Problem } from "../scenario/problem.ts";
+import { cellsPerAxis, valueCount } from "../scenario/settings.ts";
+import type { SolverSpec } from "../scenario/types.ts";
+import { coefficientsAlong } from "../space/coefficients.ts";
+import type { StudyCurve } from "./convergence.ts";
+import { largestOver, sampler, samples } from "./sampling.ts";
+
+/** For one value, one evaluation of f and its share of the solves. A rough figure for a laptop. */
+const SECONDS_PER_EVALUATION = 6e-9;
+
+/** Σ 4d/h²: the stiffness that diffusion gives the grid. */
+function stiffness(problem: Problem, cells: number[]): number {
+  const points = samples(problem, 8);
+  const rates = problem.species.map((one) =>
+    problem.axes.reduce<number>((rate, axis) => {
+      const d = largestOver(points, sampler(problem, coefficientsAlong(problem, one, axis).diffusion));
+      return rate + 4 * d * (cells[axis] / (problem.domain[axis][1] - problem.domain[axis][0])) ** 2;
+    }, 0),
+  );
+  return Math.max(...rates);
+}
+
+function evaluationsPerStep(problem: Problem, solver: SolverSpec, steps: number): number {
+  const { scheme } = methodOf(solver.method);
+  if (scheme) return scheme.c.length * scheme.iterations.length;
+  if (solver.method !== "rkc2" && solver.method !== "radau") return solver.method === "euler" ? 0.5 : 3;
+  const stages = stageCount(
+    (problem.end / steps) * stiffness(problem, cellsPerAxis(solver.cells, problem.axes.length)),
+  );
+  return solver.method === "rkc2" ? stages / 2 : 60 + 8 * stages;
+}
+
+/** Good to a factor of three or so: enough to warn of a long study, and to weight a progress bar. */
+export function expectedSeconds(problem: Problem, solver: SolverSpec): number {
+  const values = valueCount(problem, solver.cells);
+  const steps = solver.steps ?? 200;
+  return values > MAX_VALUES ? 0 : SECONDS_PER_EVALUATION * values * steps * evaluationsPerStep(problem, solver, steps);
+}
+
+export function expectedStudySeconds(plan: readonly StudyCurve[]): number {
+  const runs = new Map<string, number>();
+  for (const { meter, variant, levels } of plan) {
+    for (const run of meter.obstacle ? [] : levels.flatMap((level) => meter.runs(variant, level))) {
+      if (run) runs.set(JSON.stringify(run), expectedSeconds(meter.problem, run.solver));
+    }
+  }
+  return [...runs.values()].reduce((a, b) => a + b, 0);
+}

@@ -1,0 +1,137 @@
+import { hasExactSolution, type Problem } from "../scenario/problem.ts";
+import type { MethodSpec, SolverSpec } from "../scenario/types.ts";
+import { difference, jointNorms } from "../simulation/difference.ts";
+import type { Norms } from "../simulation/gauges.ts";
+import type { Measurement, Outcome, Solve } from "../simulation/measure.ts";
+import { problemOf, type Run, type Subject } from "../simulation/run.ts";
+import { hasRandomStart } from "./notices.ts";
+
+export type ErrorKind = "total" | "time" | "space";
+export type Norm = keyof Norms;
+
+export interface Level {
+  cells: number[];
+  steps: number;
+}
+
+/** One curve of a study. */
+export interface Variant {
+  method: MethodSpec;
+  boundaryCorrection: boolean;
+}
+
+export interface Point extends Level {
+  /** The largest spacing. */
+  h: number;
+  tau: number;
+  status: "ok" | "round-off" | "failed";
+  error?: Norms;
+  failure?: string;
+  seconds?: number;
+  evaluations?: number;
+}
+
+/** An error this many times the size of the solution comes from instability, not from truncation. */
+const UNSTABLE = 10;
+const FINER = { cells: 2, steps: 4, stepsOnSameGrid: 8 };
+
+/** What stands in for an exact solution. Each level has its own, so that the observed orders are not skewed. */
+export function finerRun({ cells, steps }: Level, kind: ErrorKind): SolverSpec {
+  const accurate = { method: "amf3-radau", boundaryCorrection: true } as const;
+  return kind === "time"
+    ? { ...accurate, cells, steps: FINER.stepsOnSameGrid * steps }
+    : { ...accurate, cells: cells.map((n) => FINER.cells * n), steps: FINER.steps * steps };
+}
+
+export function describeFinerRun(kind: ErrorKind): string {
+  return kind === "time"
+    ? `a finer run (corrected AMF₃ on the same grid, with ${FINER.stepsOnSameGrid} times the steps)`
+    : `a finer run (corrected AMF₃ with ${FINER.cells} times the cells and ${FINER.steps} times the steps), which sees about ¾ of the space error`;
+}
+
+/** Round-off gathers with each step, and second differences magnify it on a fine grid. */
+function roundOffFloor({ cells, steps }: Level, size: number): number {
+  return 16 * Number.EPSILON * size * (64 + steps + Math.max(...cells) ** (cells.length === 1 ? 1.5 : 1));
+}
+
+/** Measures one kind of error of a problem, for any method and level. */
+export class ErrorMeter {
+  readonly problem: Problem;
+  readonly hasExact: boolean;
+  readonly subject: Subject;
+  readonly kind: ErrorKind;
+  private readonly references = new Map<string, Promise<Outcome>>();
+
+  constructor(subject: Subject, kind: ErrorKind) {
+    this.subject = subject;
+    this.kind = kind;
+    this.problem = problemOf(subject);
+    this.hasExact = hasExactSolution(this.problem);
+  }
+
+  /** Why this error cannot be measured, if it cannot. */
+  get obstacle(): string | undefined {
+    if (this.hasExact || this.kind === "time" || !hasRandomStart(this.problem)) return undefined;
+    return "rand() gives a finer grid another initial value, so only the time error can be measured.";
+  }
+
+  /** The run to measure, then the run to measure it against, if any. */
+  runs(variant: Variant, level: Level): [Run, Run?] {
+    const run = (solver: SolverSpec): Run => ({ ...this.subject, solver });
+    const own = { ...variant, ...level };
+    if (!this.hasExact) {
+      const finer = finerRun(level, this.kind);
+      return [run(this.kind === "space" ? { ...finer, cells: level.cells } : own), run(finer)];
+    }
+    // The two runs share their time error, so their difference is the space error.
+    if (this.kind === "space") return [run(own), run({ ...own, timeErrorOnly: true })];
+    return [run({ ...own, timeErrorOnly: this.kind === "time" })];
+  }
+
+  async measure(variant: Variant, level: Level, solve: Solve, timed = false): Promise<Point> {
+    const { domain, end } = this.problem;
+    const place = {
+      ...level,
+      h: Math.max(...domain.map(([low, high], axis) => (high - low) / level.cells[axis])),
+      tau: end / level.steps,
+    };
+    const failed = (failure: string): Point => ({ ...place, status: "failed", failure });
+    if (this.obstacle) return failed(this.obstacle);
+    const [run, other] = this.runs(variant, level);
+    const [outcome, reference] = await Promise.all([
+      solve(run, { keepValues: !!other, timed }),
+      other && this.reference(other, solve),
+    ]);
+    if (outcome.failure !== undefined) return failed(outcome.failure);
+    if (reference?.failure !== undefined) return failed(`The run to compare with failed. ${reference.failure}`);
+
+    const error =
+      other && reference
+        ? this.gap(outcome, level.cells, reference, other.solver.cells as number[])
+        : (outcome.error as Norms);
+    // Next to an exact solution, the size of the answer is what is left of the result without its error.
+    const distance = outcome.error?.max ?? error.max;
+    const size = Math.max(
+      outcome.initialSize,
+      outcome.error ? Math.abs(outcome.finalSize - distance) : (reference?.finalSize ?? 0),
+    );
+    if (size > 0 && distance > UNSTABLE * size)
+      return failed(`The run is unstable: it is off by ${distance.toExponential(1)}.`);
+    const status = error.max <= roundOffFloor(level, size) ? "round-off" : "ok";
+    return { ...place, status, error, seconds: outcome.seconds, evaluations: outcome.evaluations };
+  }
+
+  private reference(run: Run, solve: Solve): Promise<Outcome> {
+    const key = JSON.stringify(run.solver);
+    const outcome = this.references.get(key) ?? solve(run, { keepValues: true });
+    this.references.set(key, outcome);
+    return outcome;
+  }
+
+  private gap(coarse: Measurement, cells: number[], fine: Measurement, fineCells: number[]): Norms {
+    const norms = (coarse.values ?? []).map((values, s) =>
+      difference(this.problem, s, { cells, values }, { cells: fineCells, values: fine.values?.[s] ?? values }),
+    );
+    return jointNorms(this.problem, cells, norms);
+  }
+}

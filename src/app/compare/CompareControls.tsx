@@ -1,0 +1,95 @@
+import type { ReactNode } from "react";
+import { BOUNDARY_KINDS, COMPARISONS, type ComparisonId } from "../../scenario/presets/comparisons.ts";
+import type { ProblemSpec } from "../../scenario/types.ts";
+import { MethodPicker } from "../controls/MethodPicker.tsx";
+import { ParameterSliders } from "../controls/ParameterSliders.tsx";
+import { NORMS, type Options, Picker, Segments, Toggle } from "../controls/pickers.tsx";
+import { SliceControls } from "../controls/SliceControls.tsx";
+import { Tex } from "../controls/Tex.tsx";
+import { ValueSlider } from "../controls/ValueSlider.tsx";
+import { changeSection } from "../state/work.ts";
+import type { CompareState, Comparison } from "./comparison.ts";
+import { nearestIndex } from "./usePlayback.ts";
+
+const GRIDS = { 2: [24, 48, 96, 192, 384], 3: [24, 48, 96] };
+const STARTING_GRID = { 2: 96, 3: 24 };
+/** Each divides every grid into whole steps, on every level of the study. */
+const RATIOS = [1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 3, 6];
+
+const PDES: Options<CompareState["pde"]> = [
+  ...Object.entries(COMPARISONS).map(([id, { name }]) => [id as ComparisonId, name] as const),
+];
+const dimensionsOf = (pde: CompareState["pde"]): 2 | 3 => (pde === "own" ? 2 : COMPARISONS[pde].dimensions);
+const change = (part: Partial<CompareState>): void => changeSection("compare", part);
+
+interface Props {
+  state: CompareState;
+  problem: ProblemSpec;
+  comparison?: Comparison;
+}
+
+export function CompareControls({ state, problem, comparison }: Props): ReactNode {
+  const dimensions = dimensionsOf(state.pde);
+  const grids = [...new Set([...GRIDS[dimensions], state.cells])].sort((a, b) => a - b);
+  const choosePde = (pde: CompareState["pde"]): void =>
+    change({ pde, cells: dimensionsOf(pde) === dimensions ? state.cells : STARTING_GRID[dimensionsOf(pde)] });
+  return (
+    <section className="controls" aria-label="Settings">
+      <div className="control-row">
+        <Picker label="PDE" value={state.pde} options={PDES} onChange={choosePde} />
+        <Picker
+          label="Boundary"
+          value={state.boundary}
+          options={BOUNDARY_KINDS.map((kind) => [kind, kind[0].toUpperCase() + kind.slice(1)])}
+          onChange={(boundary) => change({ boundary })}
+        />
+        <MethodPicker value={state.method} onChange={(method) => change({ method })} />
+        <Picker
+          label="Grid"
+          value={state.cells}
+          options={grids.map((cells) => [cells, `${cells}${dimensions === 2 ? "²" : "³"}`])}
+          onChange={(cells) => change({ cells })}
+        />
+        <Toggle
+          label="Boundary correction"
+          checked={state.correction}
+          onChange={(correction) => change({ correction })}
+        />
+        <Toggle
+          label="Time error only"
+          checked={state.timeErrorOnly}
+          onChange={(timeErrorOnly) => change({ timeErrorOnly })}
+        />
+      </div>
+      <div className="control-row">
+        <ParameterSliders
+          parameters={problem.parameters}
+          onChange={(name, value) => change({ parameters: { ...state.parameters, [name]: value } })}
+        />
+        <ValueSlider
+          name="τ/h"
+          symbol={<Tex>{"\\tau/h"}</Tex>}
+          value={nearestIndex(RATIOS, state.ratio)}
+          min={0}
+          max={RATIOS.length - 1}
+          step={1}
+          format={(index) => (RATIOS[index] < 1 ? `1/${1 / RATIOS[index]}` : String(RATIOS[index]))}
+          onChange={(index) => change({ ratio: RATIOS[index] })}
+        />
+        <Segments label="Norm" value={state.norm} options={NORMS} onChange={(norm) => change({ norm })} />
+        <Segments
+          label="Error colours"
+          value={state.errorScale}
+          options={[
+            ["log", "Shared log"],
+            ["signed", "Signed"],
+          ]}
+          onChange={(errorScale) => change({ errorScale })}
+        />
+        {comparison?.mesh.cells.length === 3 && (
+          <SliceControls mesh={comparison.mesh} slice={state.slice} onChange={(slice) => change({ slice })} />
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,83 @@
+import { Anchor } from "@mantine/core";
+import { type ReactNode, useMemo, useRef } from "react";
+import { attempt, describeMistake } from "../../scenario/error.ts";
+import { Notice } from "../controls/Notice.tsx";
+import { equationTex } from "../controls/problemTex.ts";
+import { Tex } from "../controls/Tex.tsx";
+import { JobProgress } from "../jobs/JobProgress.tsx";
+import { useStudy } from "../jobs/useStudy.ts";
+import { changeSection, customMethodOf, specOf, useWork } from "../state/work.ts";
+import { CompareControls } from "./CompareControls.tsx";
+import { comparedProblem, planComparison } from "./comparison.ts";
+import { OrderPlot } from "./OrderPlot.tsx";
+import { Stage } from "./Stage.tsx";
+import { useRecordings } from "./useRecordings.ts";
+import { verdictOf } from "./verdict.ts";
+import "./compare.css";
+
+export default function CompareView(): ReactNode {
+  const state = useWork(({ view }) => view.compare);
+  const scenario = useWork((work) => work.scenario);
+  const method = specOf(state.method, useWork(customMethodOf));
+  const { time, slice, norm, errorScale, ...input } = state;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only the settings that change the numbers count.
+  const { value: comparison, mistake } = useMemo(
+    () => attempt(() => planComparison(state, scenario, method)),
+    [JSON.stringify(input), scenario, method],
+  );
+  const recordings = useRecordings(comparison);
+  const study = useStudy(comparison?.plan ?? null);
+
+  // The last curves hold their place, dimmed, until the first new point is in.
+  const plotted = useRef({ comparison, curves: study.value });
+  if (study.value || study.status !== "running" || !plotted.current.curves)
+    plotted.current = { comparison, curves: study.value };
+  const shown =
+    recordings.value ?? recordings.latest ?? (comparison && { comparison, sides: [{ frames: [] }, { frames: [] }] });
+  const verdict =
+    comparison && study.value && study.status === "done" ? verdictOf(comparison, study.value, norm) : undefined;
+  const waiting = study.status === "cancelled" ? "Cancelled before the orders were measured." : "Measuring the orders…";
+  const species = comparison?.sides[1].meter.problem.species;
+
+  return (
+    <div className="view compare">
+      <CompareControls state={state} problem={comparedProblem(state, scenario)} comparison={comparison} />
+      <div className="headline">
+        <p className="equation">{species && <Tex>{species.map(equationTex).join(",\\allowbreak\\quad ")}</Tex>}</p>
+        <div role="status" aria-label="What the numbers show">
+          <p className="sentence" data-waiting={!verdict}>
+            {mistake ? "Nothing to compare." : (verdict?.headline ?? waiting)}
+          </p>
+          <p className="details">
+            {[comparison?.whyUncorrected ?? [], verdict?.details ?? []].flat().join(" ")}{" "}
+            {verdict?.spaceErrorHides && (
+              <Anchor component="button" inherit onClick={() => changeSection("compare", { timeErrorOnly: true })}>
+                Show the time error only
+              </Anchor>
+            )}
+          </p>
+        </div>
+      </div>
+      {mistake && (
+        <Notice tone="error">{mistake.field === "solver.method" ? mistake.reason : describeMistake(mistake)}</Notice>
+      )}
+      {comparison && shown && (
+        <Stage
+          recordings={shown}
+          complete={recordings.status !== "running"}
+          stale={!recordings.value}
+          state={state}
+          orderPlot={
+            <OrderPlot
+              comparison={plotted.current.comparison ?? comparison}
+              curves={plotted.current.curves}
+              norm={norm}
+              stale={!study.value}
+            />
+          }
+          progress={<JobProgress jobs={[recordings, study]} />}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { memo, useMemo } from "react";
+import type { Curve } from "../../analysis/convergence.ts";
+import type { Norm, Point } from "../../analysis/errorMeter.ts";
+import { curveLine, type LineStyle, orderLabels, slopeGuides } from "../plots/convergenceLines.ts";
+import { Figure } from "../plots/Figure.tsx";
+import { LinePlot } from "../plots/LinePlot.tsx";
+import { methodStyle, type PlotTheme, usePlotTheme } from "../plots/theme.ts";
+import { choiceOf } from "../state/work.ts";
+import type { Comparison } from "./comparison.ts";
+
+export const normName = (norm: Norm): string => (norm === "rms" ? "RMS error" : "maximum error");
+
+/** The left side, the right side, and the right side without the correction. */
+export function sideStyles({ plan, sides, uncorrectedCurve }: Comparison, theme: PlotTheme): LineStyle[] {
+  const { colour, symbol } = methodStyle(choiceOf(plan[0].variant.method), theme);
+  const right = sides[1].moving ? `Moving${uncorrectedCurve ? ", corrected" : " data"}` : "Right, also fixed";
+  return [
+    { name: "Fixed data", colour, symbol },
+    { name: right, colour, symbol: `${symbol}-open`, dash: "dash" },
+    { name: "Moving, plain", colour: theme.quiet, symbol: `${symbol}-open`, dash: "dot" },
+  ];
+}
+
+const stepOf = ({ tau }: Point): number => tau;
+
+interface Props {
+  comparison: Comparison;
+  curves?: Curve[];
+  norm: Norm;
+  stale: boolean;
+}
+
+export const OrderPlot = memo(({ comparison, curves, norm, stale }: Props) => {
+  const theme = usePlotTheme();
+  const lines = useMemo(() => {
+    const shown = (curves ?? []).slice(0, comparison.uncorrectedCurve ? 3 : 2);
+    const styles = sideStyles(comparison, theme);
+    return [
+      ...slopeGuides(shown, norm, stepOf, theme),
+      ...shown.flatMap((curve, k) => [
+        curveLine(curve, norm, stepOf, styles[k]),
+        orderLabels(curve, norm, stepOf, styles[k].colour),
+      ]),
+    ];
+  }, [comparison, curves, norm, theme]);
+  const steps = comparison.plan[0].levels.map((level) => comparison.end / level.steps);
+  return (
+    <Figure title="Error against τ" note="τ and h halved together" stale={stale} className="order-plot">
+      <LinePlot
+        lines={lines}
+        x={{ title: "step τ", log: true, range: [Math.min(...steps), Math.max(...steps)] }}
+        y={{ title: normName(norm), log: true }}
+      />
+    </Figure>
+  );
+});

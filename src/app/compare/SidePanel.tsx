@@ -1,0 +1,72 @@
+import { memo, type ReactNode, useMemo } from "react";
+import type { Mesh } from "../../simulation/fields.ts";
+import type { Frame } from "../../simulation/frames.ts";
+import { boundaryTex } from "../controls/problemTex.ts";
+import { Tex } from "../controls/Tex.tsx";
+import { rounded, scientific } from "../format.ts";
+import type { ColourScale } from "../plots/colours.ts";
+import { FieldPlot } from "../plots/FieldPlot.tsx";
+import { Figure, Placeholder } from "../plots/Figure.tsx";
+import type { CompareState, Side } from "./comparison.ts";
+
+export const sideTitle = ({ moving }: Side): string => (moving ? "Time-dependent data" : "Time-independent data");
+
+const Heading = memo(({ side }: { side: Side }) => {
+  const tex = useMemo(() => boundaryTex(side.subject.problem), [side]);
+  return (
+    <header>
+      <h2>{sideTitle(side)}</h2>
+      <p className="side-data">
+        Boundary{side.subject.frozen ? ", frozen at t = 0" : ""}: <Tex>{tex}</Tex>
+      </p>
+    </header>
+  );
+});
+
+interface Props {
+  side: Side;
+  place: "left" | "right";
+  mesh: Mesh;
+  species: number;
+  frame?: Frame;
+  failure?: string;
+  scales: { value: ColourScale; error: ColourScale };
+  state: Pick<CompareState, "norm" | "slice">;
+  stale: boolean;
+}
+
+export function SidePanel({ side, place, mesh, species, frame, failure, scales, state, stale }: Props): ReactNode {
+  const { name } = side.meter.problem.species[species];
+  const [values, errors, statistics] = [frame?.values[species], frame?.errors[species], frame?.statistics[species]];
+  const common = { mesh, slice: state.slice };
+  const size =
+    statistics?.error && `${state.norm === "rms" ? "RMS" : "maximum"} ${scientific(statistics.error[state.norm])}`;
+  return (
+    <section className="side" aria-label={`${sideTitle(side)}, ${place}`}>
+      <Heading side={side} />
+      <Figure
+        title="Solution"
+        note={statistics && `${rounded(statistics.min)} to ${rounded(statistics.max)}`}
+        stale={stale}
+      >
+        {values ? (
+          <FieldPlot {...common} field={values} scale={scales.value} quantity={name} />
+        ) : (
+          <Placeholder>{failure ?? "Solving…"}</Placeholder>
+        )}
+      </Figure>
+      <Figure title={side.meter.hasExact ? "Error" : "Error against a finer run"} note={size} stale={stale}>
+        {errors ? (
+          <FieldPlot {...common} field={errors} scale={scales.error} quantity="error" extremes />
+        ) : (
+          <Placeholder>{side.meter.obstacle ?? (failure ? "No error to show." : "Solving…")}</Placeholder>
+        )}
+      </Figure>
+      {failure && frame && (
+        <p className="side-failure" role="alert">
+          {failure}
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,103 @@
+import { type ReactNode, useMemo } from "react";
+import { Player } from "../controls/Player.tsx";
+import { type ColourScale, logScale, roundRange, signedScale } from "../plots/colours.ts";
+import { Figure } from "../plots/Figure.tsx";
+import { LinePlot } from "../plots/LinePlot.tsx";
+import { usePlotTheme } from "../plots/theme.ts";
+import type { CompareState } from "./comparison.ts";
+import { normName, sideStyles } from "./OrderPlot.tsx";
+import { SidePanel } from "./SidePanel.tsx";
+import { usePlayback } from "./usePlayback.ts";
+import type { Recordings } from "./useRecordings.ts";
+
+/** Ranges over the whole run, so that colours hold still during playback. */
+function scalesOf(
+  { sides }: Recordings,
+  species: number,
+  errorScale: CompareState["errorScale"],
+): { value: ColourScale; error: ColourScale }[] {
+  const statistics = sides.map(({ frames }) => frames.map((frame) => frame.statistics[species]));
+  const peaks = statistics.map((list) => Math.max(0, ...list.map(({ error }) => error?.max ?? 0)));
+  const size = Math.max(0, ...statistics.flat().flatMap(({ min, max }) => [-min, max]));
+  return statistics.map((list, side) => ({
+    value: {
+      map: "viridis",
+      range: roundRange([Math.min(...list.map(({ min }) => min)), Math.max(...list.map(({ max }) => max))]),
+    },
+    error: errorScale === "log" ? logScale(peaks, size / 100) : signedScale(peaks[side]),
+  }));
+}
+
+interface Props {
+  recordings: Recordings;
+  complete: boolean;
+  stale: boolean;
+  state: CompareState;
+  orderPlot: ReactNode;
+  progress: ReactNode;
+}
+
+/** The part of the view that moves with the playhead. */
+export function Stage({ recordings, complete, stale, state, orderPlot, progress }: Props): ReactNode {
+  const { comparison, sides } = recordings;
+  const { norm, errorScale } = state;
+  const species = 0;
+  const theme = usePlotTheme();
+  // Both sides show the same time, unless one has failed and keeps its last frame.
+  const times = useMemo(() => {
+    const byLength = sides.toSorted((a, b) => a.frames.length - b.frames.length);
+    return (byLength.find(({ failure }) => !failure) ?? byLength[1]).frames.map(({ time }) => time);
+  }, [sides]);
+  const { count } = comparison.sides[0].request;
+  const { index, ...transport } = usePlayback(times, count, complete);
+  const scales = useMemo(() => scalesOf(recordings, species, errorScale), [recordings, errorScale]);
+  const history = useMemo(() => {
+    const styles = sideStyles(comparison, theme);
+    return sides.map(({ frames }, side) => ({
+      ...styles[side],
+      symbol: undefined,
+      x: frames.map(({ time }) => time),
+      y: frames.map(({ time, statistics }) => (time > 0 && statistics[species].error?.[norm]) || Number.NaN),
+    }));
+  }, [comparison, sides, norm, theme]);
+  const time = times[index] ?? 0;
+  return (
+    <>
+      <div className="compare-stage">
+        {sides.map(({ frames, failure }, side) => (
+          <SidePanel
+            key={side ? "right" : "left"}
+            place={side ? "right" : "left"}
+            side={comparison.sides[side]}
+            mesh={comparison.mesh}
+            species={species}
+            frame={frames[index] ?? frames.at(-1)}
+            failure={failure}
+            scales={scales[side]}
+            state={state}
+            stale={stale}
+          />
+        ))}
+        <section className="curves" aria-label="Errors">
+          {orderPlot}
+          <Figure
+            title="Error against time"
+            note={`${comparison.level.cells[0]} cells, ${comparison.level.steps} steps`}
+            stale={stale}
+          >
+            <LinePlot
+              lines={history}
+              x={{ title: "time t", range: [0, comparison.end] }}
+              y={{ title: normName(norm), log: true }}
+              legend="none"
+              cursor={time}
+            />
+          </Figure>
+        </section>
+      </div>
+      <Player time={time} end={comparison.end} stops={count} {...transport}>
+        {progress}
+      </Player>
+    </>
+  );
+}

@@ -1,0 +1,118 @@
+import { refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
+import { ErrorMeter, finerRun, type Level } from "../../analysis/errorMeter.ts";
+import { hasMovingData } from "../../analysis/motion.ts";
+import { checkedMethod, methodOf, whyNoCorrection } from "../../methods/catalogue.ts";
+import { comparisonProblem, MOTION_PARAMETER } from "../../scenario/presets/comparisons.ts";
+import { readProblem } from "../../scenario/problem.ts";
+import { cellsPerAxis, checkSettings } from "../../scenario/settings.ts";
+import type { MethodSpec, ProblemSpec, Scenario } from "../../scenario/types.ts";
+import { type Mesh, meshSize } from "../../simulation/fields.ts";
+import type { FrameRequest } from "../../simulation/frames.ts";
+import type { Subject } from "../../simulation/run.ts";
+import { withParameter } from "../controls/ParameterSliders.tsx";
+import type { ViewState } from "../state/viewState.ts";
+
+export type CompareState = ViewState["compare"];
+
+const LEVELS = 4;
+/** The study goes one level past the grid on show, unless that level would have more nodes than this. */
+const AFFORDABLE_NODES = 1e6;
+/** For the frames of both sides together. */
+const HISTORY_BYTES = 256 * 2 ** 20;
+const MAX_FRAMES = 96;
+
+export interface Side {
+  subject: Subject;
+  /** Judged from the data. */
+  moving: boolean;
+  meter: ErrorMeter;
+  request: FrameRequest;
+}
+
+export interface Comparison {
+  sides: Side[];
+  mesh: Mesh;
+  level: Level;
+  end: number;
+  corrected: boolean;
+  /** Why the correction is off although it was asked for. */
+  whyUncorrected?: string;
+  plan: StudyCurve[];
+  /** Indices into `plan`, after the two sides: the right side without the correction, and each side's time error. */
+  uncorrectedCurve?: number;
+  timeCurves: (number | undefined)[];
+}
+
+export function comparedProblem({ pde, boundary, parameters }: CompareState, own: Scenario): ProblemSpec {
+  if (pde === "own") return own.problem;
+  return Object.entries(parameters).reduce(
+    (problem, [name, value]) => withParameter(problem, name, value),
+    comparisonProblem(pde, boundary),
+  );
+}
+
+/** A study needs equal steps. Where a scenario has a tolerance instead, it takes one step for each cell. */
+export function levelOf({ solver }: Scenario, dimensions: number): Level {
+  const cells = cellsPerAxis(solver.cells, dimensions);
+  return { cells, steps: solver.steps ?? Math.max(...cells) };
+}
+
+function studyLevels({ cells, steps }: Level): Level[] {
+  const nodes = cells.reduce((product, n) => product * (2 * n + 1), 1);
+  const factor = 2 ** (LEVELS - (nodes > AFFORDABLE_NODES ? 1 : 2));
+  return refinedLevels(
+    { cells: cells.map((n) => Math.max(2, Math.round(n / factor))), steps: Math.max(1, Math.round(steps / factor)) },
+    LEVELS,
+  );
+}
+
+/** Everything that the Compare view will compute. It throws a ScenarioError for input that cannot be solved. */
+export function planComparison(state: CompareState, own: Scenario, method: MethodSpec): Comparison {
+  const spec = comparedProblem(state, own);
+  const problem = readProblem(spec);
+  const dimensions = problem.axes.length;
+  const isOwn = state.pde === "own";
+  const level = isOwn
+    ? levelOf(own, dimensions)
+    : { cells: cellsPerAxis(state.cells, dimensions), steps: Math.max(1, Math.round(state.cells / state.ratio)) };
+  const whyUncorrected = state.correction ? whyNoCorrection(methodOf(method)) : undefined;
+  const variant = { method, boundaryCorrection: state.correction && !whyUncorrected };
+  checkSettings(problem, { ...variant, ...level });
+  checkedMethod(problem, { ...variant, ...level });
+
+  const mesh = { cells: level.cells, domain: problem.domain };
+  const frameBytes = 4 * Float64Array.BYTES_PER_ELEMENT * problem.species.length * meshSize(mesh);
+  const count = Math.max(1, Math.min(MAX_FRAMES, level.steps, Math.floor(HISTORY_BYTES / frameBytes) - 1));
+  const kind = state.timeErrorOnly ? "time" : "total";
+  const twin = isOwn ? { problem: spec, frozen: true } : { problem: withParameter(spec, MOTION_PARAMETER, 0) };
+  const sides = [twin, { problem: spec }].map((subject): Side => {
+    const meter = new ErrorMeter(subject, kind);
+    const run = { ...subject, solver: { ...variant, ...level, timeErrorOnly: meter.hasExact && state.timeErrorOnly } };
+    const against = meter.hasExact ? "exact" : meter.obstacle ? undefined : finerRun(level, kind);
+    return { subject, meter, moving: hasMovingData(meter.problem), request: { run, count, against } };
+  });
+
+  const levels = studyLevels(level);
+  const plan: StudyCurve[] = sides.map(({ meter }) => ({ meter, variant, levels }));
+  const append = (curve: StudyCurve): number => plan.push(curve) - 1;
+  const showsRepair = variant.boundaryCorrection && sides[1].moving;
+  const uncorrectedCurve = showsRepair
+    ? append({ ...plan[1], variant: { method, boundaryCorrection: false } })
+    : undefined;
+  const timeCurves = sides.map(({ subject, meter }) =>
+    meter.hasExact && kind === "total"
+      ? append({ meter: new ErrorMeter(subject, "time"), variant, levels: levels.slice(1, -1) })
+      : undefined,
+  );
+  return {
+    sides,
+    mesh,
+    level,
+    end: problem.end,
+    corrected: variant.boundaryCorrection,
+    whyUncorrected,
+    plan,
+    uncorrectedCurve,
+    timeCurves,
+  };
+}

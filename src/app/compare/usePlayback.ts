@@ -1,0 +1,49 @@
+import { useCallback, useRef, useState } from "react";
+import { useTicker } from "../controls/useTicker.ts";
+import { prefersStillness } from "../state/display.ts";
+import { changeSection, useWork } from "../state/work.ts";
+
+const MAX_RATE = 24;
+const SHORTEST_SECONDS = 2;
+
+export interface Playback {
+  index: number;
+  playing: boolean;
+  onToggle(): void;
+  onStep(frames: number): void;
+  onSeek(time: number): void;
+}
+
+export const nearestIndex = (times: readonly number[], time: number): number =>
+  times.reduce((best, other, k) => (Math.abs(other - time) < Math.abs(times[best] - time) ? k : best), 0);
+
+/** Plays through `times`, which may still be growing. The resting time is kept in the view's state, and so in links. */
+export function usePlayback(times: readonly number[], expected: number, complete: boolean): Playback {
+  const resting = useWork(({ view }) => view.compare.time);
+  const [played, setPlayed] = useState(() => (prefersStillness() ? undefined : 0));
+  const playing = resting === null && played !== undefined;
+  const last = times.length - 1;
+  const index = playing || resting !== null ? nearestIndex(times, resting ?? played ?? 0) : Math.max(0, last);
+  const now = useRef({ times, index, playing });
+  now.current = { times, index, playing };
+
+  const rest = useCallback((time: number | undefined) => {
+    setPlayed(0);
+    if (time !== undefined) changeSection("compare", { time });
+  }, []);
+  useTicker(playing, Math.min(MAX_RATE, expected / SHORTEST_SECONDS), () => {
+    if (index < last) setPlayed(times[index + 1]);
+    else if (complete) setPlayed(undefined);
+  });
+  const onToggle = useCallback(() => {
+    const { times, index, playing } = now.current;
+    if (playing) return rest(times[index]);
+    setPlayed(index < times.length - 1 ? times[index] : 0);
+    changeSection("compare", { time: null });
+  }, [rest]);
+  const onStep = useCallback(
+    (frames: number) => rest(now.current.times[now.current.index + frames] ?? now.current.times[now.current.index]),
+    [rest],
+  );
+  return { index, playing, onToggle, onStep, onSeek: rest };
+}

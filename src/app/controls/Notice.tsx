@@ -1,0 +1,26 @@
+import { Button } from "@mantine/core";
+import type { ReactNode } from "react";
+
+export interface Cure {
+  label: string;
+  apply(): void;
+}
+
+interface Props {
+  tone?: "note" | "warning" | "error";
+  cures?: Cure[];
+  children: ReactNode;
+}
+
+export function Notice({ tone = "note", cures = [], children }: Props): ReactNode {
+  return (
+    <div className="notice" data-tone={tone} role={tone === "error" ? "alert" : "note"}>
+      <p>{children}</p>
+      {cures.map(({ label, apply }) => (
+        <Button key={label} variant="default" size="compact-sm" onClick={apply}>
+          {label}
+        </Button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { ActionIcon, Slider } from "@mantine/core";
+import {
+  IconPlayerPauseFilled,
+  IconPlayerPlayFilled,
+  IconPlayerSkipBackFilled,
+  IconPlayerSkipForwardFilled,
+} from "@tabler/icons-react";
+import { memo, type ReactNode } from "react";
+import { rounded } from "../format.ts";
+
+interface Transport {
+  playing: boolean;
+  onToggle(): void;
+  onStep(frames: number): void;
+}
+
+const Buttons = memo(({ playing, onToggle, onStep }: Transport) => (
+  <>
+    <ActionIcon aria-label={playing ? "Pause" : "Play"} size="lg" radius="xl" onClick={onToggle}>
+      {playing ? <IconPlayerPauseFilled size={18} /> : <IconPlayerPlayFilled size={18} />}
+    </ActionIcon>
+    <ActionIcon aria-label="Step back" variant="subtle" color="gray" onClick={() => onStep(-1)}>
+      <IconPlayerSkipBackFilled size={16} />
+    </ActionIcon>
+    <ActionIcon aria-label="Step forward" variant="subtle" color="gray" onClick={() => onStep(1)}>
+      <IconPlayerSkipForwardFilled size={16} />
+    </ActionIcon>
+  </>
+));
+
+interface Props extends Transport {
+  /** The time of the frame on show. */
+  time: number;
+  end: number;
+  /** How many stops the scrubber has. */
+  stops: number;
+  onSeek(time: number): void;
+  children?: ReactNode;
+}
+
+export function Player({ time, end, stops, onSeek, children, ...transport }: Props): ReactNode {
+  const text = `t = ${rounded(time, 4)}`;
+  return (
+    <fieldset className="player" aria-label="Playback">
+      <Buttons {...transport} />
+      <Slider
+        className="scrubber"
+        thumbLabel="Time"
+        thumbValueText={text}
+        label={null}
+        size="sm"
+        thumbSize={16}
+        max={stops}
+        value={Math.round((time / end) * stops)}
+        onChange={(stop) => onSeek((stop / stops) * end)}
+        onKeyDownCapture={(event) => {
+          // Frames need not lie on the stops, so the arrows move by frames.
+          const frames = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+          if (!frames) return;
+          event.preventDefault();
+          event.stopPropagation();
+          transport.onStep(frames);
+        }}
+      />
+      <span className="clock" role="timer">
+        {text}
+      </span>
+      {children}
+    </fieldset>
+  );
+}

@@ -1,0 +1,71 @@
+import { largestOver, sampler, samples } from "../../analysis/sampling.ts";
+import { sum, termsOf } from "../../formula/algebra.ts";
+import { differentiate } from "../../formula/derivative.ts";
+import { COORDINATES, type Expr, ZERO } from "../../formula/expression.ts";
+import { parseCondition } from "../../formula/parse.ts";
+import { nameTex, toTex } from "../../formula/print.ts";
+import { axisOfSide, type Keyword, keywordOf } from "../../scenario/condition.ts";
+import { readDeclarations, scopeOf } from "../../scenario/declarations.ts";
+import { type Problem, readProblem, type Species } from "../../scenario/problem.ts";
+import { type ProblemSpec, SIDE_NAMES } from "../../scenario/types.ts";
+
+export function equationTex({ name, typed, source }: Species, index: number, all: readonly Species[]): string {
+  const g = all.length > 1 ? `g_${index + 1}` : "g";
+  return `${nameTex(name)}_t = ${toTex(typed)}${source === ZERO ? "" : ` + ${g}`}`;
+}
+
+export const sideText = (spec: ProblemSpec, species: string, side: number): string =>
+  spec.boundary[species]?.[SIDE_NAMES[side]] ?? spec.boundary[species]?.all ?? "";
+
+/** The terms of the exact solution that leave a trace in the data of `sides`. */
+function dataTerms(problem: Problem, exact: Expr, keyword: Keyword, sides: number[]): Expr {
+  const leavesTrace = (term: Expr): boolean =>
+    sides.some((side) => {
+      const traces = [
+        ...(keyword === "neumann" ? [] : [term]),
+        ...(keyword === "dirichlet" ? [] : [differentiate(term, COORDINATES[axisOfSide(side)])]),
+      ];
+      const noise = 1e-12 * largestOver(samples(problem, 8), sampler(problem, term));
+      return traces.some((trace) => largestOver(samples(problem, 8, side), sampler(problem, trace)) > noise);
+    });
+  return sum(termsOf(exact).filter(leavesTrace));
+}
+
+/** The condition that `sides` of a species share. */
+export function conditionTex(
+  spec: ProblemSpec,
+  problem: Problem,
+  { name, exact = ZERO }: Species,
+  sides: number[],
+): string {
+  const text = sideText(spec, name, sides[0]);
+  const keyword = keywordOf(text);
+  if (!keyword)
+    return parseCondition(text, scopeOf(readDeclarations(spec), "boundary", name))
+      .map(toTex)
+      .join(" = ");
+  const u = nameTex(name);
+  if (keyword === "periodic") return `${u}\\text{ periodic}`;
+  const data = dataTerms(problem, exact, keyword, sides);
+  const [left, operator] = {
+    dirichlet: [u, ""],
+    neumann: [`${u}_n`, "\\partial_n"],
+    robin: [`${u} + ${u}_n`, "(1 + \\partial_n)"],
+  }[keyword];
+  return `${left} = ${operator && data !== ZERO ? `${operator}[${toTex(data)}]` : toTex(data)}`;
+}
+
+/** All the boundary conditions, with sides that agree taken together. */
+export function boundaryTex(spec: ProblemSpec): string {
+  const problem = readProblem(spec);
+  const conditions = problem.species.flatMap((one) => {
+    const texts = one.sides.map((_, side) => sideText(spec, one.name, side));
+    return [...new Set(texts)].map((text) => {
+      const sides = texts.flatMap((other, side) => (other === text ? [side] : []));
+      const place =
+        sides.length === texts.length ? "" : `\\text{ (${sides.map((side) => SIDE_NAMES[side]).join(", ")})}`;
+      return conditionTex(spec, problem, one, sides) + place;
+    });
+  });
+  return conditions.join(",\\allowbreak\\quad ");
+}

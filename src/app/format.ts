@@ -1,0 +1,31 @@
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+const withMinus = (text: string): string => text.replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+
+export const fixed = (value: number, decimals: number): string => withMinus(value.toFixed(decimals));
+
+export const superscript = (power: number): string =>
+  [...String(power)].map((character) => SUPERSCRIPTS[Number(character)] ?? "⁻").join("");
+
+/** As in 5.4×10⁻⁴. */
+export function scientific(value: number, digits = 2): string {
+  if (value === 0 || !Number.isFinite(value)) return withMinus(String(value).replace("Infinity", "∞"));
+  const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+  return `${withMinus(mantissa)}×10${superscript(Number(exponent))}`;
+}
+
+/** At most `digits` significant digits, written plainly where that is short. */
+export function rounded(value: number, digits = 3): string {
+  const isPlain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6;
+  return isPlain
+    ? withMinus(String(Number(value.toPrecision(digits))))
+    : scientific(value, digits).replace(/\.?0+×/, "×");
+}
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export function duration(seconds: number): string {
+  if (seconds < 90) return counted(Math.max(1, Math.round(seconds)), "second");
+  return seconds < 5400 ? counted(Math.round(seconds / 60), "minute") : counted(Math.round(seconds / 3600), "hour");
+}

@@ -1,0 +1,40 @@
+import { type Curve, runStudy, type StudyCurve } from "../../analysis/convergence.ts";
+import { expectedSeconds } from "../../analysis/cost.ts";
+import type { Solve } from "../../simulation/measure.ts";
+import { problemOf } from "../../simulation/run.ts";
+import { measureOnPool } from "../../workers/client.ts";
+import { type Job, type JobContext, useJob } from "./useJob.ts";
+
+/** Lets the pictures of a changed input take the workers first. */
+const SETTLE_MS = 150;
+
+/** Solves on the pool, and reports progress weighted by what each run is expected to cost. */
+export function poolSolver({ signal, progress }: Pick<JobContext<unknown>, "signal" | "progress">): Solve {
+  let [planned, done] = [0, 0];
+  const problems = new Map<unknown, ReturnType<typeof problemOf>>();
+  return async (run, options = {}) => {
+    const problem = problems.get(run.problem) ?? problemOf(run);
+    problems.set(run.problem, problem);
+    const cost = expectedSeconds(problem, run.solver);
+    planned += cost;
+    let reached = 0;
+    const report = (fraction: number): void => {
+      done += cost * (fraction - reached);
+      reached = fraction;
+      progress(done / planned || 0);
+    };
+    const outcome = await measureOnPool(run, options, signal, report);
+    report(1);
+    return outcome;
+  };
+}
+
+/** The curves of `plan`, filling in from coarse to fine. A null plan runs nothing. */
+export function useStudy(plan: readonly StudyCurve[] | null, timed = false): Job<Curve[]> {
+  const input = plan && [timed, plan.map(({ meter, variant, levels }) => [meter.subject, meter.kind, variant, levels])];
+  return useJob<Curve[]>(
+    input,
+    (context) => runStudy(plan ?? [], poolSolver(context), { timed, onPoint: context.publish }),
+    SETTLE_MS,
+  );
+}

@@ -1,0 +1,98 @@
+import { type ReactNode, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type HeatmapLook, heatmapArea, heatmapDrawing } from "./heatmapDrawing.ts";
+import { type Image, paint, reduced } from "./image.ts";
+import { type Area, type Drawing, Plot, type Size, Sized } from "./Plot.tsx";
+import { usePlotTheme } from "./theme.ts";
+
+/** Plotly gets a picture once it has stood still this long. */
+const REST_MS = 150;
+
+interface Props extends HeatmapLook {
+  image: Image;
+  /** Keeps the largest magnitudes when the picture has more nodes than the screen has pixels. */
+  extremes?: boolean;
+  /** Handles and cursors, laid over the plot area. */
+  overlay?(area: Area): ReactNode;
+  onPointer?(event: React.PointerEvent, point: number[]): void;
+}
+
+/**
+ * A Plotly heatmap costs tens of milliseconds to redraw. So each new picture goes to a canvas under
+ * Plotly's axes at once, and Plotly's own trace takes over when the picture rests or is hovered.
+ */
+function SizedHeatmap({
+  image,
+  extremes = false,
+  overlay,
+  onPointer,
+  size,
+  ...look
+}: Props & { size: Size }): ReactNode {
+  const theme = usePlotTheme();
+  const area = heatmapArea(size, image, theme, look.stretch);
+  const shown = useMemo(
+    () => reduced(image, area.width, area.height, extremes),
+    [image, area.width, area.height, extremes],
+  );
+  const { over, scale } = look;
+  const frameKey = JSON.stringify([look, size, theme, image.ranges, image.labels]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the look, the size and the theme.
+  const latest = useCallback(() => heatmapDrawing(shown, look, size, theme), [shown, frameKey, over]);
+
+  const [handed, setHanded] = useState({ draw: latest, frameKey, over });
+  const [drawn, setDrawn] = useState<() => Drawing>();
+  const [hovered, setHovered] = useState(false);
+  const onDrawn = useCallback((draw: () => Drawing) => setDrawn(() => draw), []);
+  useEffect(() => {
+    if (handed.draw === latest) return;
+    const hand = (): void => setHanded({ draw: latest, frameKey, over });
+    // Axes, colour bar and overlays must never belong to another picture.
+    if (hovered || over || handed.over || handed.frameKey !== frameKey) return hand();
+    const timer = setTimeout(hand, REST_MS);
+    return () => clearTimeout(timer);
+  }, [latest, handed, hovered, frameKey, over]);
+
+  const canvas = useRef<HTMLCanvasElement>(null);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the colour scale.
+  useLayoutEffect(() => void (canvas.current && paint(canvas.current, shown, scale)), [shown, frameKey]);
+
+  const report = (event: React.PointerEvent): void => {
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    const fractions = [
+      (event.clientX - left - area.left) / area.width,
+      1 - (event.clientY - top - area.top) / area.height,
+    ];
+    onPointer?.(event, fractions);
+  };
+  // Nodes lie on the edges, so half of each outer pixel is cut off.
+  const [pixelWidth, pixelHeight] = [area.width / (shown.columns - 1), area.height / (shown.rows - 1)];
+  const bleed = {
+    left: -pixelWidth / 2,
+    top: -pixelHeight / 2,
+    width: area.width + pixelWidth,
+    height: area.height + pixelHeight,
+  };
+  return (
+    <div
+      className="heatmap"
+      data-settled={drawn === latest}
+      onPointerMove={(event) => {
+        setHovered(event.buttons === 0);
+        report(event);
+      }}
+      onPointerDown={report}
+      onPointerUp={report}
+      onPointerLeave={() => setHovered(false)}
+    >
+      <div className="heatmap-canvas" style={area}>
+        <canvas ref={canvas} style={{ ...bleed, imageRendering: look.blocks ? "pixelated" : undefined }} />
+      </div>
+      <Plot draw={handed.draw} latest={latest} onDrawn={onDrawn} />
+      {overlay?.(area)}
+    </div>
+  );
+}
+
+export function Heatmap(props: Props): ReactNode {
+  return <Sized>{(size) => <SizedHeatmap {...props} size={size} />}</Sized>;
+}

@@ -1,0 +1,180 @@
+import type { Data, Layout, LayoutAxis } from "plotly.js";
+import { type ReactNode, useCallback } from "react";
+import type { Interval } from "../../formula/interval.ts";
+import { roundRange } from "./colours.ts";
+import { type Drawing, marginsAround, Plot, type Size, Sized } from "./Plot.tsx";
+import { asPlotText } from "./plotly.ts";
+import { axisLayout, baseLayout, type PlotTheme, usePlotTheme } from "./theme.ts";
+
+export interface Line {
+  name: string;
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  colour: string;
+  dash?: "dash" | "dot";
+  symbol?: string;
+  markersOnly?: boolean;
+  /** Drawn thin, and left out of the legend, the hover labels and the table. */
+  guide?: boolean;
+  /** Written beside each point. */
+  labels?: string[];
+  labelPosition?: string;
+}
+
+export interface PlotAxis {
+  title: string;
+  log?: boolean;
+  /** Holds the axis still. Without it the axis fits the lines. */
+  range?: Interval;
+}
+
+interface Props {
+  /** Keep this array the same object while it has not changed, or the plot is redrawn. */
+  lines: Line[];
+  x: PlotAxis;
+  y: PlotAxis;
+  legend?: "above" | "bottom right" | "none";
+  /** A vertical line at this x, which moves without a redraw. */
+  cursor?: number;
+}
+
+function fittedRange(values: ArrayLike<number>[], log?: boolean): Interval {
+  let [low, high] = [Infinity, -Infinity];
+  for (const list of values) {
+    for (let k = 0; k < list.length; k++) {
+      if (!Number.isFinite(list[k]) || (log && list[k] <= 0)) continue;
+      [low, high] = [Math.min(low, list[k]), Math.max(high, list[k])];
+    }
+  }
+  if (!log) return roundRange([low, high]);
+  return low <= high ? [low, high] : [1e-6, 1e-2];
+}
+
+/** A log axis gets at least two powers of ten to read it by. */
+function axisOf(
+  { title, log, range }: PlotAxis,
+  values: ArrayLike<number>[],
+  pixels: number,
+  theme: PlotTheme,
+): Partial<LayoutAxis> {
+  const [low, high] = range ?? fittedRange(values, log);
+  const ticks = Math.max(3, Math.round(pixels / (32 * theme.scale)));
+  if (!log) return { ...axisLayout(theme, title), range: [low, high], nticks: Math.min(7, ticks) };
+  const pad = 0.06 * Math.max(1, Math.log10(high / low));
+  let [bottom, top] = [Math.log10(low) - pad, Math.log10(high) + pad];
+  while (Math.floor(top) <= Math.ceil(bottom)) {
+    if (Math.floor(top) + 1 - top < bottom - (Math.ceil(bottom) - 1)) top = Math.floor(top) + 1.02;
+    else bottom = Math.ceil(bottom) - 1.02;
+  }
+  const dtick = Math.ceil((top - bottom) / ticks);
+  const minor = dtick === 1 ? { dtick: "D1", ticks: "outside", ticklen: 2, tickcolor: theme.quiet } : undefined;
+  return {
+    ...axisLayout(theme, title),
+    type: "log",
+    range: [bottom, top],
+    dtick,
+    minexponent: 0,
+    minor,
+  } as Partial<LayoutAxis>;
+}
+
+function traceOf(
+  { name, x, y, colour, dash, symbol, markersOnly, guide, labels, labelPosition }: Line,
+  { scale }: PlotTheme,
+): Data {
+  return {
+    type: "scatter",
+    name: asPlotText(name),
+    x,
+    y,
+    mode: [...(markersOnly ? [] : ["lines"]), ...(symbol ? ["markers"] : []), ...(labels ? ["text"] : [])].join("+"),
+    line: {
+      color: colour,
+      width: (guide ? 1 : 2.25) * scale,
+      dash: dash && { dash: `${7 * scale}px,${4 * scale}px`, dot: `${2 * scale}px,${3 * scale}px` }[dash],
+    },
+    marker: {
+      color: colour,
+      symbol,
+      size: 8.5 * scale,
+      line: { color: colour, width: symbol?.endsWith("open") ? 2 * scale : 0 },
+    },
+    text: labels,
+    textposition: labelPosition,
+    textfont: { color: colour, size: 13 * scale },
+    showlegend: !guide,
+    ...(guide
+      ? { hoverinfo: "skip" }
+      : { hovertemplate: `${asPlotText(name)}<br>%{x:.4~g}, %{y:.5~g}<extra></extra>` }),
+  } as Data;
+}
+
+/** Plotly sets a legend in one row if it fits, and else in columns as wide as its longest entry. */
+function rowsOfLegend(lines: Line[], width: number): number {
+  const widths = lines.map(({ name }) => 48 + 5.8 * name.length);
+  if (widths.reduce((a, b) => a + b) <= width) return 1;
+  return Math.ceil(lines.length / Math.max(1, Math.floor(width / Math.max(...widths))));
+}
+
+function SizedLinePlot({ lines, x, y, legend = "above", cursor, size }: Props & { size: Size }): ReactNode {
+  const theme = usePlotTheme();
+  const named = lines.filter(({ guide }) => !guide);
+  const hasLegend = legend !== "none" && named.length > 1;
+  const [left, right, bottom] = [66, 16, 48].map((margin) => Math.round(margin * theme.scale));
+  const width = Math.max(20, size.width - left - right);
+  const legendRows = hasLegend && legend === "above" ? rowsOfLegend(named, width / theme.scale) : 0;
+  const top = Math.round((10 + 21 * legendRows) * theme.scale);
+  const area = { left, top, width, height: Math.max(20, size.height - top - bottom) };
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the axes count by value.
+  const draw = useCallback((): Drawing => {
+    const place =
+      legend === "above"
+        ? { orientation: "h", x: 0, y: 1, yanchor: "bottom" }
+        : { x: 1, y: 0.01, xanchor: "right", yanchor: "bottom" };
+    const layout = {
+      ...baseLayout(theme),
+      ...size,
+      margin: marginsAround(area, size),
+      xaxis: axisOf(
+        x,
+        lines.map((line) => line.x),
+        area.width / 2,
+        theme,
+      ),
+      yaxis: axisOf(
+        y,
+        lines.map((line) => line.y),
+        area.height,
+        theme,
+      ),
+      showlegend: hasLegend,
+      legend: {
+        ...place,
+        maxheight: 1,
+        itemclick: false,
+        itemdoubleclick: false,
+        bgcolor: "rgba(0,0,0,0)",
+        font: { size: 13 * theme.scale },
+      },
+    };
+    return { data: lines.map((line) => traceOf(line, theme)), layout: layout as Partial<Layout> };
+  }, [lines, size, theme, JSON.stringify([x, y, legend])]);
+
+  const fraction = cursor !== undefined && x.range ? (cursor - x.range[0]) / (x.range[1] - x.range[0]) : undefined;
+  return (
+    <>
+      <Plot draw={draw} />
+      {fraction !== undefined && (
+        <div
+          className="cursor"
+          style={{ top, height: area.height, transform: `translateX(${left + fraction * width}px)` }}
+        />
+      )}
+    </>
+  );
+}
+
+export function LinePlot(props: Props): ReactNode {
+  return <Sized>{(size) => <SizedLinePlot {...props} size={size} />}</Sized>;
+}

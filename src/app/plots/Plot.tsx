@@ -1,0 +1,113 @@
+import type { Data, Layout } from "plotly.js";
+import {
+  createContext,
+  type ReactNode,
+  type RefObject,
+  useContext,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
+import { Plotly } from "./plotly.ts";
+
+export interface Drawing {
+  data: Data[];
+  layout: Partial<Layout>;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** Pixels from the plot's top left corner. */
+export interface Area extends Size {
+  left: number;
+  top: number;
+}
+
+/** How the enclosing figure gets at what its plot shows, to export it or to list it. */
+export const DrawingContext = createContext<RefObject<(() => Drawing) | undefined> | undefined>(undefined);
+
+/** Gives its children the size of the space that it fills. */
+export function Sized({ children }: { children(size: Size): ReactNode }): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState<Size>();
+  useLayoutEffect(() => {
+    const box = element.current;
+    if (!box) return;
+    const read = (): void => {
+      const { clientWidth: width, clientHeight: height } = box;
+      if (width && height)
+        setSize((known) => (known?.width === width && known.height === height ? known : { width, height }));
+    };
+    read();
+    const observer = new ResizeObserver(read);
+    observer.observe(box);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <div className="sized" ref={element}>
+      {size && children(size)}
+    </div>
+  );
+}
+
+export const marginsAround = ({ left, top, width, height }: Area, size: Size): Layout["margin"] =>
+  ({
+    l: left,
+    t: top,
+    r: size.width - left - width,
+    b: size.height - top - height,
+    autoexpand: false,
+  }) as Layout["margin"];
+
+// One plot is drawn for each task, so that a page of them never blocks input. A plot that changes
+// again while it waits is drawn only once.
+const waiting = new Map<HTMLElement, () => void>();
+const turns = new MessageChannel();
+turns.port1.onmessage = () => {
+  const [next] = waiting;
+  if (!next) return;
+  waiting.delete(next[0]);
+  turns.port2.postMessage(null);
+  next[1]();
+};
+
+interface Props {
+  /** Redrawn when this function changes. */
+  draw(): Drawing;
+  /** What an export shows, where that is newer than `draw`. */
+  latest?(): Drawing;
+  onDrawn?(draw: () => Drawing): void;
+}
+
+export function Plot({ draw, latest = draw, onDrawn }: Props): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const figure = useContext(DrawingContext);
+  if (figure) figure.current = latest;
+
+  useEffect(() => {
+    const plot = element.current;
+    if (!plot) return;
+    if (waiting.size === 0) turns.port2.postMessage(null);
+    waiting.set(plot, () => {
+      const { data, layout } = draw();
+      void Plotly.react(plot, data, layout, { displayModeBar: false, showTips: false, doubleClick: false }).then(() =>
+        onDrawn?.(draw),
+      );
+    });
+  }, [draw, onDrawn]);
+
+  useEffect(() => {
+    const plot = element.current;
+    return () => {
+      if (!plot) return;
+      waiting.delete(plot);
+      Plotly.purge(plot);
+    };
+  }, []);
+
+  return <div className="plot" ref={element} />;
+}

@@ -1,0 +1,125 @@
+import type { Data, Layout, LayoutAxis } from "plotly.js";
+import { type ColourScale, plotlyColours } from "./colours.ts";
+import { type Image, rowsOf } from "./image.ts";
+import { type Area, type Drawing, marginsAround, type Size } from "./Plot.tsx";
+import { asPlotText } from "./plotly.ts";
+import { axisLayout, baseLayout, type PlotTheme } from "./theme.ts";
+
+/** A domain thinner than this is drawn thicker than it is, or nothing would be seen. */
+const MAX_ASPECT = 12;
+
+export interface HeatmapLook {
+  scale: ColourScale;
+  /** What the values are, for the hover label. */
+  quantity: string;
+  /** Fills the space, for axes that are not both lengths. */
+  stretch?: boolean;
+  /** Shows each node as a block. */
+  blocks?: boolean;
+  /** Further traces and layout, drawn over the picture. */
+  over?(image: Image): Partial<Drawing>;
+  axes?: Partial<LayoutAxis>[];
+}
+
+/** Too narrow for axes, as when two stand side by side on a phone. The colour bar then goes underneath. */
+const isCompact = ({ width }: Size, scale: number): boolean => width < 230 * scale;
+
+export function heatmapArea(
+  size: Size,
+  { ranges }: Pick<Image, "ranges">,
+  { scale }: PlotTheme,
+  stretch?: boolean,
+): Area {
+  const margins = isCompact(size, scale) ? [6, 6, 4, 40] : [stretch ? 66 : 54, 76, 10, 44];
+  const [left, right, top, bottom] = margins.map((margin) => Math.round(margin * scale));
+  const room = { width: Math.max(20, size.width - left - right), height: Math.max(20, size.height - top - bottom) };
+  const [dx, dy] = ranges.map(([low, high]) => high - low);
+  const aspect = stretch ? room.width / room.height : Math.min(MAX_ASPECT, Math.max(1 / MAX_ASPECT, dx / dy));
+  const width = Math.round(Math.min(room.width, room.height * aspect));
+  const height = Math.round(width / aspect);
+  return {
+    left: left + Math.round((room.width - width) / 2),
+    top: top + Math.round((room.height - height) / 2),
+    width,
+    height,
+  };
+}
+
+/** Where a trace's nodes lie. */
+export function nodePlaces({
+  ranges: [[x0, x1], [y0, y1]],
+  columns,
+  rows,
+}: Image): Record<"x0" | "dx" | "y0" | "dy", number> {
+  return { x0, dx: (x1 - x0) / (columns - 1), y0, dy: (y1 - y0) / (rows - 1) };
+}
+
+export function powerTicks([low, high]: readonly number[], most = 6): { tickvals: number[]; ticktext: string[] } {
+  const [first, last] = [Math.ceil(low), Math.floor(high)];
+  const stride = Math.max(1, Math.ceil((last - first + 1) / most));
+  const tickvals = Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, k) => last - k * stride);
+  return { tickvals, ticktext: tickvals.map((power) => `10<sup>${String(power).replace("-", "−")}</sup>`) };
+}
+
+export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, theme: PlotTheme): Drawing {
+  const { scale, quantity, stretch, blocks, over, axes } = look;
+  const area = heatmapArea(size, image, theme, stretch);
+  const compact = isCompact(size, theme.scale);
+  const [low, high] = scale.range;
+  const z = scale.log ? image.values.map((value) => Math.max(low, Math.log10(Math.abs(value)))) : image.values;
+  const [xLabel, yLabel] = image.labels;
+  const trace = {
+    type: "heatmap",
+    name: asPlotText(quantity),
+    ...nodePlaces(image),
+    z: rowsOf(image, z),
+    customdata: rowsOf(image, image.values),
+    zmin: low,
+    zmax: high,
+    zsmooth: blocks ? false : "fast",
+    colorscale: plotlyColours(scale.map),
+    hovertemplate: `${xLabel} = %{x:.4~g}, ${yLabel} = %{y:.4~g}<br>${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : ".6~g"}}<extra></extra>`,
+    colorbar: {
+      thickness: 10 * theme.scale,
+      x: 1,
+      xpad: 8,
+      ypad: 0,
+      lenmode: "pixels",
+      len: Math.max(area.height, 90),
+      outlinewidth: 0,
+      nticks: 6,
+      exponentformat: "power",
+      tickfont: { size: 12.5 * theme.scale },
+      ...(scale.log && powerTicks(scale.range, compact ? 3 : 6)),
+      ...(compact && {
+        orientation: "h",
+        x: 0.5,
+        y: 0,
+        yanchor: "top",
+        xpad: 0,
+        ypad: 6,
+        len: 0.86 * area.width,
+        nticks: 4,
+      }),
+    },
+  };
+  const axis = (k: number): Partial<LayoutAxis> => ({
+    ...axisLayout(theme, image.labels[k].length === 1 ? `<i>${image.labels[k]}</i>` : image.labels[k]),
+    visible: !compact,
+    range: [...image.ranges[k]],
+    nticks: Math.max(3, Math.min(7, Math.round([area.width, area.height][k] / (60 * theme.scale)))),
+    showgrid: false,
+    mirror: true,
+    ...axes?.[k],
+  });
+  const extra = over?.(image);
+  const layout: Partial<Layout> = {
+    ...baseLayout(theme),
+    ...size,
+    margin: marginsAround(area, size),
+    xaxis: axis(0),
+    yaxis: axis(1),
+    ...extra?.layout,
+  };
+  return { data: [trace as unknown as Data, ...(extra?.data ?? [])], layout };
+}

@@ -1,0 +1,95 @@
+import { AXIS_NAMES } from "../../formula/expression.ts";
+import type { Interval } from "../../formula/interval.ts";
+import type { Mesh } from "../../simulation/fields.ts";
+import type { Slice } from "../state/viewState.ts";
+import { type ColourScale, paletteOf } from "./colours.ts";
+
+/** Values on a rectangle of nodes, row by row from the bottom. The first and last nodes lie on its edges. */
+export interface Image {
+  columns: number;
+  rows: number;
+  values: Float64Array;
+  ranges: readonly Interval[];
+  labels: readonly string[];
+}
+
+/** The two axes that a picture of the mesh shows. */
+export const shownAxes = ({ cells }: Mesh, slice: Slice): number[] =>
+  cells.length === 3 ? [0, 1, 2].filter((axis) => axis !== slice.axis) : [0, 1];
+
+/** A 2D field, or the nearest layer of a 3D one. */
+export function imageOf(mesh: Mesh, field: Float64Array, slice: Slice): Image {
+  const axes = shownAxes(mesh, slice);
+  const [columns, rows] = axes.map((axis) => mesh.cells[axis] + 1);
+  const frame = {
+    columns,
+    rows,
+    ranges: axes.map((axis) => mesh.domain[axis]),
+    labels: axes.map((axis) => AXIS_NAMES[axis]),
+  };
+  if (mesh.cells.length === 2) return { ...frame, values: field };
+  const strides = [1, mesh.cells[0] + 1, (mesh.cells[0] + 1) * (mesh.cells[1] + 1)];
+  const base = Math.round(slice.position * mesh.cells[slice.axis]) * strides[slice.axis];
+  const [across, up] = axes.map((axis) => strides[axis]);
+  const values = new Float64Array(columns * rows);
+  for (let j = 0; j < rows; j++)
+    for (let i = 0; i < columns; i++) values[j * columns + i] = field[base + i * across + j * up];
+  return { ...frame, values };
+}
+
+/** The first node of each of `count` even blocks, centred on nodes that span the same range, then the end. */
+const blockEdges = (nodes: number, count: number): number[] =>
+  Array.from({ length: count + 1 }, (_, k) =>
+    Math.max(0, Math.min(nodes, Math.ceil(((k - 0.5) * (nodes - 1)) / (count - 1)))),
+  );
+
+/** At most `width` by `height` nodes. With `extremes`, each keeps its block's largest magnitude, so a thin layer survives. */
+export function reduced(image: Image, width: number, height: number, extremes: boolean): Image {
+  const columns = Math.min(image.columns, Math.max(2, Math.floor(width)));
+  const rows = Math.min(image.rows, Math.max(2, Math.floor(height)));
+  if (columns === image.columns && rows === image.rows) return image;
+  const [xs, ys] = [blockEdges(image.columns, columns), blockEdges(image.rows, rows)];
+  const source = image.values;
+  const values = new Float64Array(columns * rows);
+  for (let j = 0; j < rows; j++) {
+    const nearestRow = Math.round((j * (image.rows - 1)) / (rows - 1)) * image.columns;
+    for (let i = 0; i < columns; i++) {
+      let value = source[nearestRow + Math.round((i * (image.columns - 1)) / (columns - 1))];
+      for (let y = ys[j]; extremes && y < ys[j + 1]; y++) {
+        for (let x = y * image.columns + xs[i], end = x + xs[i + 1] - xs[i]; x < end; x++) {
+          if (Math.abs(source[x]) > Math.abs(value)) value = source[x];
+        }
+      }
+      values[j * columns + i] = value;
+    }
+  }
+  return { ...image, columns, rows, values };
+}
+
+export const rowsOf = ({ rows, columns }: Image, values: Float64Array): Float64Array[] =>
+  Array.from({ length: rows }, (_, j) => values.subarray(j * columns, (j + 1) * columns));
+
+/** One pixel for each node, top row first. */
+export function pixelsOf(
+  { columns, rows, values }: Image,
+  { map, range, log }: ColourScale,
+): Uint8ClampedArray<ArrayBuffer> {
+  const palette = paletteOf(map);
+  const [low, last] = [range[0], palette.length - 1];
+  const perUnit = last / (range[1] - low);
+  const pixels = new Uint32Array(columns * rows);
+  for (let j = 0; j < rows; j++) {
+    const [from, to] = [j * columns, (rows - 1 - j) * columns];
+    for (let i = 0; i < columns; i++) {
+      const shade = ((log ? Math.log10(Math.abs(values[from + i])) : values[from + i]) - low) * perUnit;
+      pixels[to + i] = Number.isNaN(shade) ? 0 : palette[Math.max(0, Math.min(last, shade + 0.5)) | 0];
+    }
+  }
+  return new Uint8ClampedArray(pixels.buffer);
+}
+
+export function paint(canvas: HTMLCanvasElement, image: Image, scale: ColourScale): void {
+  if (canvas.width !== image.columns) canvas.width = image.columns;
+  if (canvas.height !== image.rows) canvas.height = image.rows;
+  canvas.getContext("2d")?.putImageData(new ImageData(pixelsOf(image, scale), image.columns), 0, 0);
+}

@@ -1,0 +1,11 @@
+import Plotly from "plotly.js/lib/core";
+import heatmap from "plotly.js/lib/heatmap";
+
+// The core brings the scatter trace with it. Others are registered by the views that need them.
+Plotly.register([heatmap]);
+
+export { Plotly };
+
+/** Plotly renders markup and links in labels, and reads %{…} in templates. */
+export const asPlotText = (text: string): string =>
+  text.replace(/[&<>%$]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -1,0 +1,22 @@
+import { Component, type ReactNode } from "react";
+import { Notice } from "../controls/Notice.tsx";
+
+/** Keeps a fault in one view from blanking the page. */
+export class ViewBoundary extends Component<{ children: ReactNode }, { fault?: Error }> {
+  override state: { fault?: Error } = {};
+
+  static getDerivedStateFromError(fault: Error): { fault: Error } {
+    return { fault };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.fault) return this.props.children;
+    return (
+      <div className="view">
+        <Notice tone="error" cures={[{ label: "Reload", apply: () => location.reload() }]}>
+          This view stopped: {this.state.fault.message}. Your work is kept.
+        </Notice>
+      </div>
+    );
+  }
+}

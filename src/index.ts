@@ -1,0 +1,39 @@
+import { checkedMethod } from "./methods/catalogue.ts";
+import { readScenarioFile } from "./scenario/file.ts";
+import { readProblem } from "./scenario/problem.ts";
+import { checkShape } from "./scenario/schema.ts";
+import { checkSettings } from "./scenario/settings.ts";
+import type { Scenario } from "./scenario/types.ts";
+import type { Report, Snapshot } from "./simulation/report.ts";
+import { runToEnd, snapshotOf } from "./simulation/solve.ts";
+
+// Everything exported here is supported for good: add little, and change nothing.
+
+export { ScenarioError } from "./scenario/error.ts";
+export { RunError } from "./simulation/failure.ts";
+export type { Report, Scenario, Snapshot };
+
+/** Reads and checks a scenario, given as JSON text, a file's bytes or an object. Throws a ScenarioError. */
+export function parseScenario(input: unknown): Scenario {
+  const scenario =
+    typeof input === "string" || input instanceof Uint8Array ? readScenarioFile(input) : checkShape(input);
+  const problem = readProblem(scenario.problem);
+  checkSettings(problem, scenario.solver);
+  checkedMethod(problem, scenario.solver);
+  return scenario;
+}
+
+export interface SolveOptions {
+  /** Points at which the report gives the solution. */
+  at?: number[][];
+  /** Called at t = 0 and after each accepted step. */
+  onSnapshot?(snapshot: Snapshot): void;
+}
+
+/** Solves a scenario to its end on the calling thread. Rejects with a ScenarioError or a RunError. */
+export async function solve(scenario: Scenario, { at, onSnapshot }: SolveOptions = {}): Promise<Report> {
+  return runToEnd(checkShape(scenario), {
+    at,
+    observe: onSnapshot && ((simulation) => onSnapshot(snapshotOf(simulation))),
+  });
+}

@@ -1,0 +1,44 @@
+import type { Problem } from "../scenario/problem.ts";
+import { Grid, nodeCount } from "../space/grid.ts";
+import type { Norms } from "./gauges.ts";
+
+/** The values of one species on a grid. */
+export interface Sampled {
+  cells: readonly number[];
+  values: Float64Array;
+}
+
+export interface Difference extends Norms {
+  field: Float64Array;
+}
+
+/** `coarse` − `fine` on the coarse nodes, which the fine grid must contain. Its norms cover the unknown nodes. */
+export function difference(problem: Problem, species: number, coarse: Sampled, fine: Sampled): Difference {
+  const [nx, ny = 0, nz = 0] = coarse.cells;
+  const [fx, fy = 0] = fine.cells;
+  const [rx, ry = 0, rz = 0] = fine.cells.map((n, axis) => n / coarse.cells[axis]);
+  const unknowns = new Grid(problem, coarse.cells).unknowns(problem.species[species]);
+  const isUnknown = (axis: number, index: number): boolean => index >= unknowns.from[axis] && index < unknowns.to[axis];
+  const field = new Float64Array(coarse.values.length);
+  let [position, squares, max] = [0, 0, 0];
+  for (let k = 0; k <= nz; k++) {
+    for (let j = 0; j <= ny; j++) {
+      const row = (k * rz * (fy + 1) + j * ry) * (fx + 1);
+      for (let i = 0; i <= nx; i++, position++) {
+        field[position] = coarse.values[position] - fine.values[row + i * rx];
+        if (!isUnknown(0, i) || !isUnknown(1, j) || !isUnknown(2, k)) continue;
+        squares += field[position] ** 2;
+        max = Math.max(max, Math.abs(field[position]));
+      }
+    }
+  }
+  return { field, rms: Math.sqrt(squares / nodeCount(unknowns)), max };
+}
+
+/** The norms over the unknowns of all species together. */
+export function jointNorms(problem: Problem, cells: readonly number[], norms: readonly Norms[]): Norms {
+  const grid = new Grid(problem, cells);
+  const counts = problem.species.map((one) => nodeCount(grid.unknowns(one)));
+  const squares = norms.reduce((sum, { rms }, s) => sum + counts[s] * rms ** 2, 0);
+  return { rms: Math.sqrt(squares / counts.reduce((a, b) => a + b)), max: Math.max(...norms.map(({ max }) => max)) };
+}

@@ -1,0 +1,90 @@
+import type { SolverSpec } from "../scenario/types.ts";
+import { difference } from "./difference.ts";
+import type { Statistics } from "./gauges.ts";
+import { type Pause, problemOf, type Run } from "./run.ts";
+import { Simulation, type SimulationOptions } from "./simulation.ts";
+import type { Attempt } from "./stepControl.ts";
+
+/** The step history of one frame is thinned to about this many entries. */
+const MAX_ATTEMPTS = 64;
+
+export interface FrameRequest extends Pick<SimulationOptions, "start" | "until"> {
+  run: Run;
+  /** At most this many frames follow the first, from t = 0 to the problem's end. */
+  count: number;
+  /** Also gives a frame when this much real time has passed, so that a slow run is seen to move. */
+  liveMs?: number;
+  /** What to measure errors against: the exact solution where there is one, or a finer run. */
+  against?: "exact" | SolverSpec;
+}
+
+export interface Frame {
+  time: number;
+  /** Accepted and rejected steps since the previous frame. */
+  steps: number;
+  rejected: number;
+  attempts: Attempt[];
+  values: Float64Array[];
+  errors: (Float64Array | undefined)[];
+  statistics: Statistics[];
+}
+
+export const buffersOf = ({ values, errors }: Frame): ArrayBuffer[] =>
+  [...values, ...errors].flatMap((field) => (field ? [field.buffer as ArrayBuffer] : []));
+
+function snapshot(
+  simulation: Simulation,
+  wantsErrors: boolean,
+  reference?: Simulation,
+): Pick<Frame, "values" | "errors" | "statistics"> {
+  const { problem } = simulation.system;
+  const values = problem.species.map((_, s) => simulation.values(s));
+  const statistics = simulation.statistics();
+  if (!wantsErrors) return { values, errors: [], statistics: statistics.map(({ error: _, ...moments }) => moments) };
+  if (!reference) return { values, errors: values.map((_, s) => simulation.errorField(s)), statistics };
+  const gaps = values.map((field, s) =>
+    difference(
+      problem,
+      s,
+      { cells: simulation.mesh.cells, values: field },
+      { cells: reference.mesh.cells, values: reference.values(s) },
+    ),
+  );
+  return {
+    values,
+    errors: gaps.map(({ field }) => field),
+    statistics: statistics.map((moments, s) => ({ ...moments, error: { rms: gaps[s].rms, max: gaps[s].max } })),
+  };
+}
+
+/** Frames fall on the run's own steps, so watching a run never changes its numbers. */
+export async function* frames(request: FrameRequest, pause?: Pause): AsyncGenerator<Frame> {
+  const { run, start, until, against, liveMs = Infinity } = request;
+  const problem = problemOf(run);
+  let [attempts, steps, rejected]: [Attempt[], number, number] = [[], 0, 0];
+  const onAttempt = (attempt: Attempt): void => {
+    if (attempts.push(attempt) > 2 * MAX_ATTEMPTS) attempts = attempts.filter((_, k) => k % 2 === 0);
+  };
+  const simulation = new Simulation(problem, run.solver, { start, until, onAttempt });
+  const reference = typeof against === "object" ? new Simulation(problem, against) : undefined;
+  const interval = problem.end / request.count;
+  const slack = 1e-9 * Math.min(interval, problem.end / (run.solver.steps ?? 1));
+
+  for (;;) {
+    while (reference && reference.time < simulation.time - slack) {
+      reference.step(simulation.time);
+      await pause?.(simulation.time / simulation.until);
+    }
+    const counts = { steps: simulation.steps - steps, rejected: simulation.rejected - rejected };
+    yield { time: simulation.time, ...counts, attempts, ...snapshot(simulation, against !== undefined, reference) };
+    if (simulation.finished) return;
+    [attempts, steps, rejected] = [[], simulation.steps, simulation.rejected];
+    const due = (Math.floor((simulation.time + slack) / interval) + 1) * interval - slack;
+    const deadline = performance.now() + liveMs;
+    do {
+      simulation.step();
+      const waiting = pause?.(simulation.time / simulation.until);
+      if (waiting) await waiting;
+    } while (!simulation.finished && simulation.time < due && performance.now() < deadline);
+  }
+}

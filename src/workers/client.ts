@@ -1,0 +1,47 @@
+import { proxy } from "comlink";
+import type { Frame, FrameRequest } from "../simulation/frames.ts";
+import type { MeasureOptions, Outcome } from "../simulation/measure.ts";
+import type { Run } from "../simulation/run.ts";
+import { Pool } from "./pool.ts";
+import type { StreamFailure } from "./solver.worker.ts";
+
+/** Two sides must be able to run at once; beyond eight, memory runs out before cores do. */
+const POOL_SIZE = Math.max(2, Math.min(8, navigator.hardwareConcurrency || 2));
+
+export const pool = new Pool(
+  POOL_SIZE,
+  () => new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" }),
+);
+
+/** A worker's own fault becomes the failure of that one run. Being stopped still rejects. */
+function faultMessage(error: unknown, signal: AbortSignal): string {
+  signal.throwIfAborted();
+  const { message } = error as Error;
+  return /allocat|out of memory/i.test(message) && !message.startsWith("Out of memory")
+    ? `Out of memory (${message}). Use fewer cells.`
+    : message;
+}
+
+export function measureOnPool(
+  run: Run,
+  options: MeasureOptions,
+  signal: AbortSignal,
+  onProgress: (fraction: number) => void,
+): Promise<Outcome> {
+  const report = (fraction: number): void => void (signal.aborted || onProgress(fraction));
+  return pool
+    .run<Outcome>((solver) => solver.measure(run, options, proxy(report)), signal, options.timed)
+    .catch((error) => ({ failure: faultMessage(error, signal) }));
+}
+
+/** Hands frames to `take`, and never after `signal` is aborted. The run waits for what `take` returns. */
+export function streamOnPool(
+  request: FrameRequest,
+  signal: AbortSignal,
+  take: (batch: Frame[]) => void | Promise<void>,
+): Promise<StreamFailure | undefined> {
+  const sink = async (batch: Frame[]): Promise<void> => (signal.aborted ? undefined : take(batch));
+  return pool
+    .run((solver) => solver.stream(request, proxy(sink)), signal)
+    .catch((error) => ({ message: faultMessage(error, signal) }));
+}

@@ -1,0 +1,114 @@
+import { type Remote, wrap } from "comlink";
+import type { Solver } from "./solver.worker.ts";
+
+/** A stopped worker that is still busy after this long, in one huge step, is replaced. */
+const GRACE_MS = 80;
+
+export type Task<T> = (solver: Remote<Solver>) => Promise<T>;
+
+interface Job {
+  task: Task<unknown>;
+  signal: AbortSignal;
+  exclusive: boolean;
+  resolve(value: unknown): void;
+  reject(reason: unknown): void;
+}
+
+interface Slot {
+  worker: Worker;
+  solver: Remote<Solver>;
+  isReady: boolean;
+  job?: Job;
+}
+
+/** Runs tasks on a few workers, in the order given. */
+export class Pool {
+  readonly size: number;
+  private readonly spawn: () => Worker;
+  private slots: Slot[] = [];
+  private queue: Job[] = [];
+
+  constructor(size: number, spawn: () => Worker) {
+    this.size = size;
+    this.spawn = spawn;
+  }
+
+  /** Rejects as soon as `signal` is aborted. An `exclusive` task runs while no other does. */
+  run<T>(task: Task<T>, signal: AbortSignal, exclusive = false): Promise<T> {
+    if (signal.aborted) return Promise.reject(signal.reason);
+    let onAbort = (): void => {};
+    return new Promise<T>((resolve, reject) => {
+      const job: Job = { task, signal, exclusive, resolve, reject };
+      onAbort = () => this.stop(job);
+      signal.addEventListener("abort", onAbort);
+      this.queue.push(job);
+      this.dispatch();
+    }).finally(() => signal.removeEventListener("abort", onAbort));
+  }
+
+  /** Starts workers ahead of their first task. */
+  warmUp(count: number): void {
+    while (this.slots.length < Math.min(count, this.size)) this.slots.push(this.open());
+  }
+
+  private open(): Slot {
+    const worker = this.spawn();
+    const slot: Slot = { worker, solver: wrap<Solver>(worker), isReady: false };
+    worker.addEventListener("error", ({ message }) => {
+      const error = new Error(
+        slot.isReady
+          ? `The solver's worker died${message ? `: ${message}` : ""}. It has been replaced.`
+          : "The solver could not be loaded. Reload the page.",
+      );
+      // A worker that cannot even load would otherwise be replaced for ever.
+      for (const job of slot.isReady ? [] : this.queue.splice(0)) job.reject(error);
+      slot.job?.reject(error);
+      this.discard(slot);
+    });
+    void slot.solver.ready().then(() => {
+      slot.isReady = true;
+      this.dispatch();
+    });
+    return slot;
+  }
+
+  private discard(slot: Slot): void {
+    slot.worker.terminate();
+    this.slots = this.slots.filter((other) => other !== slot);
+    this.dispatch();
+  }
+
+  private dispatch(): void {
+    this.queue = this.queue.filter(({ signal }) => !signal.aborted);
+    for (let job = this.queue[0]; job; job = this.queue[0]) {
+      const running = this.slots.flatMap((slot) => slot.job ?? []);
+      if (running.some(({ exclusive }) => exclusive || job.exclusive)) return;
+      this.warmUp(running.length + (job.exclusive ? 1 : this.queue.length));
+      const free = this.slots.find((slot) => slot.isReady && !slot.job);
+      if (!free) return;
+      this.queue.shift();
+      void this.start(free, job);
+    }
+  }
+
+  private async start(slot: Slot, job: Job): Promise<void> {
+    slot.job = job;
+    try {
+      job.resolve(await job.task(slot.solver));
+    } catch (error) {
+      job.reject(error);
+      // After an unexpected fault, such as no memory, a fresh worker is the safe one.
+      if (!job.signal.aborted) this.discard(slot);
+    }
+    slot.job = undefined;
+    this.dispatch();
+  }
+
+  private stop(job: Job): void {
+    job.reject(job.signal.reason);
+    const slot = this.slots.find((candidate) => candidate.job === job);
+    if (!slot) return void queueMicrotask(() => this.dispatch());
+    void slot.solver.stop();
+    setTimeout(() => slot.job === job && this.discard(slot), GRACE_MS);
+  }
+}

@@ -1,0 +1,84 @@
+import { expose, type Remote, releaseProxy, transfer } from "comlink";
+import { type Mistake, ScenarioError } from "../scenario/error.ts";
+import { RunError } from "../simulation/failure.ts";
+import { buffersOf, type Frame, type FrameRequest, frames } from "../simulation/frames.ts";
+import { type MeasureOptions, measure, type Outcome } from "../simulation/measure.ts";
+import type { Run } from "../simulation/run.ts";
+import { pacer } from "./pacing.ts";
+
+/** Frames are sent together until they are this old or this large, so that a quick run is not held up by messages. */
+const BATCH_MS = 12;
+const BATCH_BYTES = 8 * 2 ** 20;
+
+/** Why a stream ended early. */
+export interface StreamFailure {
+  message: string;
+  mistake?: Mistake;
+}
+
+type FrameSink = (batch: Frame[]) => Promise<void>;
+type ProgressSink = (fraction: number) => void;
+
+let current = new AbortController();
+
+function begin(): AbortSignal {
+  current = new AbortController();
+  return current.signal;
+}
+
+const release = (callback: FrameSink | ProgressSink): void => (callback as Remote<FrameSink>)[releaseProxy]();
+
+const solver = {
+  /** Answers once the worker has loaded. */
+  ready(): void {},
+
+  stop(): void {
+    current.abort();
+  },
+
+  async measure(run: Run, options: MeasureOptions, onProgress: ProgressSink): Promise<Outcome> {
+    try {
+      const outcome = await measure(run, options, pacer(begin(), onProgress));
+      const fields = (outcome.failure === undefined && outcome.values) || [];
+      return transfer(
+        outcome,
+        fields.map(({ buffer }) => buffer),
+      );
+    } finally {
+      release(onProgress);
+    }
+  },
+
+  /** Computes one batch while the page takes the last, and no more: a page that does not answer holds the run. */
+  async stream(request: FrameRequest, sink: FrameSink): Promise<StreamFailure | undefined> {
+    const signal = begin();
+    let batch: Frame[] = [];
+    let taken = Promise.resolve();
+    let sentAt = performance.now();
+    const send = async (): Promise<void> => {
+      await taken;
+      signal.throwIfAborted();
+      if (batch.length) taken = sink(transfer(batch, batch.flatMap(buffersOf)));
+      [batch, sentAt] = [[], performance.now()];
+    };
+    try {
+      for await (const frame of frames(request, pacer(signal))) {
+        const bytes = batch.push(frame) * buffersOf(frame).reduce((total, { byteLength }) => total + byteLength, 0);
+        if (bytes > BATCH_BYTES || performance.now() - sentAt > BATCH_MS) await send();
+      }
+      return undefined;
+    } catch (error) {
+      if (error instanceof ScenarioError) return { message: error.message, mistake: error.mistake };
+      if (error instanceof RunError) return { message: error.message };
+      throw error;
+    } finally {
+      if (!signal.aborted) await send();
+      await taken;
+      release(sink);
+    }
+  },
+};
+
+export type Solver = typeof solver;
+
+expose(solver);

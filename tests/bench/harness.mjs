@@ -1,0 +1,22 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Runs the contenders in turn, `rounds` times, and gives each one's result with the median time. */
+export async function interleaved(contenders, rounds) {
+  const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, run] of Object.entries(contenders)) results[name].push(await run());
+  }
+  const middle = (runs) => runs.find(({ seconds }) => seconds === median(runs.map((run) => run.seconds)));
+  return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, middle(runs)]));
+}
+
+export const heading = (text) => console.log(`\n${text}`);
+
+/** One figure, with its goal as { atMost } or { atLeast } where it has one. */
+export function report(label, value, unit, { atMost, atLeast } = {}, note = "") {
+  const goal = atMost ? `at most ${atMost}` : atLeast ? `at least ${atLeast}` : "";
+  const verdict = goal && `${value <= (atMost ?? Infinity) && value >= (atLeast ?? 0) ? "meets" : "MISSES"} ${goal}`;
+  console.log(
+    `  ${label.padEnd(52)} ${`${Number(value.toPrecision(3))} ${unit}`.padStart(14)}  ${verdict.padEnd(20)} ${note}`.trimEnd(),
+  );
+}

@@ -1,0 +1,49 @@
+import { solve } from "../../lib/index.js";
+
+const SQUARE = { x: [0, 1], y: [0, 1] };
+
+export const problem1 = (beta) => ({
+  domain: SQUARE,
+  parameters: { eps: 0.1, beta },
+  equations: ["u_t = eps lap(u)"],
+  exact: { u: "10x(1-x)y(1-y)e^t + beta exp(2x-y-t)" },
+  manufactured: true,
+  boundary: { u: { all: "dirichlet" } },
+  end: 1,
+});
+
+export const problem2 = (beta) => ({
+  ...problem1(beta),
+  domain: { ...SQUARE, z: [0, 1] },
+  exact: { u: "64x(1-x)y(1-y)z(1-z)e^t + beta exp(2x-y-z-t)" },
+});
+
+export const variableCoefficients = {
+  ...problem1(1),
+  equations: ["u_t = div(eps (1 + x y) grad(u)) - ((0.5 - y) u)_x - ((x - 0.5) u)_y"],
+};
+
+const SEED = "H(0.25 - abs(x - 1.25)) H(0.25 - abs(y - 1.25)) (sin(4pi x) sin(4pi y))^2";
+
+export const grayScott = {
+  domain: { x: [0, 2.5], y: [0, 2.5] },
+  equations: ["u_t = 8e-5 lap(u) - u v^2 + 0.024(1 - u)", "v_t = 4e-5 lap(v) + u v^2 - 0.084v"],
+  initial: { u: `1 - ${SEED}/2`, v: `${SEED}/4` },
+  boundary: { u: { all: "periodic" }, v: { all: "periodic" } },
+  end: 800,
+};
+
+export const scenarioOf = (problem, solver) => ({ version: 1, problem, solver: { method: "amf2-radau", ...solver } });
+
+/** The time loop's seconds, the correct digits, and AMF₂'s nanoseconds for each unknown and iteration. */
+export async function ours(problem, solver) {
+  const { seconds, setupSeconds, steps, species } = await solve(scenarioOf(problem, solver));
+  const side = problem.boundary.u.all === "periodic" ? solver.cells : solver.cells - 1;
+  const unknowns = problem.equations.length * side ** Object.keys(problem.domain).length;
+  return {
+    seconds,
+    setupSeconds,
+    digits: -Math.log10(species.u.error?.rms),
+    cost: (1e9 * seconds) / (2 * steps * unknowns),
+  };
+}

@@ -1,0 +1,62 @@
+import { test as base, expect } from "@playwright/test";
+import { startServer } from "../support/cli.ts";
+
+/** Every test fails on a console error or warning, and on a request to another origin. */
+export const test = base.extend({
+  server: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const server = await startServer();
+      await use(server.url);
+      server.stop();
+    },
+    { scope: "worker" },
+  ],
+  baseURL: ({ server }, use) => use(server),
+  page: async ({ page }, use) => {
+    const faults = [];
+    // Software rendering tells of its own slowness.
+    const isNoise = (text) => /GPU stall|Service Worker registration blocked|willReadFrequently/.test(text);
+    page.on(
+      "console",
+      (message) =>
+        ["error", "warning"].includes(message.type()) && !isNoise(message.text()) && faults.push(message.text()),
+    );
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.context().on("request", (request) => {
+      const [url, own] = [new URL(request.url()), new URL(page.url())];
+      const isForeign =
+        url.protocol.startsWith("http") &&
+        !request.isNavigationRequest() &&
+        own.protocol === "http:" &&
+        url.origin !== own.origin;
+      if (isForeign) faults.push(`request to ${url}`);
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };
+
+export const openView = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
+export const verdict = (page) => page.getByRole("status", { name: "What the numbers show" });
+export const choose = (page, name, label) => page.getByRole("combobox", { name, exact: true }).selectOption({ label });
+export const pickSegment = (page, group, label) =>
+  page.getByRole("radiogroup", { name: group }).getByText(label, { exact: true }).click();
+export const flip = (page, name) => page.getByRole("switch", { name }).press("Space");
+export const clockTime = async (page) => Number((await page.getByRole("timer").textContent()).replace("t = ", ""));
+
+/** Reads a number that the page prints as 5.4×10⁻⁴. */
+export function readScientific(text) {
+  const [, mantissa, power] = /([\d.]+)×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)/.exec(text);
+  return mantissa * 10 ** [...power].map((sign) => (sign === "⁻" ? "-" : "⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(sign))).join("");
+}
+
+/** The traces that Plotly has drawn in a figure. */
+export const tracesOf = (figure) =>
+  figure
+    .locator(".js-plotly-plot")
+    .evaluate(({ data }) =>
+      data.map(({ type, name, x, y }) => ({ type, name, x: x && Array.from(x), y: y && Array.from(y) })),
+    );

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { expectWithin, run, SQUARE, scalar } from "../support/solve.ts";
+
+// Grids this large are solved slab by slab, and are too large for the plain solver. With constant
+// coefficients the factors commute, so swapping two axes must give the same numbers.
+test.each([
+  ["Dirichlet", { all: "u = cos(x + y + t)" }, { all: "u = cos(x + y + t)" }],
+  [
+    "periodic and Robin",
+    { all: "periodic", left: "u + u_n = 0", right: "u_n = 0" },
+    { all: "periodic", bottom: "u + u_n = 0", top: "u_n = 0" },
+  ],
+])("swapping the axes of a large odd grid changes nothing: %s", (_, sides, swappedSides) => {
+  const solve = ([x, y], boundary, cells, point) => {
+    const problem = scalar(`u_t = 0.3u_${x}${x} + 0.1u_${y}${y} - u_${y} + u(1 - u)`, boundary, {
+      domain: SQUARE,
+      initial: { u: `cos(2pi ${y}) + ${x}` },
+    });
+    return run(problem, { cells, steps: 5 }, [point]).species.u;
+  };
+  const [straight, swapped] = [
+    solve("xy", sides, [131, 203], [0.3, 0.9]),
+    solve("yx", swappedSides, [203, 131], [0.9, 0.3]),
+  ];
+  expectWithin(straight.rms, swapped.rms, 1e-11);
+  expectWithin(straight.at[0], swapped.at[0], 1e-11);
+  expect(straight.max - straight.min).toBeGreaterThan(0.1);
+});
+
+test("an exponential whose factors would overflow is not split", () => {
+  const problem = scalar("u_t = exp(800x + 800y - 1600 - t)", "u_n = 0", { initial: { u: "0" } });
+  expectWithin(run(problem, { cells: 4, steps: 20 }).species.u.max, 1 - Math.exp(-1), 1e-5);
+});

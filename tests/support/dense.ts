@@ -1,0 +1,30 @@
+export const range = (count) => Array.from({ length: count }, (_, k) => k);
+
+/** Σ weight · vector. */
+export const combine = (...terms) =>
+  terms[0][1].map((_, p) => terms.reduce((sum, [weight, vector]) => sum + weight * vector[p], 0));
+
+export const apply = (matrix, vector) => matrix.map((row) => row.reduce((sum, entry, k) => sum + entry * vector[k], 0));
+
+/** Gaussian elimination with row pivoting. */
+export function solveDense(matrix, rhs) {
+  const rows = matrix.map((row, r) => [...row, rhs[r]]);
+  const size = rows.length;
+  for (let p = 0; p < size; p++) {
+    const best = range(size).reduce((a, b) => (b > p && Math.abs(rows[b][p]) > Math.abs(rows[a][p]) ? b : a), p);
+    [rows[p], rows[best]] = [rows[best], rows[p]];
+    for (let r = 0; r < size; r++) {
+      const factor = r === p ? 0 : rows[r][p] / rows[p][p];
+      if (factor) for (let c = p; c <= size; c++) rows[r][c] -= factor * rows[p][c];
+    }
+  }
+  return rows.map((row, r) => row[size] / row[r]);
+}
+
+/** By central differences, which are exact for the quadratic functions that the tests use. */
+export function jacobian(f, y) {
+  const columns = y.map((_, k) => combine([0.5, f(y.with(k, y[k] + 1))], [-0.5, f(y.with(k, y[k] - 1))]));
+  return y.map((_, r) => columns.map((column) => column[r]));
+}
+
+export const shifted = (weight, J) => J.map((row, r) => row.map((entry, c) => Number(r === c) - weight * entry));

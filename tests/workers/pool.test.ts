@@ -1,0 +1,83 @@
+import { expose } from "comlink";
+import { afterEach, expect, test, vi } from "vitest";
+import { Pool } from "../../src/workers/pool.ts";
+
+const workers = [];
+
+/** Stands in for a worker: the same messages, over a channel. */
+function spawn() {
+  const { port1, port2 } = new MessageChannel();
+  const stop = vi.fn();
+  expose({ ready() {}, stop }, port2);
+  const worker = Object.assign(port1, { stop, terminate: vi.fn(() => port1.close()) });
+  workers.push(worker);
+  return worker;
+}
+
+afterEach(() => {
+  for (const worker of workers.splice(0)) worker.close();
+});
+
+/** Tasks that note when they start, and end when the test says so. */
+function tasks(pool) {
+  const started = [];
+  const finish = {};
+  const run = (name, { signal = new AbortController().signal, exclusive = false } = {}) =>
+    pool.run(
+      () =>
+        new Promise((resolve) => {
+          started.push(name);
+          finish[name] = () => resolve(name);
+        }),
+      signal,
+      exclusive,
+    );
+  return { started, finish, run };
+}
+
+test("runs as many tasks at once as it has workers, in order", async () => {
+  const { started, finish, run } = tasks(new Pool(2, spawn));
+  const first = run("a");
+  run("b");
+  run("c");
+  await vi.waitFor(() => expect(started).toEqual(["a", "b"]));
+  finish.a();
+  expect(await first).toBe("a");
+  await vi.waitFor(() => expect(started).toEqual(["a", "b", "c"]));
+  expect(workers).toHaveLength(2);
+});
+
+test("an exclusive task has the pool to itself", async () => {
+  const { started, finish, run } = tasks(new Pool(3, spawn));
+  run("a");
+  run("timed", { exclusive: true });
+  run("b");
+  await vi.waitFor(() => expect(started).toEqual(["a"]));
+  finish.a();
+  await vi.waitFor(() => expect(started).toEqual(["a", "timed"]));
+  finish.timed();
+  await vi.waitFor(() => expect(started).toEqual(["a", "timed", "b"]));
+});
+
+test("stopping rejects at once, drops what waits, and replaces a worker that does not answer", async () => {
+  const { started, run } = tasks(new Pool(1, spawn));
+  const controller = new AbortController();
+  const stopped = Promise.allSettled([run("stuck", controller), run("waiting", controller)]);
+  run("next");
+  await vi.waitFor(() => expect(started).toEqual(["stuck"]));
+  controller.abort();
+  expect((await stopped).map(({ status }) => status)).toEqual(["rejected", "rejected"]);
+  await vi.waitFor(() => expect(started).toEqual(["stuck", "next"]));
+  expect(workers[0].stop).toHaveBeenCalled();
+  expect(workers[0].terminate).toHaveBeenCalled();
+});
+
+test("a worker that dies fails its own task and is replaced", async () => {
+  const { started, run } = tasks(new Pool(1, spawn));
+  const doomed = run("doomed");
+  run("next");
+  await vi.waitFor(() => expect(started).toEqual(["doomed"]));
+  workers[0].dispatchEvent(new Event("error"));
+  await expect(doomed).rejects.toThrow(/worker died/);
+  await vi.waitFor(() => expect(started).toEqual(["doomed", "next"]));
+});
