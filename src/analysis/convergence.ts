@@ -1,3 +1,5 @@
+import { cellsPerAxis } from "../scenario/settings.ts";
+import type { Scenario } from "../scenario/types.ts";
 import type { Solve } from "../simulation/measure.ts";
 import type { ErrorMeter, Level, Norm, Point, Variant } from "./errorMeter.ts";
 
@@ -5,6 +7,12 @@ export type Refinement = "both" | "time" | "space";
 
 /** A curve's points by level. One that is still being computed is undefined. */
 export type Curve = (Point | undefined)[];
+
+/** A study needs equal steps. Where a scenario has a tolerance instead, it takes one step for each cell. */
+export function levelOf({ problem, solver }: Scenario): Level {
+  const cells = cellsPerAxis(solver.cells, Object.values(problem.domain).filter(Boolean).length);
+  return { cells, steps: solver.steps ?? Math.max(...cells) };
+}
 
 export function refinedLevels({ cells, steps }: Level, count: number, refinement: Refinement = "both"): Level[] {
   return Array.from({ length: count }, (_, k) => ({

@@ -145,3 +145,9 @@ export function describeFinding(finding: Finding): string {
       return "The boundary data move, and without the boundary correction an AMF method loses order next to the sides.";
   }
 }
+
+export function describeStepLimit(limit: number, tau: number): string {
+  const size = (value: number): number => Number(value.toPrecision(3));
+  const verdict = tau > limit * (1 + 1e-9) ? `${size(tau / limit)} times too long` : "within it";
+  return `Forward Euler’s step limit on this grid is τ = 2/ρ = ${size(limit)}. The step, ${size(tau)}, is ${verdict}.`;
+}

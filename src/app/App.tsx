@@ -7,6 +7,7 @@ import { useWork } from "./state/work.ts";
 
 const VIEWS: Record<Page, ComponentType> = {
   compare: CompareView,
+  explore: lazy(() => import("./explore/ExploreView.tsx")),
   paper: lazy(() => import("./paper/PaperView.tsx")),
 };
 

@@ -27,6 +27,8 @@ export interface Frame {
   values: Float64Array[];
   errors: (Float64Array | undefined)[];
   statistics: Statistics[];
+  /** For forward Euler: 2/ρ, the longest step that is sure to be stable for diffusion. */
+  stepLimit?: number;
 }
 
 export const buffersOf = ({ values, errors }: Frame): ArrayBuffer[] =>
@@ -76,7 +78,14 @@ export async function* frames(request: FrameRequest, pause?: Pause): AsyncGenera
       await pause?.(simulation.time / simulation.until);
     }
     const counts = { steps: simulation.steps - steps, rejected: simulation.rejected - rejected };
-    yield { time: simulation.time, ...counts, attempts, ...snapshot(simulation, against !== undefined, reference) };
+    const stepLimit = run.solver.method === "euler" ? 2 / simulation.spectralRadius() : undefined;
+    yield {
+      time: simulation.time,
+      ...counts,
+      attempts,
+      stepLimit,
+      ...snapshot(simulation, against !== undefined, reference),
+    };
     if (simulation.finished) return;
     [attempts, steps, rejected] = [[], simulation.steps, simulation.rejected];
     const due = (Math.floor((simulation.time + slack) / interval) + 1) * interval - slack;

@@ -60,3 +60,12 @@ export const tracesOf = (figure) =>
     .evaluate(({ data }) =>
       data.map(({ type, name, x, y }) => ({ type, name, x: x && Array.from(x), y: y && Array.from(y) })),
     );
+
+export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+export async function openPreset(page, title) {
+  await openView(page, "Explore");
+  await press(page, "Gallery");
+  await page.getByRole("dialog").getByRole("button", { name: title }).first().click();
+}

@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
 import { BOUNDARY_KINDS, COMPARISONS, type ComparisonId } from "../../scenario/presets/comparisons.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
+import { GridFields } from "../controls/GridFields.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { ParameterSliders } from "../controls/ParameterSliders.tsx";
-import { NORMS, type Options, Picker, Segments, Toggle } from "../controls/pickers.tsx";
+import { NORMS, type Options, Picker, Segments, SpeciesPicker, Toggle } from "../controls/pickers.tsx";
 import { SliceControls } from "../controls/SliceControls.tsx";
 import { Tex } from "../controls/Tex.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
+import { setParameter } from "../state/edits.ts";
 import { changeSection } from "../state/work.ts";
 import type { CompareState, Comparison } from "./comparison.ts";
 import { nearestIndex } from "./usePlayback.ts";
@@ -18,6 +20,7 @@ const RATIOS = [1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 3, 6
 
 const PDES: Options<CompareState["pde"]> = [
   ...Object.entries(COMPARISONS).map(([id, { name }]) => [id as ComparisonId, name] as const),
+  ["own", "Your scenario, from Explore"],
 ];
 const dimensionsOf = (pde: CompareState["pde"]): 2 | 3 => (pde === "own" ? 2 : COMPARISONS[pde].dimensions);
 const change = (part: Partial<CompareState>): void => changeSection("compare", part);
@@ -30,6 +33,7 @@ interface Props {
 
 export function CompareControls({ state, problem, comparison }: Props): ReactNode {
   const dimensions = dimensionsOf(state.pde);
+  const isOwn = state.pde === "own";
   const grids = [...new Set([...GRIDS[dimensions], state.cells])].sort((a, b) => a - b);
   const choosePde = (pde: CompareState["pde"]): void =>
     change({ pde, cells: dimensionsOf(pde) === dimensions ? state.cells : STARTING_GRID[dimensionsOf(pde)] });
@@ -37,19 +41,25 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
     <section className="controls" aria-label="Settings">
       <div className="control-row">
         <Picker label="PDE" value={state.pde} options={PDES} onChange={choosePde} />
-        <Picker
-          label="Boundary"
-          value={state.boundary}
-          options={BOUNDARY_KINDS.map((kind) => [kind, kind[0].toUpperCase() + kind.slice(1)])}
-          onChange={(boundary) => change({ boundary })}
-        />
+        {!isOwn && (
+          <Picker
+            label="Boundary"
+            value={state.boundary}
+            options={BOUNDARY_KINDS.map((kind) => [kind, kind[0].toUpperCase() + kind.slice(1)])}
+            onChange={(boundary) => change({ boundary })}
+          />
+        )}
         <MethodPicker value={state.method} onChange={(method) => change({ method })} />
-        <Picker
-          label="Grid"
-          value={state.cells}
-          options={grids.map((cells) => [cells, `${cells}${dimensions === 2 ? "²" : "³"}`])}
-          onChange={(cells) => change({ cells })}
-        />
+        {isOwn ? (
+          <GridFields />
+        ) : (
+          <Picker
+            label="Grid"
+            value={state.cells}
+            options={grids.map((cells) => [cells, `${cells}${dimensions === 2 ? "²" : "³"}`])}
+            onChange={(cells) => change({ cells })}
+          />
+        )}
         <Toggle
           label="Boundary correction"
           checked={state.correction}
@@ -64,17 +74,26 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
       <div className="control-row">
         <ParameterSliders
           parameters={problem.parameters}
-          onChange={(name, value) => change({ parameters: { ...state.parameters, [name]: value } })}
+          onChange={(name, value) =>
+            isOwn ? setParameter(name, value) : change({ parameters: { ...state.parameters, [name]: value } })
+          }
         />
-        <ValueSlider
-          name="τ/h"
-          symbol={<Tex>{"\\tau/h"}</Tex>}
-          value={nearestIndex(RATIOS, state.ratio)}
-          min={0}
-          max={RATIOS.length - 1}
-          step={1}
-          format={(index) => (RATIOS[index] < 1 ? `1/${1 / RATIOS[index]}` : String(RATIOS[index]))}
-          onChange={(index) => change({ ratio: RATIOS[index] })}
+        {!isOwn && (
+          <ValueSlider
+            name="τ/h"
+            symbol={<Tex>{"\\tau/h"}</Tex>}
+            value={nearestIndex(RATIOS, state.ratio)}
+            min={0}
+            max={RATIOS.length - 1}
+            step={1}
+            format={(index) => (RATIOS[index] < 1 ? `1/${1 / RATIOS[index]}` : String(RATIOS[index]))}
+            onChange={(index) => change({ ratio: RATIOS[index] })}
+          />
+        )}
+        <SpeciesPicker
+          species={comparison?.sides[0].meter.problem.species ?? []}
+          value={state.species}
+          onChange={(species) => change({ species })}
         />
         <Segments label="Norm" value={state.norm} options={NORMS} onChange={(norm) => change({ norm })} />
         <Segments

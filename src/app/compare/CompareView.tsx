@@ -1,6 +1,8 @@
 import { Anchor } from "@mantine/core";
 import { type ReactNode, useMemo, useRef } from "react";
-import { attempt, describeMistake } from "../../scenario/error.ts";
+import { describeFinding, describeStepLimit, exactFindings } from "../../analysis/notices.ts";
+import { attempt } from "../../scenario/error.ts";
+import { inPlainWords } from "../controls/mistakes.ts";
 import { Notice } from "../controls/Notice.tsx";
 import { equationTex } from "../controls/problemTex.ts";
 import { Tex } from "../controls/Tex.tsx";
@@ -19,7 +21,7 @@ export default function CompareView(): ReactNode {
   const state = useWork(({ view }) => view.compare);
   const scenario = useWork((work) => work.scenario);
   const method = specOf(state.method, useWork(customMethodOf));
-  const { time, slice, norm, errorScale, ...input } = state;
+  const { time, slice, norm, errorScale, species: _, ...input } = state;
   // biome-ignore lint/correctness/useExhaustiveDependencies: only the settings that change the numbers count.
   const { value: comparison, mistake } = useMemo(
     () => attempt(() => planComparison(state, scenario, method)),
@@ -39,6 +41,16 @@ export default function CompareView(): ReactNode {
   const waiting = study.status === "cancelled" ? "Cancelled before the orders were measured." : "Measuring the orders…";
   const species = comparison?.sides[1].meter.problem.species;
 
+  const stepLimit = recordings.value?.sides[1].frames[0]?.stepLimit;
+  const limit =
+    comparison && stepLimit !== undefined
+      ? describeStepLimit(stepLimit, comparison.end / comparison.level.steps)
+      : undefined;
+  const warnings = useMemo(
+    () => (comparison ? exactFindings(comparison.sides[1].meter.problem).map(describeFinding) : []),
+    [comparison],
+  );
+
   return (
     <div className="view compare">
       <CompareControls state={state} problem={comparedProblem(state, scenario)} comparison={comparison} />
@@ -49,7 +61,7 @@ export default function CompareView(): ReactNode {
             {mistake ? "Nothing to compare." : (verdict?.headline ?? waiting)}
           </p>
           <p className="details">
-            {[comparison?.whyUncorrected ?? [], verdict?.details ?? []].flat().join(" ")}{" "}
+            {[comparison?.whyUncorrected ?? [], limit ?? [], warnings, verdict?.details ?? []].flat().join(" ")}{" "}
             {verdict?.spaceErrorHides && (
               <Anchor component="button" inherit onClick={() => changeSection("compare", { timeErrorOnly: true })}>
                 Show the time error only
@@ -58,9 +70,7 @@ export default function CompareView(): ReactNode {
           </p>
         </div>
       </div>
-      {mistake && (
-        <Notice tone="error">{mistake.field === "solver.method" ? mistake.reason : describeMistake(mistake)}</Notice>
-      )}
+      {mistake && <Notice tone="error">{inPlainWords(mistake)}</Notice>}
       {comparison && shown && (
         <Stage
           recordings={shown}

@@ -41,7 +41,7 @@ interface Props {
 export function Stage({ recordings, complete, stale, state, orderPlot, progress }: Props): ReactNode {
   const { comparison, sides } = recordings;
   const { norm, errorScale } = state;
-  const species = 0;
+  const species = Math.min(state.species, comparison.sides[0].meter.problem.species.length - 1);
   const theme = usePlotTheme();
   // Both sides show the same time, unless one has failed and keeps its last frame.
   const times = useMemo(() => {
@@ -50,7 +50,7 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress 
   }, [sides]);
   const { count } = comparison.sides[0].request;
   const { index, ...transport } = usePlayback(times, count, complete);
-  const scales = useMemo(() => scalesOf(recordings, species, errorScale), [recordings, errorScale]);
+  const scales = useMemo(() => scalesOf(recordings, species, errorScale), [recordings, species, errorScale]);
   const history = useMemo(() => {
     const styles = sideStyles(comparison, theme);
     return sides.map(({ frames }, side) => ({
@@ -59,7 +59,7 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress 
       x: frames.map(({ time }) => time),
       y: frames.map(({ time, statistics }) => (time > 0 && statistics[species].error?.[norm]) || Number.NaN),
     }));
-  }, [comparison, sides, norm, theme]);
+  }, [comparison, sides, species, norm, theme]);
   const time = times[index] ?? 0;
   return (
     <>

@@ -1,7 +1,8 @@
-import { refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
+import { levelOf, refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
 import { ErrorMeter, finerRun, type Level } from "../../analysis/errorMeter.ts";
 import { hasMovingData } from "../../analysis/motion.ts";
 import { checkedMethod, methodOf, whyNoCorrection } from "../../methods/catalogue.ts";
+import { withParameter } from "../../scenario/parameters.ts";
 import { comparisonProblem, MOTION_PARAMETER } from "../../scenario/presets/comparisons.ts";
 import { readProblem } from "../../scenario/problem.ts";
 import { cellsPerAxis, checkSettings } from "../../scenario/settings.ts";
@@ -9,7 +10,6 @@ import type { MethodSpec, ProblemSpec, Scenario } from "../../scenario/types.ts"
 import { type Mesh, meshSize } from "../../simulation/fields.ts";
 import type { FrameRequest } from "../../simulation/frames.ts";
 import type { Subject } from "../../simulation/run.ts";
-import { withParameter } from "../controls/ParameterSliders.tsx";
 import type { ViewState } from "../state/viewState.ts";
 
 export type CompareState = ViewState["compare"];
@@ -51,12 +51,6 @@ export function comparedProblem({ pde, boundary, parameters }: CompareState, own
   );
 }
 
-/** A study needs equal steps. Where a scenario has a tolerance instead, it takes one step for each cell. */
-export function levelOf({ solver }: Scenario, dimensions: number): Level {
-  const cells = cellsPerAxis(solver.cells, dimensions);
-  return { cells, steps: solver.steps ?? Math.max(...cells) };
-}
-
 function studyLevels({ cells, steps }: Level): Level[] {
   const nodes = cells.reduce((product, n) => product * (2 * n + 1), 1);
   const factor = 2 ** (LEVELS - (nodes > AFFORDABLE_NODES ? 1 : 2));
@@ -73,7 +67,7 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
   const dimensions = problem.axes.length;
   const isOwn = state.pde === "own";
   const level = isOwn
-    ? levelOf(own, dimensions)
+    ? levelOf(own)
     : { cells: cellsPerAxis(state.cells, dimensions), steps: Math.max(1, Math.round(state.cells / state.ratio)) };
   const whyUncorrected = state.correction ? whyNoCorrection(methodOf(method)) : undefined;
   const variant = { method, boundaryCorrection: state.correction && !whyUncorrected };

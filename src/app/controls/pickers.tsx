@@ -78,3 +78,22 @@ export const NORMS: Options<"rms" | "max"> = [
   ["rms", "RMS"],
   ["max", "Maximum"],
 ];
+
+interface SpeciesProps {
+  species: readonly { name: string }[];
+  value: number;
+  onChange(index: number): void;
+}
+
+/** Shown only where there is a choice. */
+export function SpeciesPicker({ species, value, onChange }: SpeciesProps): ReactNode {
+  if (species.length < 2) return null;
+  return (
+    <Segments
+      label="Species"
+      value={Math.min(value, species.length - 1)}
+      options={species.map(({ name }, s) => [s, name])}
+      onChange={onChange}
+    />
+  );
+}

@@ -30,14 +30,16 @@ interface Props extends Omit<ComponentProps<typeof Heatmap>, "image"> {
   slice: Slice;
 }
 
-function Profile({ mesh, field, scale: { range, log }, quantity }: Props): ReactNode {
+function Profile({ mesh, field, scale: { range, log }, quantity, overlay, onPointer }: Props): ReactNode {
   const theme = usePlotTheme();
   const lines = useMemo(
     () => [{ name: quantity, colour: seriesColour(0, theme), ...profile(mesh, log ? field.map(Math.abs) : field) }],
     [mesh, field, log, quantity, theme],
   );
   const y = { title: asPlotText(quantity), log, range: log ? ([10 ** range[0], 10 ** range[1]] as const) : range };
-  return <LinePlot lines={lines} x={{ title: "x", range: mesh.domain[0] }} y={y} />;
+  return (
+    <LinePlot lines={lines} x={{ title: "x", range: mesh.domain[0] }} y={y} overlay={overlay} onPointer={onPointer} />
+  );
 }
 
 function Picture({ mesh, field, slice, ...look }: Props): ReactNode {

@@ -1,19 +1,16 @@
 import { type ReactNode, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { type HeatmapLook, heatmapArea, heatmapDrawing } from "./heatmapDrawing.ts";
 import { type Image, paint, reduced } from "./image.ts";
-import { type Area, type Drawing, Plot, type Size, Sized } from "./Plot.tsx";
+import { type Drawing, type Interactive, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
 import { usePlotTheme } from "./theme.ts";
 
 /** Plotly gets a picture once it has stood still this long. */
 const REST_MS = 150;
 
-interface Props extends HeatmapLook {
+interface Props extends HeatmapLook, Interactive {
   image: Image;
   /** Keeps the largest magnitudes when the picture has more nodes than the screen has pixels. */
   extremes?: boolean;
-  /** Handles and cursors, laid over the plot area. */
-  overlay?(area: Area): ReactNode;
-  onPointer?(event: React.PointerEvent, point: number[]): void;
 }
 
 /**
@@ -29,7 +26,7 @@ function SizedHeatmap({
   ...look
 }: Props & { size: Size }): ReactNode {
   const theme = usePlotTheme();
-  const area = heatmapArea(size, image, theme, look.stretch);
+  const area = heatmapArea(size, image, theme, look);
   const shown = useMemo(
     () => reduced(image, area.width, area.height, extremes),
     [image, area.width, area.height, extremes],
@@ -56,14 +53,6 @@ function SizedHeatmap({
   // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the colour scale.
   useLayoutEffect(() => void (canvas.current && paint(canvas.current, shown, scale)), [shown, frameKey]);
 
-  const report = (event: React.PointerEvent): void => {
-    const { left, top } = event.currentTarget.getBoundingClientRect();
-    const fractions = [
-      (event.clientX - left - area.left) / area.width,
-      1 - (event.clientY - top - area.top) / area.height,
-    ];
-    onPointer?.(event, fractions);
-  };
   // Nodes lie on the edges, so half of each outer pixel is cut off.
   const [pixelWidth, pixelHeight] = [area.width / (shown.columns - 1), area.height / (shown.rows - 1)];
   const bleed = {
@@ -76,12 +65,8 @@ function SizedHeatmap({
     <div
       className="heatmap"
       data-settled={drawn === latest}
-      onPointerMove={(event) => {
-        setHovered(event.buttons === 0);
-        report(event);
-      }}
-      onPointerDown={report}
-      onPointerUp={report}
+      {...pointerHandlers(area, onPointer)}
+      onPointerMoveCapture={({ buttons }) => setHovered(buttons === 0)}
       onPointerLeave={() => setHovered(false)}
     >
       <div className="heatmap-canvas" style={area}>

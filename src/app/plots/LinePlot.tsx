@@ -1,10 +1,10 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
-import { type ReactNode, useCallback } from "react";
+import { type ReactNode, useCallback, useMemo } from "react";
 import type { Interval } from "../../formula/interval.ts";
 import { roundRange } from "./colours.ts";
-import { type Drawing, marginsAround, Plot, type Size, Sized } from "./Plot.tsx";
+import { type Drawing, type Interactive, marginsAround, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
 import { asPlotText } from "./plotly.ts";
-import { axisLayout, baseLayout, type PlotTheme, usePlotTheme } from "./theme.ts";
+import { axisLayout, baseLayout, extraTickWidth, type PlotTheme, usePlotTheme } from "./theme.ts";
 
 export interface Line {
   name: string;
@@ -28,7 +28,7 @@ export interface PlotAxis {
   range?: Interval;
 }
 
-interface Props {
+interface Props extends Interactive {
   /** Keep this array the same object while it has not changed, or the plot is redrawn. */
   lines: Line[];
   x: PlotAxis;
@@ -38,7 +38,7 @@ interface Props {
   cursor?: number;
 }
 
-function fittedRange(values: ArrayLike<number>[], log?: boolean): Interval {
+export function fittedRange(values: ArrayLike<number>[], log?: boolean): Interval {
   let [low, high] = [Infinity, -Infinity];
   for (const list of values) {
     for (let k = 0; k < list.length; k++) {
@@ -50,14 +50,16 @@ function fittedRange(values: ArrayLike<number>[], log?: boolean): Interval {
   return low <= high ? [low, high] : [1e-6, 1e-2];
 }
 
+/** Keeps a line at the end of its range clear of the frame. */
+const padded = ([low, high]: Interval): Interval => [low - (high - low) / 50, high + (high - low) / 50];
+
 /** A log axis gets at least two powers of ten to read it by. */
 function axisOf(
-  { title, log, range }: PlotAxis,
-  values: ArrayLike<number>[],
+  { title, log }: PlotAxis,
+  [low, high]: Interval,
   pixels: number,
   theme: PlotTheme,
 ): Partial<LayoutAxis> {
-  const [low, high] = range ?? fittedRange(values, log);
   const ticks = Math.max(3, Math.round(pixels / (32 * theme.scale)));
   if (!log) return { ...axisLayout(theme, title), range: [low, high], nticks: Math.min(7, ticks) };
   const pad = 0.06 * Math.max(1, Math.log10(high / low));
@@ -116,11 +118,32 @@ function rowsOfLegend(lines: Line[], width: number): number {
   return Math.ceil(lines.length / Math.max(1, Math.floor(width / Math.max(...widths))));
 }
 
-function SizedLinePlot({ lines, x, y, legend = "above", cursor, size }: Props & { size: Size }): ReactNode {
+function SizedLinePlot({
+  lines,
+  x,
+  y,
+  legend = "above",
+  cursor,
+  size,
+  overlay,
+  onPointer,
+}: Props & { size: Size }): ReactNode {
   const theme = usePlotTheme();
   const named = lines.filter(({ guide }) => !guide);
   const hasLegend = legend !== "none" && named.length > 1;
-  const [left, right, bottom] = [66, 16, 48].map((margin) => Math.round(margin * theme.scale));
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the range counts by value.
+  const yRange = useMemo(
+    () =>
+      y.range ??
+      fittedRange(
+        lines.map((line) => line.y),
+        y.log,
+      ),
+    [lines, y.log, y.range?.join()],
+  );
+  const [left, right, bottom] = [66 + (y.log ? 0 : extraTickWidth(yRange)), 18, 48].map((margin) =>
+    Math.round(margin * theme.scale),
+  );
   const width = Math.max(20, size.width - left - right);
   const legendRows = hasLegend && legend === "above" ? rowsOfLegend(named, width / theme.scale) : 0;
   const top = Math.round((10 + 21 * legendRows) * theme.scale);
@@ -138,16 +161,15 @@ function SizedLinePlot({ lines, x, y, legend = "above", cursor, size }: Props & 
       margin: marginsAround(area, size),
       xaxis: axisOf(
         x,
-        lines.map((line) => line.x),
+        x.range ??
+          fittedRange(
+            lines.map((line) => line.x),
+            x.log,
+          ),
         area.width / 2,
         theme,
       ),
-      yaxis: axisOf(
-        y,
-        lines.map((line) => line.y),
-        area.height,
-        theme,
-      ),
+      yaxis: axisOf(y, y.log ? yRange : padded(yRange), area.height, theme),
       showlegend: hasLegend,
       legend: {
         ...place,
@@ -163,15 +185,16 @@ function SizedLinePlot({ lines, x, y, legend = "above", cursor, size }: Props & 
 
   const fraction = cursor !== undefined && x.range ? (cursor - x.range[0]) / (x.range[1] - x.range[0]) : undefined;
   return (
-    <>
+    <div className="plot" {...pointerHandlers(area, onPointer)}>
       <Plot draw={draw} />
+      {overlay?.(area)}
       {fraction !== undefined && (
         <div
           className="cursor"
           style={{ top, height: area.height, transform: `translateX(${left + fraction * width}px)` }}
         />
       )}
-    </>
+    </div>
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Data, Layout } from "plotly.js";
 import {
   createContext,
+  type PointerEvent,
   type ReactNode,
   type RefObject,
   useContext,
@@ -110,4 +111,26 @@ export function Plot({ draw, latest = draw, onDrawn }: Props): ReactNode {
   }, []);
 
   return <div className="plot" ref={element} />;
+}
+
+/** For plots that can be pointed at. */
+export interface Interactive {
+  /** Handles and cursors, laid over the plot area. */
+  overlay?(area: Area): ReactNode;
+  /** `fractions` run from 0 to 1 across and up the plot area. */
+  onPointer?(event: PointerEvent, fractions: number[]): void;
+}
+
+export function pointerHandlers(
+  area: Area,
+  onPointer: Interactive["onPointer"],
+): Record<string, (event: PointerEvent) => void> {
+  const report = (event: PointerEvent): void => {
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    onPointer?.(event, [
+      (event.clientX - left - area.left) / area.width,
+      1 - (event.clientY - top - area.top) / area.height,
+    ]);
+  };
+  return { onPointerDown: report, onPointerMove: report, onPointerUp: report };
 }

@@ -3,7 +3,7 @@ import { type ColourScale, plotlyColours } from "./colours.ts";
 import { type Image, rowsOf } from "./image.ts";
 import { type Area, type Drawing, marginsAround, type Size } from "./Plot.tsx";
 import { asPlotText } from "./plotly.ts";
-import { axisLayout, baseLayout, type PlotTheme } from "./theme.ts";
+import { axisLayout, baseLayout, extraTickWidth, type PlotTheme } from "./theme.ts";
 
 /** A domain thinner than this is drawn thicker than it is, or nothing would be seen. */
 const MAX_ASPECT = 12;
@@ -28,9 +28,13 @@ export function heatmapArea(
   size: Size,
   { ranges }: Pick<Image, "ranges">,
   { scale }: PlotTheme,
-  stretch?: boolean,
+  look: HeatmapLook,
 ): Area {
-  const margins = isCompact(size, scale) ? [6, 6, 4, 40] : [stretch ? 66 : 54, 76, 10, 44];
+  const { stretch } = look;
+  const bar = look.scale.log ? 0 : extraTickWidth(look.scale.range);
+  const margins = isCompact(size, scale)
+    ? [6, 6, 4, 40]
+    : [(stretch ? 66 : 54) + extraTickWidth(ranges[1]), 64 + bar, 10, 44];
   const [left, right, top, bottom] = margins.map((margin) => Math.round(margin * scale));
   const room = { width: Math.max(20, size.width - left - right), height: Math.max(20, size.height - top - bottom) };
   const [dx, dy] = ranges.map(([low, high]) => high - low);
@@ -62,8 +66,8 @@ export function powerTicks([low, high]: readonly number[], most = 6): { tickvals
 }
 
 export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, theme: PlotTheme): Drawing {
-  const { scale, quantity, stretch, blocks, over, axes } = look;
-  const area = heatmapArea(size, image, theme, stretch);
+  const { scale, quantity, blocks, over, axes } = look;
+  const area = heatmapArea(size, image, theme, look);
   const compact = isCompact(size, theme.scale);
   const [low, high] = scale.range;
   const z = scale.log ? image.values.map((value) => Math.max(low, Math.log10(Math.abs(value)))) : image.values;

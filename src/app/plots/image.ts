@@ -40,7 +40,7 @@ export function imageOf(mesh: Mesh, field: Float64Array, slice: Slice): Image {
 /** The first node of each of `count` even blocks, centred on nodes that span the same range, then the end. */
 const blockEdges = (nodes: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, k) =>
-    Math.max(0, Math.min(nodes, Math.ceil(((k - 0.5) * (nodes - 1)) / (count - 1)))),
+    Math.max(0, Math.min(nodes, count === 1 ? k : Math.ceil(((k - 0.5) * (nodes - 1)) / (count - 1)))),
   );
 
 /** At most `width` by `height` nodes. With `extremes`, each keeps its block's largest magnitude, so a thin layer survives. */
@@ -52,7 +52,7 @@ export function reduced(image: Image, width: number, height: number, extremes: b
   const source = image.values;
   const values = new Float64Array(columns * rows);
   for (let j = 0; j < rows; j++) {
-    const nearestRow = Math.round((j * (image.rows - 1)) / (rows - 1)) * image.columns;
+    const nearestRow = Math.round((j * (image.rows - 1)) / (rows - 1) || 0) * image.columns;
     for (let i = 0; i < columns; i++) {
       let value = source[nearestRow + Math.round((i * (image.columns - 1)) / (columns - 1))];
       for (let y = ys[j]; extremes && y < ys[j + 1]; y++) {

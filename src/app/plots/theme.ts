@@ -78,3 +78,12 @@ export function axisLayout({ quiet, grid, scale }: PlotTheme, title: string): Pa
     exponentformat: "power",
   };
 }
+
+/** How much wider than "−0.25" the tick labels of a linear axis are, in pixels. */
+export function extraTickWidth([low, high]: readonly number[]): number {
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const digits = Math.max(1, Math.floor(Math.log10(size)) - Math.floor(Math.log10((high - low) / 4)) + 1);
+  const hasExponent = size < 1e-3 || size >= 1e4;
+  const characters = hasExponent ? digits + 7 : 1 + Math.max(digits + 1, 2 - Math.floor(Math.log10((high - low) / 4)));
+  return 7 * Math.max(0, Math.min(16, characters) - 5) || 0;
+}

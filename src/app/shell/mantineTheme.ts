@@ -24,7 +24,7 @@ export const mantineTheme = createTheme({
   cursorType: "pointer",
   respectReducedMotion: true,
   components: {
-    Input: { defaultProps: { size: "sm" }, styles: { input: { minHeight: "2rem", height: "2rem", lineHeight: 1.3 } } },
+    Modal: { defaultProps: { closeButtonProps: { "aria-label": "Close" }, transitionProps: { duration: 0 } } },
     SegmentedControl: { defaultProps: { size: "xs" } },
     Switch: { defaultProps: { size: "sm" } },
   },

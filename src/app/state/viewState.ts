@@ -1,11 +1,12 @@
 import * as z from "zod/mini";
+import { MAX_SPECIES } from "../../scenario/limits.ts";
 import { BOUNDARY_KINDS, COMPARISONS, type ComparisonId } from "../../scenario/presets/comparisons.ts";
 import { customMethod } from "../../scenario/schema.ts";
 import { METHOD_IDS } from "../../scenario/types.ts";
 
 // What links, files and storage keep under `view`. Only add keys: a missing or unreadable one gets its default.
 
-export const PAGES = ["compare", "paper"] as const;
+export const PAGES = ["compare", "explore", "paper"] as const;
 
 const oneOf = <const T extends string>(options: readonly [T, ...T[]], fallback: T = options[0]) =>
   z.catch(z.enum(options), fallback);
@@ -19,6 +20,7 @@ const section = <T extends z.core.$ZodShape>(shape: T) => z.catch(z.object(shape
 
 const method = (fallback: MethodChoice) => oneOf([...METHOD_IDS, "custom"], fallback);
 const norm = oneOf(["rms", "max"]);
+const species = whole(0, MAX_SPECIES - 1, 0);
 const slice = section({ axis: whole(0, 2, 2), position: between(0, 1, 0.5) });
 /** Where playback rests. Null plays from the start. */
 const time = maybe(z.number().check(z.gte(0)));
@@ -33,14 +35,38 @@ const compare = section({
   timeErrorOnly: flag(),
   norm,
   parameters: z.catch(z.record(z.string(), z.number()), {}),
+  species,
   errorScale: oneOf(["log", "signed"]),
   slice,
+  time,
+});
+
+const fraction = between(0, 1, 0.5);
+
+const explore = section({
+  species,
+  quantity: oneOf(["value", "error"]),
+  picture: oneOf(["heatmap", "surface", "isosurface"]),
+  contours: flag(),
+  colours: oneOf(["viridis", "magma", "cividis", "grey", "diverging"]),
+  range: oneOf(["run", "frame", "fixed"]),
+  fixedRange: z.catch(z.tuple([z.number(), z.number()]), [0, 1]),
+  slice,
+  /** As fractions: of each axis, and of the colour range. */
+  probe: z.catch(z.tuple([fraction, fraction, fraction]), [0.4, 0.5, 0.5]),
+  isoLevel: fraction,
+  upperPlot: oneOf(["across", "up", "probe"]),
+  lowerPlot: oneOf(["extremes", "steps", "error"]),
+  tool: oneOf(["probe", "brush"]),
+  brushValue: maybe(z.number()),
+  brushRadius: between(0.01, 0.3, 0.05),
   time,
 });
 
 const viewState = section({
   page: oneOf(PAGES),
   compare,
+  explore,
   customMethod: maybe(customMethod),
 });
 

@@ -1,0 +1,59 @@
+// Solves every preset and writes its picture to src/app/explore/thumbnails.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import { runnerImport } from "vite";
+import { launchOptions } from "./chromium.mjs";
+
+const FOLDER = "src/app/explore/thumbnails";
+const SIZE = 160;
+/** The fraction of the run that is pictured, where the end is not the best moment. */
+const MOMENTS = {
+  "rotating-pulse": 0.12,
+  combustion: 0.95,
+  "drift-2d": 0.002,
+  "drift-3d": 0.03,
+  "tanh-front": 0.8,
+  "robin-cooling": 0.3,
+  "heat-wave": 0.75,
+};
+
+const load = async (path) => (await runnerImport(`./src/${path}.ts`, { configFile: false })).module;
+const [{ PRESETS }, { solve }, { imageOf, pixelsOf }] = await Promise.all(
+  ["scenario/presets/gallery", "index", "app/plots/image"].map(load),
+);
+
+async function pictureOf({ id, scenario, species = 0 }) {
+  const rows = [];
+  let [end, cells] = [0, []];
+  const keep = ({ time, values, cells: counts }) => {
+    rows.push({ time, field: Object.values(values)[species] });
+    [end, cells] = [time, counts];
+  };
+  await solve(scenario, { onSnapshot: keep }).catch((error) => console.log(`${id}: ${error.message}`));
+  const at = (fraction) => rows.find(({ time }) => time >= fraction * end).field;
+  const mesh = { cells, domain: cells.map(() => [0, 1]) };
+  if (cells.length > 1) return imageOf(mesh, at(MOMENTS[id] ?? 1), { axis: 2, position: 0.5 });
+  const history = Array.from({ length: SIZE }, (_, row) => [...at(row / (SIZE - 1))]);
+  return { columns: cells[0] + 1, rows: SIZE, values: history.flat() };
+}
+
+async function encode({ pixels, columns, size }) {
+  const canvas = new OffscreenCanvas(size, size);
+  const context = Object.assign(canvas.getContext("2d"), { imageSmoothingQuality: "high" });
+  context.drawImage(await createImageBitmap(new ImageData(Uint8ClampedArray.from(pixels), columns)), 0, 0, size, size);
+  return [...new Uint8Array(await (await canvas.convertToBlob({ type: "image/webp", quality: 0.85 })).arrayBuffer())];
+}
+
+mkdirSync(FOLDER, { recursive: true });
+const browser = await chromium.launch(launchOptions());
+const page = await browser.newPage();
+for (const preset of PRESETS) {
+  const image = await pictureOf(preset);
+  const range = [Math.min, Math.max].map((pick) => image.values.reduce((a, b) => pick(a, b)));
+  const pixels = Buffer.from(pixelsOf(image, { map: "viridis", range }));
+  writeFileSync(
+    `${FOLDER}/${preset.id}.webp`,
+    Buffer.from(await page.evaluate(encode, { pixels: new Uint8Array(pixels), columns: image.columns, size: SIZE })),
+  );
+}
+await browser.close();

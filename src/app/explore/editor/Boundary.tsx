@@ -1,0 +1,117 @@
+import { type ReactNode, useContext, useMemo, useState } from "react";
+import { movingSides } from "../../../analysis/motion.ts";
+import { parseCondition } from "../../../formula/parse.ts";
+import { toTex } from "../../../formula/print.ts";
+import { KEYWORDS, keywordOf } from "../../../scenario/condition.ts";
+import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
+import { type ProblemSpec, SIDE_NAMES } from "../../../scenario/types.ts";
+import { type Options, Picker, Toggle } from "../../controls/pickers.tsx";
+import { conditionTex } from "../../controls/problemTex.ts";
+import { editProblem } from "../../state/edits.ts";
+import { FormulaField, ReadingContext } from "./FormulaField.tsx";
+import { conditionOf, dimensionsOf, speciesNames, withCondition, withSideText } from "./problemEdits.ts";
+
+const KINDS: Options<string> = [
+  ["value", "Dirichlet"],
+  ["flux", "Neumann"],
+  ["mixed", "Robin"],
+  ["periodic", "Periodic"],
+  ["dirichlet", "Dirichlet, from exact"],
+  ["neumann", "Neumann, from exact"],
+  ["robin", "Robin, from exact"],
+];
+
+/** Judged from the text alone, so that the picker holds still while a formula is half typed. */
+function kindOf(text: string, species: string): string {
+  const slopes = new RegExp(`${species}_[xyzn]`, "g");
+  const hasValue = new RegExp(`(?<![\\p{L}_])${species}(?![\\p{L}\\d_])`, "u").test(text);
+  return keywordOf(text) ?? (!slopes.test(text) ? "value" : hasValue ? "mixed" : "flux");
+}
+
+/** A new kind keeps the data that were typed, where they stand alone on the right. */
+function textFor(kind: string, species: string, before: string): string {
+  if (KEYWORDS.some((keyword) => keyword === kind)) return kind;
+  const right = before.split("=")[1]?.trim() ?? "";
+  const data =
+    right && kindOf(`${species}_n ${right}`, species) === "flux" && !right.includes(`${species}_`) ? right : "0";
+  return `${{ value: species, flux: `${species}_n` }[kind] ?? `${species} + ${species}_n`} = ${data}`;
+}
+
+function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string }): ReactNode {
+  const { problem } = useContext(ReadingContext);
+  const [wantsEach, setWantsEach] = useState(false);
+  const sides = SIDE_NAMES.slice(0, 2 * dimensionsOf(spec)).map((_, side) => side);
+  const texts = sides.map((side) => conditionOf(spec.boundary[species], side));
+  const each = wantsEach || new Set(texts).size > 1;
+  const read = problem?.species.find(({ name }) => name === species);
+  const moving = useMemo(() => problem && read && movingSides(problem, read), [problem, read]);
+
+  const row = (side: number | "all"): ReactNode => {
+    const covered = side === "all" ? sides : [side];
+    const [text, place] = [texts[covered[0]], side === "all" ? "all sides" : SIDE_NAMES[side]];
+    const keys = [
+      ...covered.map((one) => SIDE_NAMES[one]),
+      ...(side === "all" || !spec.boundary[species]?.[SIDE_NAMES[side]] ? ["all"] : []),
+    ];
+    const typeset = (declarations: Declarations): string | undefined => {
+      if (keywordOf(text)) return problem && read && conditionTex(spec, problem, read, covered);
+      return text.includes("=")
+        ? parseCondition(text, scopeOf(declarations, "boundary", species))
+            .map(toTex)
+            .join(" = ")
+        : undefined;
+    };
+    const movers = covered.filter((one) => moving?.[one]);
+    const motion =
+      movers.length === 0
+        ? "fixed"
+        : movers.length === covered.length
+          ? "moving"
+          : `moving: ${movers.map((one) => SIDE_NAMES[one]).join(", ")}`;
+    return (
+      <fieldset key={side} className="side-row" aria-label={`${species}, ${place}`}>
+        <div className="control-row">
+          <Picker
+            label={place}
+            value={kindOf(text, species)}
+            options={KINDS}
+            onChange={(kind) => editProblem((old) => withCondition(old, species, side, textFor(kind, species, text)))}
+          />
+          {moving && keywordOf(text) !== "periodic" && (
+            <span className="badge" data-moving={movers.length > 0}>
+              {motion}
+            </span>
+          )}
+        </div>
+        <FormulaField
+          name={`Condition for ${species}, ${place}`}
+          fields={keys.map((key) => `problem.boundary.${species}.${key}`)}
+          text={text}
+          placeholder={`${species} = 0`}
+          typeset={typeset}
+          onChange={(typed) => {
+            // The rows must not fold up under the cursor when the last one comes to match the rest.
+            setWantsEach(each);
+            editProblem((old) => withSideText(old, species, side, typed), `side ${species} ${side}`);
+          }}
+        />
+      </fieldset>
+    );
+  };
+  const toggle = (checked: boolean): void => {
+    setWantsEach(checked);
+    if (!checked) editProblem((old) => withCondition(old, species, "all", texts[0]));
+  };
+  return (
+    <>
+      <Toggle label={`Set each side of ${species}`} checked={each} onChange={toggle} />
+      {each ? sides.map(row) : row("all")}
+    </>
+  );
+}
+
+export function Boundary({ spec }: { spec: ProblemSpec }): ReactNode {
+  return speciesNames(spec).map(
+    (species) => species !== undefined && <SpeciesBoundary key={species} spec={spec} species={species} />,
+  );
+}

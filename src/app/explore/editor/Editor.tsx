@@ -1,0 +1,100 @@
+import { ActionIcon, Button, TextInput } from "@mantine/core";
+import { useHotkeys } from "@mantine/hooks";
+import { IconArrowBackUp, IconArrowForwardUp, IconLayoutGrid } from "@tabler/icons-react";
+import { memo, type ReactNode, useMemo, useState } from "react";
+import type { Mistake } from "../../../scenario/error.ts";
+import type { Problem } from "../../../scenario/problem.ts";
+import { editScenario, redo, undo, useHistory } from "../../state/edits.ts";
+import { useWork } from "../../state/work.ts";
+import { Gallery } from "../Gallery.tsx";
+import { Boundary } from "./Boundary.tsx";
+import { Domain } from "./Domain.tsx";
+import { Equations, SpeciesFormulas } from "./Equations.tsx";
+import { type Reading, ReadingContext } from "./FormulaField.tsx";
+import { Parameters } from "./Parameters.tsx";
+import { dimensionsOf, speciesNames } from "./problemEdits.ts";
+import { SolverSettings } from "./SolverSettings.tsx";
+import "./editor.css";
+
+function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <details className="editor-section" open>
+      <summary>{title}</summary>
+      <div>{children}</div>
+    </details>
+  );
+}
+
+function Toolbar(): ReactNode {
+  const title = useWork(({ scenario }) => scenario.title ?? "");
+  const { past, future } = useHistory();
+  const [browsing, setBrowsing] = useState(false);
+  // Inside a text field these keys stay the browser's own.
+  useHotkeys([
+    ["mod+Z", undo],
+    ["mod+shift+Z", redo],
+    ["mod+Y", redo],
+  ]);
+  return (
+    <div className="editor-toolbar">
+      <Button size="compact-md" leftSection={<IconLayoutGrid size={16} />} onClick={() => setBrowsing(true)}>
+        Gallery
+      </Button>
+      <TextInput
+        aria-label="Title"
+        placeholder="Title"
+        value={title}
+        onChange={({ currentTarget }) => editScenario((old) => ({ ...old, title: currentTarget.value }), "title")}
+      />
+      <ActionIcon aria-label="Undo" variant="default" disabled={!past.length} onClick={undo}>
+        <IconArrowBackUp size={18} />
+      </ActionIcon>
+      <ActionIcon aria-label="Redo" variant="default" disabled={!future.length} onClick={redo}>
+        <IconArrowForwardUp size={18} />
+      </ActionIcon>
+      <Gallery opened={browsing} onClose={() => setBrowsing(false)} />
+    </div>
+  );
+}
+
+export const Editor = memo(({ problem, mistake }: { problem?: Problem; mistake?: Mistake }) => {
+  const spec = useWork(({ scenario }) => scenario.problem);
+  const reading = useMemo((): Reading => {
+    const declarations = {
+      axes: ([0, 1, 2] as const).slice(0, dimensionsOf(spec)),
+      species: speciesNames(spec).filter((name) => name !== undefined),
+      parameters: new Map(Object.keys(spec.parameters ?? {}).map((name) => [name, 0])),
+    };
+    return { declarations, problem, mistake };
+  }, [spec, problem, mistake]);
+  return (
+    <section className="editor" aria-label="Problem">
+      <Toolbar />
+      <div className="editor-sections">
+        <ReadingContext value={reading}>
+          <Section title="Equations">
+            <Equations spec={spec} />
+          </Section>
+          <Section title="Parameters">
+            <Parameters spec={spec} />
+          </Section>
+          <Section title="Solver">
+            <SolverSettings />
+          </Section>
+          <Section title="Initial values">
+            <SpeciesFormulas spec={spec} which="initial" />
+          </Section>
+          <Section title="Boundary">
+            <Boundary spec={spec} />
+          </Section>
+          <Section title="Exact solution">
+            <SpeciesFormulas spec={spec} which="exact" />
+          </Section>
+          <Section title="Domain and time">
+            <Domain spec={spec} />
+          </Section>
+        </ReadingContext>
+      </div>
+    </section>
+  );
+});

@@ -1,0 +1,123 @@
+import { ActionIcon, Button } from "@mantine/core";
+import { IconPlus, IconX } from "@tabler/icons-react";
+import { type ReactNode, useContext } from "react";
+import { AXIS_NAMES, ZERO } from "../../../formula/expression.ts";
+import { parseEquationHead, parseFormula } from "../../../formula/parse.ts";
+import { nameTex, toTex } from "../../../formula/print.ts";
+import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
+import { MAX_SPECIES } from "../../../scenario/limits.ts";
+import type { Species } from "../../../scenario/problem.ts";
+import type { ProblemSpec } from "../../../scenario/types.ts";
+import { split } from "../../../space/splitting.ts";
+import { Toggle } from "../../controls/pickers.tsx";
+import { Tex } from "../../controls/Tex.tsx";
+import { editProblem } from "../../state/edits.ts";
+import { FormulaField, ReadingContext } from "./FormulaField.tsx";
+import { speciesNames, withEquation, withFormula, withNewSpecies, withoutSpecies } from "./problemEdits.ts";
+
+function equationAsRead(text: string, declarations: Declarations): string {
+  const { species, from } = parseEquationHead(text);
+  return `${nameTex(species)}_t = ${toTex(parseFormula(text, scopeOf(declarations, "equation", species), from))}`;
+}
+
+function Splitting({ one }: { one: Species }): ReactNode {
+  const { reaction, source, along } = split({ ...one, source: ZERO });
+  const sources = [
+    ...(source === ZERO ? [] : [toTex(source)]),
+    ...(one.source === ZERO ? [] : ["g\\text{ (manufactured)}"]),
+  ];
+  const parts = [
+    ...along.map((terms, axis) => [`along ${AXIS_NAMES[axis]}`, toTex(terms)]),
+    ["reaction", toTex(reaction)],
+    ["source", sources.join(" + ") || "0"],
+  ].filter(([, tex]) => tex !== "0");
+  return (
+    <dl className="splitting" aria-label={`How the equation of ${one.name} was split`}>
+      {parts.map(([part, tex]) => (
+        <div key={part}>
+          <dt>{part}</dt>
+          <dd>
+            <Tex>{tex}</Tex>
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
+  const { problem } = useContext(ReadingContext);
+  const remove = (index: number): ReactNode => (
+    <ActionIcon
+      aria-label={`Remove equation ${index + 1}`}
+      variant="subtle"
+      color="gray"
+      onClick={() => editProblem((old) => withoutSpecies(old, index))}
+    >
+      <IconX size={16} />
+    </ActionIcon>
+  );
+  return (
+    <>
+      {spec.equations.map((text, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: an equation has no identity but its place.
+        <div key={index}>
+          <FormulaField
+            name={`Equation ${index + 1}`}
+            fields={[`problem.equations[${index}]`]}
+            text={text}
+            placeholder="u_t = lap(u)"
+            typeset={(declarations) => equationAsRead(text, declarations)}
+            onChange={(typed) => editProblem((old) => withEquation(old, index, typed), `equation ${index}`)}
+            beside={spec.equations.length > 1 && remove(index)}
+          />
+          {problem && <Splitting one={problem.species[index]} />}
+        </div>
+      ))}
+      {spec.equations.length < MAX_SPECIES && (
+        <Button
+          variant="subtle"
+          size="compact-sm"
+          leftSection={<IconPlus size={14} />}
+          onClick={() => editProblem(withNewSpecies)}
+        >
+          Add a species
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** The initial value, or the exact solution, of each species. */
+export function SpeciesFormulas({ spec, which }: { spec: ProblemSpec; which: "initial" | "exact" }): ReactNode {
+  const isInitial = which === "initial";
+  const fields = speciesNames(spec).map((name) => {
+    if (name === undefined) return null;
+    const text = spec[which] && Object.hasOwn(spec[which], name) ? spec[which][name] : "";
+    const typeset = (declarations: Declarations): string =>
+      `${nameTex(name)}${isInitial ? "|_{t=0}" : ""} = ${toTex(parseFormula(text, scopeOf(declarations, isInitial ? "initial" : "data")))}`;
+    return (
+      <FormulaField
+        key={name}
+        name={`${isInitial ? "Initial value" : "Exact solution"} of ${name}`}
+        fields={[`problem.${which}.${name}`]}
+        text={text}
+        placeholder={isInitial ? `${name}: from the exact solution` : `${name}: none known`}
+        typeset={typeset}
+        onChange={(typed) => editProblem((old) => withFormula(old, which, name, typed), `${which} ${name}`)}
+      />
+    );
+  });
+  return (
+    <>
+      {fields}
+      {!isInitial && (
+        <Toggle
+          label="Add the source that makes it exact"
+          checked={!!spec.manufactured}
+          onChange={(manufactured) => editProblem((old) => ({ ...old, manufactured }))}
+        />
+      )}
+    </>
+  );
+}

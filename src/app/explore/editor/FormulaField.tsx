@@ -1,0 +1,110 @@
+import { Button, Textarea } from "@mantine/core";
+import { createContext, type ReactNode, useContext, useId } from "react";
+import type { Declarations } from "../../../scenario/declarations.ts";
+import { attempt, inField, type Mistake } from "../../../scenario/error.ts";
+import { MAX_SPECIES } from "../../../scenario/limits.ts";
+import type { Problem } from "../../../scenario/problem.ts";
+import { Tex } from "../../controls/Tex.tsx";
+import { editProblem } from "../../state/edits.ts";
+import { withNewSpecies } from "./problemEdits.ts";
+
+/** What the fields of the editor know of the whole. */
+export interface Reading {
+  /** The names that are declared, as far as they can be told. */
+  declarations: Declarations;
+  problem?: Problem;
+  mistake?: Mistake;
+}
+
+export const ReadingContext = createContext<Reading>({
+  declarations: { axes: [], species: [], parameters: new Map() },
+});
+
+const CONTEXT_CHARACTERS = 28;
+
+function Cures({ name, mayBeSpecies }: { name: string; mayBeSpecies: boolean }): ReactNode {
+  const addSlider = (): void =>
+    editProblem((problem) => ({
+      ...problem,
+      parameters: { ...problem.parameters, [name]: { value: 1, min: 0, max: 2 } },
+    }));
+  const species = name.replace(/_[xyz]+$/, "");
+  return (
+    <span className="cures">
+      {species === name && (
+        <Button size="compact-xs" onClick={addSlider}>
+          Make {name} a slider
+        </Button>
+      )}
+      {mayBeSpecies && (
+        <Button
+          size="compact-xs"
+          variant="default"
+          onClick={() => editProblem((problem) => withNewSpecies(problem, species))}
+        >
+          Make {species} a species
+        </Button>
+      )}
+    </span>
+  );
+}
+
+/** The text around a mistake, with the place marked. */
+function Excerpt({ text, start, end }: { text: string; start: number; end: number }): ReactNode {
+  const [from, to] = [Math.max(0, start - CONTEXT_CHARACTERS), Math.min(end, start + 4 * CONTEXT_CHARACTERS)];
+  return (
+    <code>
+      {from > 0 && "…"}
+      {text.slice(from, start)}
+      <mark>{text.slice(start, to) || "\u00a0"}</mark>
+      {text.slice(to, to + CONTEXT_CHARACTERS)}
+      {to + CONTEXT_CHARACTERS < text.length && "…"}
+    </code>
+  );
+}
+
+interface Props {
+  name: string;
+  /** The paths in the scenario that this field shows the mistakes of. */
+  fields: string[];
+  text: string;
+  placeholder?: string;
+  /** How the text was read, in TeX. It may throw a FormulaError. */
+  typeset(declarations: Declarations): string | undefined;
+  onChange(text: string): void;
+  beside?: ReactNode;
+}
+
+export function FormulaField({ name, fields, text, placeholder, typeset, onChange, beside }: Props): ReactNode {
+  const { declarations, mistake: overall } = useContext(ReadingContext);
+  const own = attempt(() => inField(fields[0], () => (text.trim() ? typeset(declarations) : undefined)));
+  const mistake = own.mistake ?? (overall && fields.includes(overall.field) ? overall : undefined);
+  const id = useId();
+  const mayBeSpecies = fields[0].startsWith("problem.equations") && declarations.species.length < MAX_SPECIES;
+  return (
+    <div className="formula-field">
+      <div className="formula-input">
+        <Textarea
+          aria-label={name}
+          autosize
+          maxRows={6}
+          value={text}
+          placeholder={placeholder}
+          error={!!mistake}
+          attributes={{ input: { "aria-describedby": id } }}
+          spellCheck={false}
+          autoCapitalize="off"
+          autoCorrect="off"
+          onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+          onChange={({ currentTarget }) => onChange(currentTarget.value)}
+        />
+        {beside}
+      </div>
+      <div id={id} className={mistake ? "mistake" : "reading"}>
+        {mistake?.span && text && <Excerpt text={text} {...mistake.span} />}
+        {mistake ? <span>{mistake.reason}</span> : own.value && <Tex>{own.value}</Tex>}
+        {mistake?.unknownName && <Cures name={mistake.unknownName} mayBeSpecies={mayBeSpecies} />}
+      </div>
+    </div>
+  );
+}

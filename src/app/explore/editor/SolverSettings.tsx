@@ -1,0 +1,89 @@
+import { type ReactNode, useContext } from "react";
+import { levelOf } from "../../../analysis/convergence.ts";
+import { toleranceOf } from "../../../scenario/settings.ts";
+import { CellsField, StepsField } from "../../controls/GridFields.tsx";
+import { MethodPicker } from "../../controls/MethodPicker.tsx";
+import { Segments, Toggle } from "../../controls/pickers.tsx";
+import { NumberField, numberThat } from "../../controls/TypedField.tsx";
+import { editSolver } from "../../state/edits.ts";
+import { changeView, choiceOf, customMethodOf, specOf, useWork } from "../../state/work.ts";
+import { ReadingContext } from "./FormulaField.tsx";
+
+export const STARTING_TOLERANCE = 1e-5;
+
+const positive = numberThat("a number above 0", (value) => value > 0);
+
+function ToleranceFields(): ReactNode {
+  const solver = useWork(({ scenario }) => scenario.solver);
+  const { relative = 0, absolute = 0 } = toleranceOf(solver) ?? {};
+  const set = (change: { relative?: number; absolute?: number }): void =>
+    editSolver({ tolerance: { relative, absolute, ...change } }, "tolerance");
+  if (typeof solver.tolerance === "number") {
+    return (
+      <NumberField
+        label="Tolerance"
+        value={solver.tolerance}
+        read={positive}
+        onChange={(tolerance) => editSolver({ tolerance }, "tolerance")}
+      />
+    );
+  }
+  return (
+    <>
+      <NumberField
+        label="Relative"
+        value={relative}
+        read={numberThat("0 or more", (value) => value >= 0)}
+        onChange={(value) => set({ relative: value })}
+      />
+      <NumberField label="Absolute" value={absolute} read={positive} onChange={(value) => set({ absolute: value })} />
+    </>
+  );
+}
+
+export function SolverSettings(): ReactNode {
+  const scenario = useWork((work) => work.scenario);
+  const customMethod = useWork(customMethodOf);
+  const { mistake } = useContext(ReadingContext);
+  const { solver } = scenario;
+  const isVariable = solver.tolerance !== undefined && solver.steps === undefined;
+  return (
+    <>
+      <MethodPicker
+        value={choiceOf(solver.method)}
+        onChange={(choice) => {
+          changeView({ customMethod });
+          editSolver({ method: specOf(choice, customMethod) });
+        }}
+      />
+      <Segments
+        label="Step size"
+        value={isVariable ? "variable" : "equal"}
+        options={[
+          ["equal", "Equal"],
+          ["variable", "Variable"],
+        ]}
+        onChange={(kind) =>
+          editSolver(kind === "equal" ? { steps: levelOf(scenario).steps } : { tolerance: STARTING_TOLERANCE })
+        }
+      />
+      <div className="control-row">
+        <CellsField />
+        {isVariable ? <ToleranceFields /> : <StepsField />}
+      </div>
+      <div className="control-row">
+        <Toggle
+          label="Boundary correction"
+          checked={!!solver.boundaryCorrection}
+          onChange={(boundaryCorrection) => editSolver({ boundaryCorrection })}
+        />
+        <Toggle
+          label="Time error only"
+          checked={!!solver.timeErrorOnly}
+          onChange={(timeErrorOnly) => editSolver({ timeErrorOnly })}
+        />
+      </div>
+      {mistake?.field.startsWith("solver") && <p className="mistake">{mistake.reason}</p>}
+    </>
+  );
+}

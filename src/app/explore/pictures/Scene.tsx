@@ -1,0 +1,135 @@
+import type { Data, Layout } from "plotly.js";
+import isosurface from "plotly.js/lib/isosurface";
+import surface from "plotly.js/lib/surface";
+import { type ReactNode, useCallback } from "react";
+import { AXIS_NAMES } from "../../../formula/expression.ts";
+import type { Interval } from "../../../formula/interval.ts";
+import { type Mesh, meshSize, nodeAt } from "../../../simulation/fields.ts";
+import { type ColourScale, plotlyColours } from "../../plots/colours.ts";
+import { imageOf, reduced, rowsOf } from "../../plots/image.ts";
+import { type Drawing, Plot, type Size, Sized } from "../../plots/Plot.tsx";
+import { asPlotText, Plotly } from "../../plots/plotly.ts";
+import { baseLayout, type PlotTheme, usePlotTheme } from "../../plots/theme.ts";
+import type { Slice } from "../../state/viewState.ts";
+import { pointOf, within } from "./sight.ts";
+
+Plotly.register([surface, isosurface]);
+
+/** Plotly builds both meshes in JavaScript, so they are kept small. */
+const [SURFACE_NODES, VOLUME_CELLS] = [81, 28];
+
+interface Props {
+  mesh: Mesh;
+  field: Float64Array;
+  slice: Slice;
+  scale: ColourScale;
+  quantity: string;
+  /** Draws the isosurface at this value, in place of a surface over the slice. */
+  level?: number;
+}
+
+interface Solid {
+  trace: object;
+  titles: readonly string[];
+  ranges: readonly Interval[];
+  proportions: number[];
+}
+
+const proportionsOf = (ranges: readonly Interval[]): number[] => {
+  const lengths = ranges.map(([low, high]) => high - low);
+  return lengths.map((length) => Math.max(0.1, length / Math.max(...lengths)));
+};
+
+function surfaceOf({ mesh, field, slice, scale, quantity }: Props): Solid {
+  const image = reduced(imageOf(mesh, field, slice), SURFACE_NODES, SURFACE_NODES, false);
+  const [x, y] = [image.columns, image.rows].map((count, k) =>
+    Array.from({ length: count }, (_, index) => within(image.ranges[k], index / (count - 1))),
+  );
+  const trace = {
+    type: "surface",
+    x,
+    y,
+    z: rowsOf(image, image.values).map((row) => [...row]),
+    hovertemplate: "%{x:.4~g}, %{y:.4~g}<br>%{z:.6~g}<extra></extra>",
+  };
+  return {
+    trace,
+    titles: [...image.labels, asPlotText(quantity)],
+    ranges: [...image.ranges, scale.range],
+    proportions: [...proportionsOf(image.ranges), 0.6],
+  };
+}
+
+function isosurfaceOf({ mesh, field, level }: Props): Solid {
+  const coarse = { ...mesh, cells: mesh.cells.map((n) => Math.min(n, VOLUME_CELLS)) };
+  const nodes = Array.from({ length: meshSize(coarse) }, (_, position) =>
+    nodeAt(coarse, position).map((index, axis) => Math.round((index * mesh.cells[axis]) / coarse.cells[axis])),
+  );
+  const points = nodes.map((node) => pointOf(mesh, node));
+  const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
+  const value = nodes.map(([i, j, k]) => field[(k * (mesh.cells[1] + 1) + j) * (mesh.cells[0] + 1) + i]);
+  const hidden = { show: false };
+  const trace = {
+    type: "isosurface",
+    x,
+    y,
+    z,
+    value,
+    isomin: level,
+    isomax: level,
+    surface: { count: 1 },
+    caps: { x: hidden, y: hidden, z: hidden },
+    lighting: { ambient: 0.8, diffuse: 0.6, specular: 0.2, facenormalsepsilon: 0 },
+    hovertemplate: "%{x:.3~g}, %{y:.3~g}, %{z:.3~g}<extra></extra>",
+  };
+  return { trace, titles: AXIS_NAMES, ranges: mesh.domain, proportions: proportionsOf(mesh.domain) };
+}
+
+function sceneDrawing(props: Props, size: Size, theme: PlotTheme): Drawing {
+  const { trace, titles, ranges, proportions } = props.level === undefined ? surfaceOf(props) : isosurfaceOf(props);
+  const [cmin, cmax] = props.scale.range;
+  const colours = {
+    cmin,
+    cmax,
+    colorscale: plotlyColours(props.scale.map),
+    colorbar: { thickness: 10, len: 0.6, outlinewidth: 0, exponentformat: "power" },
+  };
+  const [xaxis, yaxis, zaxis] = titles.map((text, k) => ({
+    title: { text },
+    range: [...ranges[k]],
+    nticks: 5,
+    gridcolor: theme.grid,
+    linecolor: theme.quiet,
+    showline: true,
+    zeroline: false,
+    showspikes: false,
+  }));
+  const [x, y, z] = proportions;
+  const scene = {
+    xaxis,
+    yaxis,
+    zaxis,
+    aspectmode: "manual",
+    aspectratio: { x, y, z },
+    dragmode: "turntable",
+    camera: { eye: { x: -1.5, y: -1.95, z: 1.2 }, center: { z: -0.15 } },
+  };
+  // A constant revision keeps the user's point of view from frame to frame.
+  const layout = { ...baseLayout(theme), ...size, margin: { l: 0, r: 0, t: 0, b: 0 }, uirevision: "camera", scene };
+  return {
+    data: [{ ...trace, ...colours, name: asPlotText(props.quantity) } as Data],
+    layout: layout as Partial<Layout>,
+  };
+}
+
+function SizedScene({ size, ...props }: Props & { size: Size }): ReactNode {
+  const theme = usePlotTheme();
+  const { mesh, field, ...look } = props;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the look counts by value.
+  const draw = useCallback(() => sceneDrawing(props, size, theme), [mesh, field, size, theme, JSON.stringify(look)]);
+  return <Plot draw={draw} />;
+}
+
+export default function Scene(props: Props): ReactNode {
+  return <Sized>{(size) => <SizedScene {...props} size={size} />}</Sized>;
+}

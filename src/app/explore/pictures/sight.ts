@@ -1,0 +1,85 @@
+import { AXIS_NAMES } from "../../../formula/expression.ts";
+import type { Interval } from "../../../formula/interval.ts";
+import { interpolate, type Mesh } from "../../../simulation/fields.ts";
+import type { Frame } from "../../../simulation/frames.ts";
+import type { Statistics } from "../../../simulation/gauges.ts";
+import { rounded } from "../../format.ts";
+import { type ColourScale, openRange, roundRange, signedScale } from "../../plots/colours.ts";
+import type { ViewState } from "../../state/viewState.ts";
+import type { ShownRun } from "../run/store.ts";
+
+export type ExploreState = ViewState["explore"];
+
+/** Which field of a run is on show, and how. */
+export interface Sight {
+  species: number;
+  isError: boolean;
+  name: string;
+  scale: ColourScale;
+  /** Missing in frames that have no error, as after painting. */
+  fieldOf(frame: Frame): Float64Array | undefined;
+  /** The node under the probe. In 3D it lies in the slice. */
+  probe: number[];
+}
+
+/** The share of frames after a brush stroke whose overshoot is left out of the colour range. */
+const TRANSIENT = 0.2;
+
+/** The largest `measure` over the run, or in the frame on show. */
+function largest(
+  { frames, failure, alteredAt = Infinity, painted }: ShownRun,
+  frame: Frame,
+  eachFrame: boolean,
+  measure: (frame: Frame) => number,
+): number {
+  const size = ({ statistics }: Frame): number => Math.max(1, ...statistics.flatMap(({ min, max }) => [-min, max]));
+  // One range for a run that blows up would show nothing but its last frame.
+  if (eachFrame || failure || size(frames[frames.length - 1]) > 1e6 * size(frames[Math.min(1, frames.length - 1)]))
+    return measure(frame);
+  const isTransient = ({ time }: Frame): boolean => !!painted && time > alteredAt;
+  const later = frames
+    .filter(isTransient)
+    .map(measure)
+    .sort((a, b) => b - a);
+  return Math.max(
+    ...frames.filter((one) => !isTransient(one)).map(measure),
+    ...later.slice(Math.max(10, TRANSIENT * later.length)),
+  );
+}
+
+export function sightOf(run: ShownRun, frame: Frame, state: ExploreState): Sight {
+  const species = Math.min(state.species, run.problem.species.length - 1);
+  const isError = state.quantity === "error" && frame.errors[species] !== undefined;
+  const extent = (of: (statistics: Statistics) => number): number =>
+    largest(run, frame, state.range === "frame", (one) => of(one.statistics[species]));
+  const natural: ColourScale = isError
+    ? signedScale(extent(({ error }) => error?.max ?? 0))
+    : { map: state.colours, range: roundRange([-extent(({ min }) => -min), extent(({ max }) => max)]) };
+  const [a, b] = state.fixedRange;
+  const { name } = run.problem.species[species];
+  return {
+    species,
+    isError,
+    name: isError ? `error of ${name}` : name,
+    scale: state.range === "fixed" ? { ...natural, range: openRange([Math.min(a, b), Math.max(a, b)]) } : natural,
+    fieldOf: (one) => (isError ? one.errors : one.values)[species],
+    probe: run.mesh.cells.map((n, axis, all) =>
+      Math.round(n * (all.length === 3 && axis === state.slice.axis ? state.slice.position : state.probe[axis])),
+    ),
+  };
+}
+
+export const pointOf = ({ domain, cells }: Mesh, node: readonly number[]): number[] =>
+  domain.map(([low, high], axis) => low + ((high - low) * node[axis]) / cells[axis]);
+
+export const valueAt = (mesh: Mesh, field: Float64Array, node: readonly number[]): number =>
+  interpolate(mesh, field, pointOf(mesh, node));
+
+/** As in "x = 0.5, y = 0.25", for the axes that `keep` accepts. */
+export function placeText(mesh: Mesh, node: readonly number[], keep: (axis: number) => boolean = () => true): string {
+  return pointOf(mesh, node)
+    .flatMap((x, axis) => (keep(axis) ? [`${AXIS_NAMES[axis]} = ${rounded(x, 4)}`] : []))
+    .join(", ");
+}
+
+export const within = ([low, high]: Interval, fraction: number): number => low + fraction * (high - low);

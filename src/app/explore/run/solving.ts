@@ -1,0 +1,106 @@
+import type { Problem } from "../../../scenario/problem.ts";
+import { cellsPerAxis } from "../../../scenario/settings.ts";
+import type { Scenario } from "../../../scenario/types.ts";
+import type { Frame, FrameRequest } from "../../../simulation/frames.ts";
+import { streamOnPool } from "../../../workers/client.ts";
+import { capacity, cutAt, extended, indexAt } from "./history.ts";
+import { type ShownRun, useRun } from "./store.ts";
+
+/** Frames from t = 0 to the end, and the longest wait for one while the solver is slower than playback. */
+const FRAME_COUNT = 400;
+const LIVE_MS = 25;
+/** A new run that is to be shown at a later time gets this long to arrive there unseen. */
+const CATCH_UP_MS = 150;
+
+let current = new AbortController();
+
+export function stopSolving(): void {
+  current.abort();
+  if (useRun.getState().status === "running") useRun.setState({ status: "cancelled", stale: false });
+}
+
+/** Resolves once the frames ahead of the cursor fill less than half the history. This is what holds the worker back. */
+function roomAhead(signal: AbortSignal): Promise<void> {
+  const hasRoom = (): boolean => {
+    const { run, cursor } = useRun.getState();
+    return signal.aborted || !run || run.frames.length - 1 - indexAt(run.frames, cursor) < capacity(run.frames[0]) / 2;
+  };
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (!hasRoom()) return;
+      unsubscribe();
+      signal.removeEventListener("abort", check);
+      resolve();
+    };
+    const unsubscribe = useRun.subscribe(check);
+    signal.addEventListener("abort", check);
+    check();
+  });
+}
+
+/** Adds frames to `first`. Until the first are shown, the state keeps the run that it had. */
+async function stream(
+  first: ShownRun,
+  start?: FrameRequest["start"],
+  onShown: Partial<{ cursor: number; playing: boolean }> = {},
+): Promise<void> {
+  current.abort();
+  current = new AbortController();
+  const { signal } = current;
+  const { scenario, until, alteredAt } = first;
+  const request: FrameRequest = {
+    run: { problem: scenario.problem, solver: scenario.solver },
+    count: FRAME_COUNT,
+    liveMs: LIVE_MS,
+    start,
+    until,
+  };
+  const deadline = performance.now() + CATCH_UP_MS;
+  let [run, shown] = [first, start !== undefined];
+  const show = (): void => {
+    useRun.setState({ run, stale: false, mistake: undefined, ...(shown ? {} : onShown) });
+    shown = true;
+  };
+  useRun.setState({ status: "running", stale: !shown, mistake: undefined });
+  const failure = await streamOnPool(
+    { ...request, against: alteredAt === undefined ? "exact" : undefined },
+    signal,
+    (batch) => {
+      const cursor = (shown ? undefined : onShown.cursor) ?? useRun.getState().cursor;
+      run = { ...run, ...extended(run, batch, cursor) };
+      if (!shown && batch[batch.length - 1].time < cursor && performance.now() < deadline) return undefined;
+      show();
+      return roomAhead(signal);
+    },
+  ).catch(() => undefined);
+  if (signal.aborted) return;
+  run = { ...run, failure: failure?.message };
+  if (run.frames.length) show();
+  else useRun.setState({ stale: false, mistake: failure?.mistake ?? { field: "", reason: failure?.message ?? "" } });
+  useRun.setState({ status: "done" });
+}
+
+/** Solves from t = 0, and shows the result at `time`, or plays it. */
+export function solveAfresh(scenario: Scenario, problem: Problem, time: number | null): void {
+  const mesh = { cells: cellsPerAxis(scenario.solver.cells, problem.axes.length), domain: problem.domain };
+  const run = { scenario, problem, mesh, until: problem.end, frames: [], attempts: [] };
+  void stream(run, undefined, { cursor: Math.min(time ?? 0, problem.end), playing: time === null });
+}
+
+/** Makes `frame` the newest of the run, and forgets what came after it. */
+export function rewindTo(frame: Frame, change: Partial<ShownRun> = {}): void {
+  const { run } = useRun.getState();
+  if (!run) return;
+  current.abort();
+  const history = frame === run.frames.at(-1) ? {} : cutAt(run, frame);
+  useRun.setState({ run: { ...run, ...history, ...change, failure: undefined } });
+}
+
+/** Solves on from the newest frame. From the end of the run, it goes on for as long again as the problem lasts. */
+export function solveOn(): void {
+  const { run } = useRun.getState();
+  const last = run?.frames.at(-1);
+  if (!run || !last) return;
+  const until = last.time < run.until ? run.until : run.until + run.problem.end;
+  void stream({ ...run, until, failure: undefined }, { time: last.time, values: last.values });
+}

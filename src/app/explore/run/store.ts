@@ -1,0 +1,43 @@
+import { create } from "zustand";
+import type { Mistake } from "../../../scenario/error.ts";
+import type { Problem } from "../../../scenario/problem.ts";
+import type { Scenario } from "../../../scenario/types.ts";
+import type { Mesh } from "../../../simulation/fields.ts";
+import type { Frame } from "../../../simulation/frames.ts";
+import { type History, indexAt } from "./history.ts";
+
+/** A scenario that could be solved, and what is known of its solution. */
+export interface ShownRun extends History {
+  scenario: Scenario;
+  problem: Problem;
+  mesh: Mesh;
+  until: number;
+  /** Set once the brush or a slider has changed the run on its way. It then solves no scenario from t = 0. */
+  alteredAt?: number;
+  painted?: boolean;
+  failure?: string;
+}
+
+export interface RunState {
+  /** The last good run. It stays while the editor holds a mistake. */
+  run?: ShownRun;
+  /** The time to show. It may be ahead of what has been computed. */
+  cursor: number;
+  playing: boolean;
+  runsOn: boolean;
+  status: "running" | "done" | "cancelled";
+  /** A new run is on its way, and `run` only holds its place. */
+  stale: boolean;
+  /** A mistake that only the solver could find, such as an initial value that is not finite. */
+  mistake?: Mistake;
+}
+
+export const useRun = create<RunState>(() => ({
+  cursor: 0,
+  playing: false,
+  runsOn: false,
+  status: "running",
+  stale: false,
+}));
+
+export const shownFrame = ({ run, cursor }: RunState): Frame | undefined => run?.frames[indexAt(run.frames, cursor)];

@@ -1,0 +1,70 @@
+import { useEffect } from "react";
+import { contains } from "../../../formula/expression.ts";
+import { drivingFormulas, type Problem } from "../../../scenario/problem.ts";
+import type { Scenario } from "../../../scenario/types.ts";
+import { prefersStillness } from "../../state/display.ts";
+import { useWork } from "../../state/work.ts";
+import { rewindTo, solveAfresh, solveOn, stopSolving } from "./solving.ts";
+import { type ShownRun, shownFrame, useRun } from "./store.ts";
+
+/** Typing is solved once it pauses. */
+const TYPING_MS = 200;
+
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** The parameters whose values differ, if nothing else does. */
+function movedParameters(run: ShownRun, scenario: Scenario, problem: Problem): string[] | undefined {
+  const rest = ({ problem: spec, solver }: Scenario): unknown => [{ ...spec, parameters: undefined }, solver];
+  if (!same(rest(run.scenario), rest(scenario))) return undefined;
+  return [...problem.parameters]
+    .filter(([name, value]) => run.problem.parameters.get(name) !== value)
+    .map(([name]) => name);
+}
+
+/** A parameter of the initial values alone, or of the box, cannot act on a run that is under way. */
+function actsMidRun(names: string[], before: Problem, after: Problem): boolean {
+  const drives = drivingFormulas(after).some((formula) =>
+    contains(formula, ({ op, name }) => op === "parameter" && names.includes(name)),
+  );
+  return drives && same([before.domain, before.end], [after.domain, after.end]);
+}
+
+function follow(scenario: Scenario, problem: Problem, moved?: string[]): void {
+  const state = useRun.getState();
+  const { run, playing, stale, status } = state;
+  const frame = shownFrame(state);
+  if (run && moved?.length === 0 && !stale && !state.mistake) {
+    useRun.setState({ run: { ...run, scenario } });
+    const isUnfinished = status === "cancelled" && !run.failure && run.frames[run.frames.length - 1].time < run.until;
+    if (isUnfinished) solveOn();
+    return;
+  }
+  const isUnderWay =
+    run && frame && frame.time > 0 && !stale && !run.failure && (playing || run.alteredAt !== undefined);
+  if (isUnderWay && moved && actsMidRun(moved, run.problem, problem)) {
+    rewindTo(frame, { scenario, problem, alteredAt: Math.min(run.alteredAt ?? Infinity, frame.time) });
+    solveOn();
+    return;
+  }
+  const resting = useWork.getState().view.explore.time ?? (prefersStillness() ? problem.end : null);
+  solveAfresh(scenario, problem, moved && !playing && run ? state.cursor : resting);
+}
+
+/** Keeps the run in step with the scenario. Without a `problem` the scenario has a mistake, and the last run stays. */
+export function useSolving(scenario: Scenario, problem: Problem | undefined): void {
+  useEffect(() => {
+    if (!problem) return;
+    const { run } = useRun.getState();
+    const moved = run && movedParameters(run, scenario, problem);
+    const isTyping = !moved && document.activeElement?.matches("textarea, input[type=text], input:not([type])");
+    if (!isTyping) return follow(scenario, problem, moved);
+    stopSolving();
+    useRun.setState({ stale: true, status: "running" });
+    const timer = setTimeout(() => follow(scenario, problem), TYPING_MS);
+    return () => {
+      clearTimeout(timer);
+      stopSolving();
+    };
+  }, [scenario, problem]);
+  useEffect(() => stopSolving, []);
+}

@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { hasMovingData, movingSides } from "../../src/analysis/motion.ts";
+import { findings } from "../../src/analysis/notices.ts";
+import { withParameter } from "../../src/scenario/parameters.ts";
+import { BOUNDARY_KINDS, COMPARISONS, comparisonProblem } from "../../src/scenario/presets/comparisons.ts";
+import { paperProblem } from "../../src/scenario/presets/paper.ts";
+import { freezeBoundary, readProblem } from "../../src/scenario/problem.ts";
+import { scalar } from "../support/solve.ts";
+
+const found = (problem, solver = {}) =>
+  findings(readProblem(problem), { cells: 10, steps: 10, method: "amf2-radau", ...solver });
+const moving = (spec) => movingSides(readProblem(spec), readProblem(spec).species[0]);
+const resting = { initial: { u: "0" } };
+
+test("fixed and moving are judged from the data", () => {
+  expect(moving(paperProblem(2, 0))).toEqual([false, false, false, false]);
+  expect(moving({ ...paperProblem(2, 0), boundary: { u: { all: "dirichlet", top: "neumann" } } })).toEqual([
+    false,
+    false,
+    false,
+    true,
+  ]);
+  expect(moving(scalar("u_t = 0", { all: "u = sin(pi x)e^t", top: "u = H(t - 0.5)H(0.5001 - t)" }, resting))).toEqual([
+    false,
+    false,
+    true,
+    true,
+  ]);
+  expect(hasMovingData(freezeBoundary(readProblem(paperProblem(2, 1))))).toBe(false);
+});
+
+test("in every comparison, β alone moves the data and the exact solution holds", () => {
+  for (const id of Object.keys(COMPARISONS)) {
+    for (const kind of BOUNDARY_KINDS) {
+      const spec = comparisonProblem(id, kind);
+      expect(
+        [0, 1].map((beta) => hasMovingData(readProblem(withParameter(spec, "beta", beta)))),
+        `${id}, ${kind}`,
+      ).toEqual([false, true]);
+      expect(found(spec, { cells: 96, boundaryCorrection: true })).toEqual([]);
+    }
+  }
+});
+
+test.each(["u_t = 0.01lap(u) - 3u_y", "u_t = div(0.01grad(u)) + (3u)_y"])(
+  "the Péclet notice for %s offers a grid that cures it",
+  (equation) => {
+    const problem = scalar(equation, "u = 0", resting);
+    const [{ axis, peclet, cells }] = found(problem);
+    expect([axis, peclet]).toEqual(["y", expect.closeTo(30, 9)]);
+    expect(cells[0]).toBe(10);
+    expect(found(problem, { cells })).toEqual([]);
+  },
+);
+
+test("initial and boundary values that disagree", () => {
+  expect(found(scalar("u_t = lap(u)", { all: "u = 0", top: "u = 3" }, resting))).toEqual([
+    { kind: "corner", species: "u", side: "top", gap: 3 },
+  ]);
+  expect(found(scalar("u_t = lap(u)", "u = 0", { initial: { u: "sin(pi x)sin(pi y)" } }))).toEqual([]);
+});
+
+test.each([
+  [{ exact: { u: "sin(pi x)sin(pi y)exp(-2pi^2 t)" } }, []],
+  [{ exact: { u: "sin(pi x)sin(pi y)exp(-pi^2 t)" } }, ["equation"]],
+  [{ exact: { u: "0" }, initial: { u: "x(1-x)y(1-y)" } }, ["initial value"]],
+  [{ exact: { u: "x" }, boundary: { u: { all: "u_n = 0" } } }, ["left side"]],
+  [{ exact: { u: "x" }, boundary: { u: { all: "periodic" } } }, ["left side"]],
+])("an exact solution is checked: %j", (change, places) => {
+  expect(found(scalar("u_t = lap(u)", "u = 0", change)).map(({ where }) => where)).toEqual(places);
+});

@@ -1,0 +1,146 @@
+import {
+  choose,
+  clockTime,
+  expect,
+  field,
+  flip,
+  openPreset,
+  openView,
+  pickSegment,
+  press,
+  test,
+  tracesOf,
+  verdict,
+} from "./fixtures.ts";
+
+test.beforeEach(({ page }) => page.goto("./"));
+
+const toEnd = (page) => page.getByRole("slider", { name: "Time" }).press("End");
+const picture = (page) => page.getByRole("figure", { name: "Solution" });
+
+test("type a two-species system from nothing, mend a typo, change a side and move a slider", async ({ page }) => {
+  await openPreset(page, "Start from nothing");
+  await field(page, "Equation 1").fill("");
+  await field(page, "Equation 1").pressSequentially("u_t = 0.1lap(u) - k u");
+  await press(page, "Make k a slider");
+  await field(page, "Initial value of u").fill("1");
+  await press(page, "Add a species");
+  await field(page, "Equation 2").fill("w_t = 0.1lap(w) + k u");
+  await expect(page.getByLabel("How the equation of w was split")).toContainText(/along x.*along y.*reaction/);
+  await pickSegment(page, "Species", "w");
+  await toEnd(page);
+  // w = 1 − exp(−kt).
+  await expect(verdict(page)).toHaveText("At t = 1, w runs from 0.632 to 0.632, with mean 0.632.");
+
+  await field(page, "Equation 2").fill("w_t = 0.1lap(w + k u");
+  await expect(page.locator(".mistake mark")).toHaveText("(");
+  await expect(page.getByRole("alert")).toContainText("last good picture. Equation 2: This bracket is never closed");
+  await expect(field(page, "Equation 2")).toHaveValue("w_t = 0.1lap(w + k u");
+  await expect(picture(page).locator("canvas")).toBeVisible();
+  await field(page, "Equation 2").fill("w_t = 0.1lap(w) + k u");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+
+  await page.getByRole("slider", { name: "k", exact: true }).press("End");
+  await expect(verdict(page)).toContainText("with mean 0.865");
+
+  await flip(page, "Set each side of w");
+  const left = page.getByRole("group", { name: "w, left" });
+  await choose(left, "left", "Dirichlet");
+  await expect(left).toContainText("fixed");
+  await field(page, "Condition for w, left").fill("w = 3t");
+  await expect(left).toContainText("moving");
+  await expect(verdict(page)).toContainText("to 3, with");
+  await press(page, "Turn the correction on");
+  await expect(page.getByRole("switch", { name: "Boundary correction" })).toBeChecked();
+
+  await press(page, "Undo");
+  await press(page, "Undo");
+  await expect(field(page, "Condition for w, left")).toHaveValue("w = 0");
+  await press(page, "Redo");
+  await expect(field(page, "Condition for w, left")).toHaveValue("w = 3t");
+});
+
+test("a slider acts on the running solution, and the run goes on past its end", async ({ page }) => {
+  await openPreset(page, "Boundary layer");
+  await flip(page, "Run on past the end");
+  await expect.poll(() => clockTime(page)).toBeGreaterThan(1.6);
+  await page.getByRole("slider", { name: "eps" }).press("Home");
+  await expect(page.getByText(/^Changed at t =/)).toBeVisible();
+  expect(await clockTime(page)).toBeGreaterThan(1.5);
+  await expect(page.getByRole("note")).toContainText("Péclet number of u along x reaches about 10");
+});
+
+test.describe("the brush", () => {
+  test.use({ hasTouch: true });
+
+  for (const [name, stroke] of Object.entries({
+    mouse: async (page, { x, y, width, height }) => {
+      await page.mouse.move(x + 0.3 * width, y + 0.5 * height);
+      await page.mouse.down();
+      await page.mouse.move(x + 0.7 * width, y + 0.5 * height, { steps: 4 });
+      await page.mouse.up();
+    },
+    touch: (page, { x, y, width, height }) => page.touchscreen.tap(x + 0.4 * width, y + 0.5 * height),
+    keyboard: (page) => page.getByRole("button", { name: /^Probe at/ }).press("Enter"),
+  })) {
+    test(`paints by ${name}`, async ({ page }) => {
+      await openPreset(page, "Start from nothing");
+      await expect(verdict(page)).toContainText("from 0 to 0");
+      await pickSegment(page, "Tool", "Brush");
+      await pickSegment(page, "Upper plot", "Probe");
+      await stroke(page, await picture(page).locator(".tool-layer").boundingBox());
+      await expect(verdict(page)).toContainText("from 0 to 1,");
+      await expect(page.getByRole("figure", { name: "Probe" })).toContainText("1 at x = 0.4063, y = 0.5");
+      await press(page, "Start again from t = 0");
+      await expect(verdict(page)).toContainText("from 0 to 0");
+    });
+  }
+});
+
+test("contours, a surface, and an isosurface in 3D", async ({ page }) => {
+  await openPreset(page, "The paper’s Problem 2");
+  const types = async () => (await tracesOf(picture(page))).map(({ type }) => type);
+  await flip(page, "Contours");
+  await expect.poll(types).toEqual(["heatmap", "contour"]);
+  await toEnd(page);
+  for (const [label, type] of [
+    ["Surface", "surface"],
+    ["Isosurface", "isosurface"],
+  ]) {
+    await pickSegment(page, "Picture", label);
+    await expect.poll(types).toEqual([type]);
+  }
+  // A closed shell of triangles, not an empty scene.
+  const triangles = () =>
+    picture(page)
+      .locator(".js-plotly-plot")
+      .evaluate((plot) => plot._fullData[0]._meshI?.length);
+  await expect.poll(triangles).toBeGreaterThan(1000);
+});
+
+test("1D has a space-time picture, and a blow-up says when and keeps its last frame", async ({ page }) => {
+  await openPreset(page, "Start from nothing");
+  await pickSegment(page, "Dimensions", "1D");
+  await pickSegment(page, "Step size", "Variable");
+  await field(page, "Initial value of u").fill("2");
+  await field(page, "Equation 1").fill("u_t = u^2");
+  await expect(page.getByRole("alert")).toContainText(/failed at t = 0\.(5|4999)/);
+  await expect(page.getByRole("figure", { name: "Space and time" }).locator("canvas")).toBeVisible();
+  await pickSegment(page, "Lower plot", "Step size");
+  await expect
+    .poll(async () => (await tracesOf(page.getByRole("figure", { name: "Step size" })))[0].y.length)
+    .toBeGreaterThan(20);
+});
+
+test("Compare takes other sides, and the user's own scenario against its frozen twin", async ({ page }) => {
+  await choose(page, "Boundary", "Mixed");
+  await flip(page, "Time error only");
+  await expect(verdict(page)).toContainText(/Order (2\.9|3\.0) with fixed boundary data, 1\.\d with moving data/);
+
+  await openPreset(page, "NAFEMS T3");
+  await openView(page, "Compare");
+  await choose(page, "PDE", "Your scenario, from Explore");
+  await expect(verdict(page)).toContainText("Errors are against a finer run");
+  await expect(page.getByRole("region", { name: "Time-independent data, left" })).toContainText("frozen at t = 0");
+  await expect(page.getByRole("region", { name: "Time-dependent data, right" })).toBeVisible();
+});
