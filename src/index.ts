@@ -1,9 +1,12 @@
+import { DEFAULT_LEVELS, runStudy } from "./analysis/convergence.ts";
+import { planStudy, type Study, studyOf } from "./analysis/scenarioStudy.ts";
 import { checkedMethod } from "./methods/catalogue.ts";
 import { readScenarioFile } from "./scenario/file.ts";
 import { readProblem } from "./scenario/problem.ts";
 import { checkShape } from "./scenario/schema.ts";
 import { checkSettings } from "./scenario/settings.ts";
 import type { Scenario } from "./scenario/types.ts";
+import { inTurn, measure } from "./simulation/measure.ts";
 import type { Report, Snapshot } from "./simulation/report.ts";
 import { runToEnd, snapshotOf } from "./simulation/solve.ts";
 
@@ -11,7 +14,7 @@ import { runToEnd, snapshotOf } from "./simulation/solve.ts";
 
 export { ScenarioError } from "./scenario/error.ts";
 export { RunError } from "./simulation/failure.ts";
-export type { Report, Scenario, Snapshot };
+export type { Report, Scenario, Snapshot, Study };
 
 /** Reads and checks a scenario, given as JSON text, a file's bytes or an object. Throws a ScenarioError. */
 export function parseScenario(input: unknown): Scenario {
@@ -36,4 +39,15 @@ export async function solve(scenario: Scenario, { at, onSnapshot }: SolveOptions
     at,
     observe: onSnapshot && ((simulation) => onSnapshot(snapshotOf(simulation))),
   });
+}
+
+/** Doubles the scenario's cells and steps from level to level. A level that fails is marked, and the rest go on. */
+export async function converge(
+  scenario: Scenario,
+  { levels = DEFAULT_LEVELS }: { levels?: number } = {},
+): Promise<Study> {
+  const checked = checkShape(scenario);
+  const plan = planStudy(checked, levels, "levels");
+  const [curve] = await runStudy([plan], inTurn(measure));
+  return studyOf(plan, curve, checked);
 }

@@ -3,6 +3,10 @@ import type { Scenario } from "../scenario/types.ts";
 import type { Solve } from "../simulation/measure.ts";
 import type { ErrorMeter, Level, Norm, Point, Variant } from "./errorMeter.ts";
 
+export const DEFAULT_LEVELS = 4;
+export const MAX_LEVELS = 16;
+const AFFORDABLE_NODES = 1e6;
+
 export type Refinement = "both" | "time" | "space";
 
 /** A curve's points by level. One that is still being computed is undefined. */
@@ -12,6 +16,16 @@ export type Curve = (Point | undefined)[];
 export function levelOf({ problem, solver }: Scenario): Level {
   const cells = cellsPerAxis(solver.cells, Object.values(problem.domain).filter(Boolean).length);
   return { cells, steps: solver.steps ?? Math.max(...cells) };
+}
+
+/** Where a study should start to end one level past `level`, or on it if the next would be costly. */
+export function coarsestAround({ cells, steps }: Level): Level {
+  const nodes = cells.reduce((product, n) => product * (2 * n + 1), 1);
+  const factor = 2 ** (DEFAULT_LEVELS - (nodes > AFFORDABLE_NODES ? 1 : 2));
+  return {
+    cells: cells.map((n) => Math.max(2, Math.round(n / factor))),
+    steps: Math.max(1, Math.round(steps / factor)),
+  };
 }
 
 export function refinedLevels({ cells, steps }: Level, count: number, refinement: Refinement = "both"): Level[] {

@@ -11,6 +11,9 @@ import { largestOver, sampler, samples } from "./sampling.ts";
 /** For one value, one evaluation of f and its share of the solves. A rough figure for a laptop. */
 const SECONDS_PER_EVALUATION = 6e-9;
 
+/** A study that is expected to take longer says so before it starts. */
+export const LONG_SECONDS = 45;
+
 /** Σ 4d/h²: the stiffness that diffusion gives the grid. */
 function stiffness(problem: Problem, cells: number[]): number {
   const points = samples(problem, 8);

@@ -88,13 +88,13 @@ export class ErrorMeter {
     return [run({ ...own, timeErrorOnly: this.kind === "time" })];
   }
 
-  async measure(variant: Variant, level: Level, solve: Solve, timed = false): Promise<Point> {
+  placeOf({ cells, steps }: Level): Pick<Point, "h" | "tau"> {
     const { domain, end } = this.problem;
-    const place = {
-      ...level,
-      h: Math.max(...domain.map(([low, high], axis) => (high - low) / level.cells[axis])),
-      tau: end / level.steps,
-    };
+    return { h: Math.max(...domain.map(([low, high], axis) => (high - low) / cells[axis])), tau: end / steps };
+  }
+
+  async measure(variant: Variant, level: Level, solve: Solve, timed = false): Promise<Point> {
+    const place = { ...level, ...this.placeOf(level) };
     const failed = (failure: string): Point => ({ ...place, status: "failed", failure });
     if (this.obstacle) return failed(this.obstacle);
     const [run, other] = this.runs(variant, level);

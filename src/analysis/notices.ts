@@ -7,6 +7,7 @@ import { exactResidual, hasExactSolution, type Problem, type Species } from "../
 import { cellsPerAxis } from "../scenario/settings.ts";
 import { SIDE_NAMES, type SolverSpec } from "../scenario/types.ts";
 import { coefficientsAlong } from "../space/coefficients.ts";
+import { split } from "../space/splitting.ts";
 import { hasMovingData } from "./motion.ts";
 import { largestOver, type Sample, sampler, samples } from "./sampling.ts";
 
@@ -19,6 +20,7 @@ export type Finding =
   | { kind: "peclet"; species: string; axis: string; peclet: number; cells?: number[] }
   | { kind: "corner"; species: string; side: string; gap: number }
   | { kind: "inexact"; species: string; where: "equation" | "initial value" | `${string} side`; gap: number }
+  | { kind: "coupled"; order: number }
   | { kind: "uncorrected" };
 
 function peclet(problem: Problem, solver: SolverSpec): Finding[] {
@@ -119,6 +121,17 @@ export const exactFindings = (problem: Problem): Finding[] => problem.species.fl
 export const hasRandomStart = ({ species }: Problem): boolean =>
   species.some(({ initial }) => contains(initial, ({ op, name }) => op === "call" && name === "rand"));
 
+/** The bands leave other species out, so each iteration then gains one order and no more. */
+function coupling({ species }: Problem, solver: SolverSpec): Finding[] {
+  const { scheme, order = 0 } = methodOf(solver.method);
+  const isCoupled = species.some((one) =>
+    split(one).along.some((terms) => contains(terms, ({ op, name }) => op === "species" && name !== one.name)),
+  );
+  return scheme && isCoupled && scheme.iterations.length < order
+    ? [{ kind: "coupled", order: scheme.iterations.length }]
+    : [];
+}
+
 export function findings(problem: Problem, solver: SolverSpec): Finding[] {
   const needsCorrection =
     !solver.boundaryCorrection && problem.axes.length > 1 && methodOf(solver.method).scheme && hasMovingData(problem);
@@ -126,6 +139,7 @@ export function findings(problem: Problem, solver: SolverSpec): Finding[] {
     ...exactFindings(problem),
     ...peclet(problem, solver),
     ...problem.species.flatMap((one) => corners(problem, one)),
+    ...coupling(problem, solver),
     ...(needsCorrection ? [{ kind: "uncorrected" } as const] : []),
   ];
 }
@@ -141,6 +155,8 @@ export function describeFinding(finding: Finding): string {
       return `The initial value of ${finding.species} differs from its boundary value by about ${size(finding.gap)} on the ${finding.side} side. The boundary value wins, and the jump needs short first steps.`;
     case "inexact":
       return `The exact solution for ${finding.species} does not solve this problem: it misses the ${finding.where} by about ${size(finding.gap)}. The errors shown are distances from that formula, not errors of the method.`;
+    case "coupled":
+      return `One species appears in another’s derivative terms. The splitting treats that link explicitly, which leaves this method with order ${finding.order}.`;
     case "uncorrected":
       return "The boundary data move, and without the boundary correction an AMF method loses order next to the sides.";
   }

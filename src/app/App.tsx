@@ -8,6 +8,8 @@ import { useWork } from "./state/work.ts";
 const VIEWS: Record<Page, ComponentType> = {
   compare: CompareView,
   explore: lazy(() => import("./explore/ExploreView.tsx")),
+  convergence: lazy(() => import("./convergence/ConvergenceView.tsx")),
+  stability: lazy(() => import("./stability/StabilityView.tsx")),
   paper: lazy(() => import("./paper/PaperView.tsx")),
 };
 

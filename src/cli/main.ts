@@ -2,7 +2,9 @@
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { version } from "../../package.json";
+import { DEFAULT_LEVELS, MAX_LEVELS } from "../analysis/convergence.ts";
 import { ScenarioError } from "../scenario/error.ts";
+import { converge } from "./converge.ts";
 import { run } from "./run.ts";
 import { serve } from "./serve.ts";
 import { printable } from "./terminal.ts";
@@ -11,12 +13,13 @@ import { HELP, UsageError } from "./usage.ts";
 const OPTIONS = {
   json: { type: "boolean" },
   at: { type: "string", multiple: true },
+  levels: { type: "string" },
   port: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
 
-const ALLOWED: Record<string, string[]> = { "": ["port"], run: ["json", "at"] };
+const ALLOWED: Record<string, string[]> = { "": ["port"], run: ["json", "at"], converge: ["json", "levels"] };
 
 function readArguments(
   words: string[],
@@ -55,7 +58,9 @@ async function main(words: string[]): Promise<void> {
     return console.log(`AMF Explorer is at ${url}`);
   }
   if (files.length !== 1) throw new UsageError(`${command} takes one scenario file. See amf-explorer --help.`);
-  await run(files[0], values.at ?? [], values.json ?? false);
+  const json = values.json ?? false;
+  if (command === "run") await run(files[0], values.at ?? [], json);
+  else await converge(files[0], wholeNumber("levels", values.levels, 1, MAX_LEVELS) ?? DEFAULT_LEVELS, json);
 }
 
 main(process.argv.slice(2)).catch((error: Error) => {

@@ -41,6 +41,10 @@ export class Factors {
     this.lines = lines.filter(({ isIdentity }) => !isIdentity);
   }
 
+  get isIdentity(): boolean {
+    return this.reactions.length + this.lines.length === 0;
+  }
+
   /** Factorises whatever has changed since the last call. */
   update(time: number, weight: number): void {
     this.time.set(time);

@@ -78,3 +78,13 @@ export async function measure(
     throw error;
   }
 }
+
+/** Makes runs wait for one another, so that only one holds its memory at a time. */
+export function inTurn(solve: Solve): Solve {
+  let last: Promise<unknown> = Promise.resolve();
+  return (run, options) => {
+    const outcome = last.then(() => solve(run, options));
+    last = outcome;
+    return outcome;
+  };
+}

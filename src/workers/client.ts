@@ -3,7 +3,7 @@ import type { Frame, FrameRequest } from "../simulation/frames.ts";
 import type { MeasureOptions, Outcome } from "../simulation/measure.ts";
 import type { Run } from "../simulation/run.ts";
 import { Pool } from "./pool.ts";
-import type { StreamFailure } from "./solver.worker.ts";
+import type { Analyses, StreamFailure } from "./solver.worker.ts";
 
 /** Two sides must be able to run at once; beyond eight, memory runs out before cores do. */
 const POOL_SIZE = Math.max(2, Math.min(8, navigator.hardwareConcurrency || 2));
@@ -44,4 +44,19 @@ export function streamOnPool(
   return pool
     .run((solver) => solver.stream(request, proxy(sink)), signal)
     .catch((error) => ({ message: faultMessage(error, signal) }));
+}
+
+export type Answer<T> = { value: T; failure?: never } | { value?: never; failure: string };
+
+export function analyseOnPool<K extends keyof Analyses>(
+  signal: AbortSignal,
+  name: K,
+  ...args: Parameters<Analyses[K]>
+): Promise<Answer<ReturnType<Analyses[K]>>> {
+  return pool
+    .run((solver) => solver.analyse(name, args), signal)
+    .then(
+      (value) => ({ value: value as ReturnType<Analyses[K]> }),
+      (error) => ({ failure: faultMessage(error, signal) }),
+    );
 }

@@ -69,3 +69,12 @@ test.each([
 ])("an exact solution is checked: %j", (change, places) => {
   expect(found(scalar("u_t = lap(u)", "u = 0", change)).map(({ where }) => where)).toEqual(places);
 });
+
+test("species that are coupled through derivatives cost AMF₂ an order, and AMF₃ none", () => {
+  const problem = scalar("", "", {
+    equations: ["u_t = lap(u) - v_x", "v_t = lap(v)"],
+    initial: { u: "0", v: "0" },
+    boundary: { u: { all: "u = 0" }, v: { all: "v = 0" } },
+  });
+  expect([found(problem), found(problem, { method: "amf3-radau" })]).toEqual([[{ kind: "coupled", order: 2 }], []]);
+});

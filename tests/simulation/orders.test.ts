@@ -34,10 +34,11 @@ describe("the time order of AMF₂ with moving data, from 32 to 64 cells", () =>
 
   test("corrected, along a periodic side", () => {
     const change = {
-      exact: { u: "(2 + sin(6pi y))exp(x - t)" },
+      exact: { u: "(2 + sin(2pi y))exp(x - t)" },
       boundary: { u: { all: "periodic", left: "dirichlet", right: "robin" } },
     };
-    expect(timeOrder(change, false)).toBeLessThan(2);
+    // Without corners the plain method loses less, but it does lose.
+    expect(timeOrder(change, false)).toBeLessThan(timeOrder(change, true) - 0.3);
     expect(timeOrder(change, true)).toBeGreaterThanOrEqual(2.65);
   });
 

@@ -4,7 +4,7 @@ import type { ProblemSpec } from "../../scenario/types.ts";
 import { GridFields } from "../controls/GridFields.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { ParameterSliders } from "../controls/ParameterSliders.tsx";
-import { NORMS, type Options, Picker, Segments, SpeciesPicker, Toggle } from "../controls/pickers.tsx";
+import { ERROR_SCALES, NORMS, type Options, Picker, Segments, SpeciesPicker, Toggle } from "../controls/pickers.tsx";
 import { SliceControls } from "../controls/SliceControls.tsx";
 import { Tex } from "../controls/Tex.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
@@ -99,10 +99,7 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
         <Segments
           label="Error colours"
           value={state.errorScale}
-          options={[
-            ["log", "Shared log"],
-            ["signed", "Signed"],
-          ]}
+          options={ERROR_SCALES}
           onChange={(errorScale) => change({ errorScale })}
         />
         {comparison?.mesh.cells.length === 3 && (

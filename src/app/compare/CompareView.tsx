@@ -7,6 +7,7 @@ import { Notice } from "../controls/Notice.tsx";
 import { equationTex } from "../controls/problemTex.ts";
 import { Tex } from "../controls/Tex.tsx";
 import { JobProgress } from "../jobs/JobProgress.tsx";
+import { LongStudy } from "../jobs/LongStudy.tsx";
 import { useStudy } from "../jobs/useStudy.ts";
 import { changeSection, customMethodOf, specOf, useWork } from "../state/work.ts";
 import { CompareControls } from "./CompareControls.tsx";
@@ -38,7 +39,11 @@ export default function CompareView(): ReactNode {
     recordings.value ?? recordings.latest ?? (comparison && { comparison, sides: [{ frames: [] }, { frames: [] }] });
   const verdict =
     comparison && study.value && study.status === "done" ? verdictOf(comparison, study.value, norm) : undefined;
-  const waiting = study.status === "cancelled" ? "Cancelled before the orders were measured." : "Measuring the orders…";
+  const waiting = study.held
+    ? "The orders are not measured yet."
+    : study.status === "cancelled"
+      ? "Cancelled before the orders were measured."
+      : "Measuring the orders…";
   const species = comparison?.sides[1].meter.problem.species;
 
   const stepLimit = recordings.value?.sides[1].frames[0]?.stepLimit;
@@ -70,6 +75,7 @@ export default function CompareView(): ReactNode {
           </p>
         </div>
       </div>
+      <LongStudy study={study} />
       {mistake && <Notice tone="error">{inPlainWords(mistake)}</Notice>}
       {comparison && shown && (
         <Stage

@@ -1,14 +1,13 @@
 import { memo, useMemo } from "react";
 import type { Curve } from "../../analysis/convergence.ts";
 import type { Norm, Point } from "../../analysis/errorMeter.ts";
+import { normName } from "../format.ts";
 import { curveLine, type LineStyle, orderLabels, slopeGuides } from "../plots/convergenceLines.ts";
 import { Figure } from "../plots/Figure.tsx";
 import { LinePlot } from "../plots/LinePlot.tsx";
 import { methodStyle, type PlotTheme, usePlotTheme } from "../plots/theme.ts";
 import { choiceOf } from "../state/work.ts";
 import type { Comparison } from "./comparison.ts";
-
-export const normName = (norm: Norm): string => (norm === "rms" ? "RMS error" : "maximum error");
 
 /** The left side, the right side, and the right side without the correction. */
 export function sideStyles({ plan, sides, uncorrectedCurve }: Comparison, theme: PlotTheme): LineStyle[] {

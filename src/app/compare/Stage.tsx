@@ -1,11 +1,12 @@
 import { type ReactNode, useMemo } from "react";
 import { Player } from "../controls/Player.tsx";
+import { normName } from "../format.ts";
 import { type ColourScale, logScale, roundRange, signedScale } from "../plots/colours.ts";
 import { Figure } from "../plots/Figure.tsx";
 import { LinePlot } from "../plots/LinePlot.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
 import type { CompareState } from "./comparison.ts";
-import { normName, sideStyles } from "./OrderPlot.tsx";
+import { sideStyles } from "./OrderPlot.tsx";
 import { SidePanel } from "./SidePanel.tsx";
 import { usePlayback } from "./usePlayback.ts";
 import type { Recordings } from "./useRecordings.ts";

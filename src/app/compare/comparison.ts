@@ -1,4 +1,4 @@
-import { levelOf, refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
+import { coarsestAround, DEFAULT_LEVELS, levelOf, refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
 import { ErrorMeter, finerRun, type Level } from "../../analysis/errorMeter.ts";
 import { hasMovingData } from "../../analysis/motion.ts";
 import { checkedMethod, methodOf, whyNoCorrection } from "../../methods/catalogue.ts";
@@ -14,9 +14,6 @@ import type { ViewState } from "../state/viewState.ts";
 
 export type CompareState = ViewState["compare"];
 
-const LEVELS = 4;
-/** The study goes one level past the grid on show, unless that level would have more nodes than this. */
-const AFFORDABLE_NODES = 1e6;
 /** For the frames of both sides together. */
 const HISTORY_BYTES = 256 * 2 ** 20;
 const MAX_FRAMES = 96;
@@ -51,15 +48,6 @@ export function comparedProblem({ pde, boundary, parameters }: CompareState, own
   );
 }
 
-function studyLevels({ cells, steps }: Level): Level[] {
-  const nodes = cells.reduce((product, n) => product * (2 * n + 1), 1);
-  const factor = 2 ** (LEVELS - (nodes > AFFORDABLE_NODES ? 1 : 2));
-  return refinedLevels(
-    { cells: cells.map((n) => Math.max(2, Math.round(n / factor))), steps: Math.max(1, Math.round(steps / factor)) },
-    LEVELS,
-  );
-}
-
 /** Everything that the Compare view will compute. It throws a ScenarioError for input that cannot be solved. */
 export function planComparison(state: CompareState, own: Scenario, method: MethodSpec): Comparison {
   const spec = comparedProblem(state, own);
@@ -86,7 +74,7 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
     return { subject, meter, moving: hasMovingData(meter.problem), request: { run, count, against } };
   });
 
-  const levels = studyLevels(level);
+  const levels = refinedLevels(coarsestAround(level), DEFAULT_LEVELS);
   const plan: StudyCurve[] = sides.map(({ meter }) => ({ meter, variant, levels }));
   const append = (curve: StudyCurve): number => plan.push(curve) - 1;
   const showsRepair = variant.boundaryCorrection && sides[1].moving;

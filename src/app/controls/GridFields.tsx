@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { levelOf } from "../../analysis/convergence.ts";
+import { cellsText } from "../../analysis/studyTable.ts";
 import { editSolver } from "../state/edits.ts";
 import { useWork } from "../state/work.ts";
-import { cellsText, NumberField, readCells, TypedField, wholeFrom } from "./TypedField.tsx";
+import { NumberField, readCells, TypedField, wholeFrom } from "./TypedField.tsx";
 
 export function CellsField(): ReactNode {
   const cells = useWork(({ scenario }) => scenario.solver.cells);

@@ -2,6 +2,7 @@ import { TextInput } from "@mantine/core";
 import { type CSSProperties, type ReactNode, useState } from "react";
 import { readConstant } from "../../scenario/declarations.ts";
 import { attempt } from "../../scenario/error.ts";
+import type { Constant } from "../../scenario/types.ts";
 
 export type Reading<T> = { value: T; complaint?: never } | { value?: never; complaint: string };
 
@@ -76,5 +77,6 @@ export function readCells(text: string): Reading<number | number[]> {
   return { value: values.length === 1 ? values[0] : values };
 }
 
-export const cellsText = (cells: number | readonly number[]): string =>
-  new Set([cells].flat()).size === 1 ? String([cells].flat()[0]) : [cells].flat().join("×");
+/** A number where that changes nothing of the text, and else the text itself. */
+export const constantOf = (text: string): Constant =>
+  String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;

@@ -97,3 +97,8 @@ export function SpeciesPicker({ species, value, onChange }: SpeciesProps): React
     />
   );
 }
+
+export const ERROR_SCALES: Options<"log" | "signed"> = [
+  ["log", "Shared log"],
+  ["signed", "Signed"],
+];

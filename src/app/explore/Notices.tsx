@@ -1,12 +1,12 @@
 import { memo, type ReactNode, useMemo } from "react";
 import { describeFinding, describeStepLimit, type Finding, findings, hasRandomStart } from "../../analysis/notices.ts";
+import { cellsText } from "../../analysis/studyTable.ts";
 import { methodOf } from "../../methods/catalogue.ts";
 import { MAX_VALUES } from "../../scenario/limits.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { valueCount } from "../../scenario/settings.ts";
 import type { SolverSpec } from "../../scenario/types.ts";
 import { type Cure, Notice } from "../controls/Notice.tsx";
-import { cellsText } from "../controls/TypedField.tsx";
 import { editProblem, editSolver } from "../state/edits.ts";
 import { without } from "./editor/problemEdits.ts";
 import { STARTING_TOLERANCE } from "./editor/SolverSettings.tsx";
@@ -28,6 +28,8 @@ function curesFor(finding: Finding, problem: Problem, solver: SolverSpec): Cure[
     }
     case "corner":
       return variableSteps(solver);
+    case "coupled":
+      return [{ label: "Use AMF₃", apply: () => editSolver({ method: "amf3-radau" }) }];
     case "uncorrected":
       return [{ label: "Turn the correction on", apply: () => editSolver({ boundaryCorrection: true }) }];
     case "inexact": {

@@ -1,8 +1,9 @@
+import { useMemo, useState } from "react";
 import { type Curve, runStudy, type StudyCurve } from "../../analysis/convergence.ts";
-import { expectedSeconds } from "../../analysis/cost.ts";
+import { expectedSeconds, expectedStudySeconds, LONG_SECONDS } from "../../analysis/cost.ts";
 import type { Solve } from "../../simulation/measure.ts";
 import { problemOf } from "../../simulation/run.ts";
-import { measureOnPool } from "../../workers/client.ts";
+import { measureOnPool, pool } from "../../workers/client.ts";
 import { type Job, type JobContext, useJob } from "./useJob.ts";
 
 /** Lets the pictures of a changed input take the workers first. */
@@ -29,12 +30,22 @@ export function poolSolver({ signal, progress }: Pick<JobContext<unknown>, "sign
   };
 }
 
+export interface Study extends Job<Curve[]> {
+  /** Set while a long study waits for the user to start it. */
+  held?: { seconds: number; start(): void };
+}
+
 /** The curves of `plan`, filling in from coarse to fine. A null plan runs nothing. */
-export function useStudy(plan: readonly StudyCurve[] | null, timed = false): Job<Curve[]> {
-  const input = plan && [timed, plan.map(({ meter, variant, levels }) => [meter.subject, meter.kind, variant, levels])];
-  return useJob<Curve[]>(
-    input,
-    (context) => runStudy(plan ?? [], poolSolver(context), { timed, onPoint: context.publish }),
-    SETTLE_MS,
+export function useStudy(plan: readonly StudyCurve[] | null, timed = false): Study {
+  const key = JSON.stringify(
+    plan && [timed, plan.map(({ meter, variant, levels }) => [meter.subject, meter.kind, variant, levels])],
   );
+  const [approved, approve] = useState("");
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the plan.
+  const seconds = useMemo(() => expectedStudySeconds(plan ?? []) * (timed ? 2 : 1 / Math.min(3, pool.size)), [key]);
+  const isHeld = seconds > LONG_SECONDS && approved !== key;
+  const work = (context: JobContext<Curve[]>): Promise<Curve[]> =>
+    runStudy(plan ?? [], poolSolver(context), { timed, onPoint: context.publish });
+  const job = useJob(plan && !isHeld ? key : null, work, SETTLE_MS);
+  return isHeld ? { ...job, held: { seconds, start: () => approve(key) } } : job;
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { type Curve, runStudy } from "../../analysis/convergence.ts";
 import { PAPER_METHODS, PAPER_TABLES, tablePlan } from "../../analysis/paper.ts";
 import type { Outcome, Solve } from "../../simulation/measure.ts";
+import { Scrolling } from "../controls/NumberTable.tsx";
 import { Tex } from "../controls/Tex.tsx";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { useJob } from "../jobs/useJob.ts";
@@ -76,14 +77,13 @@ export default function PaperView(): ReactNode {
           <h3>
             {tableTitle(printed)}: <Tex>{`\\beta = ${printed.beta}`}</Tex>
           </h3>
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls must be reachable by keyboard. */}
-          <div className="scrolls" tabIndex={0}>
+          <Scrolling label={`Table ${k + 1}`}>
             <PaperTable
               printed={printed}
               curves={curves.slice(k * PAPER_METHODS.length, (k + 1) * PAPER_METHODS.length)}
               running={job.status === "running"}
             />
-          </div>
+          </Scrolling>
         </section>
       ))}
       <section className="paper-notes" aria-label="Notes">

@@ -70,7 +70,10 @@ function SizedHeatmap({
       onPointerLeave={() => setHovered(false)}
     >
       <div className="heatmap-canvas" style={area}>
-        <canvas ref={canvas} style={{ ...bleed, imageRendering: look.blocks ? "pixelated" : undefined }} />
+        <canvas
+          ref={canvas}
+          style={look.blocks ? { width: area.width, height: area.height, imageRendering: "pixelated" } : bleed}
+        />
       </div>
       <Plot draw={handed.draw} latest={latest} onDrawn={onDrawn} />
       {overlay?.(area)}

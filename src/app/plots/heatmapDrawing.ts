@@ -14,8 +14,10 @@ export interface HeatmapLook {
   quantity: string;
   /** Fills the space, for axes that are not both lengths. */
   stretch?: boolean;
-  /** Shows each node as a block. */
+  /** Shows each node as a whole block. */
   blocks?: boolean;
+  /** Leaves the place out of the hover label, for axes whose ticks are not their coordinates. */
+  bareHover?: boolean;
   /** Further traces and layout, drawn over the picture. */
   over?(image: Image): Partial<Drawing>;
   axes?: Partial<LayoutAxis>[];
@@ -34,7 +36,7 @@ export function heatmapArea(
   const bar = look.scale.log ? 0 : extraTickWidth(look.scale.range);
   const margins = isCompact(size, scale)
     ? [6, 6, 4, 40]
-    : [(stretch ? 66 : 54) + extraTickWidth(ranges[1]), 64 + bar, 10, 44];
+    : [(stretch ? 66 : 54) + (look.axes ? 10 : 0) + extraTickWidth(ranges[1]), 64 + bar, 10, look.axes ? 52 : 44];
   const [left, right, top, bottom] = margins.map((margin) => Math.round(margin * scale));
   const room = { width: Math.max(20, size.width - left - right), height: Math.max(20, size.height - top - bottom) };
   const [dx, dy] = ranges.map(([low, high]) => high - low);
@@ -72,6 +74,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
   const [low, high] = scale.range;
   const z = scale.log ? image.values.map((value) => Math.max(low, Math.log10(Math.abs(value)))) : image.values;
   const [xLabel, yLabel] = image.labels;
+  const place = `${xLabel} = %{x:.4~g}, ${yLabel} = %{y:.4~g}<br>`;
   const trace = {
     type: "heatmap",
     name: asPlotText(quantity),
@@ -82,7 +85,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
     zmax: high,
     zsmooth: blocks ? false : "fast",
     colorscale: plotlyColours(scale.map),
-    hovertemplate: `${xLabel} = %{x:.4~g}, ${yLabel} = %{y:.4~g}<br>${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : ".6~g"}}<extra></extra>`,
+    hovertemplate: `${look.bareHover ? "" : place}${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : ".6~g"}}<extra></extra>`,
     colorbar: {
       thickness: 10 * theme.scale,
       x: 1,
@@ -107,10 +110,11 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
       }),
     },
   };
+  const widths = [nodePlaces(image).dx, nodePlaces(image).dy];
   const axis = (k: number): Partial<LayoutAxis> => ({
     ...axisLayout(theme, image.labels[k].length === 1 ? `<i>${image.labels[k]}</i>` : image.labels[k]),
     visible: !compact,
-    range: [...image.ranges[k]],
+    range: image.ranges[k].map((end, high) => end + (blocks ? (high - 0.5) * widths[k] : 0)),
     nticks: Math.max(3, Math.min(7, Math.round([area.width, area.height][k] / (60 * theme.scale)))),
     showgrid: false,
     mirror: true,

@@ -25,6 +25,7 @@ export const mantineTheme = createTheme({
   respectReducedMotion: true,
   components: {
     Modal: { defaultProps: { closeButtonProps: { "aria-label": "Close" }, transitionProps: { duration: 0 } } },
+    Input: { vars: () => ({ wrapper: { "--input-height": "2rem" } }) },
     SegmentedControl: { defaultProps: { size: "xs" } },
     Switch: { defaultProps: { size: "sm" } },
   },

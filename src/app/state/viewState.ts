@@ -6,7 +6,7 @@ import { METHOD_IDS } from "../../scenario/types.ts";
 
 // What links, files and storage keep under `view`. Only add keys: a missing or unreadable one gets its default.
 
-export const PAGES = ["compare", "explore", "paper"] as const;
+export const PAGES = ["compare", "explore", "convergence", "stability", "paper"] as const;
 
 const oneOf = <const T extends string>(options: readonly [T, ...T[]], fallback: T = options[0]) =>
   z.catch(z.enum(options), fallback);
@@ -63,10 +63,57 @@ const explore = section({
   time,
 });
 
+const variant = z.object({ method: method("amf2-radau"), correction: flag() });
+
+const convergence = section({
+  tab: oneOf(["orders", "map", "local", "work", "sweeps"]),
+  /** For the orders and for work-precision. */
+  curves: z.catch(z.array(variant).check(z.maxLength(2 * METHOD_IDS.length)), [
+    { method: "amf2-radau", correction: false },
+    { method: "amf2-radau", correction: true },
+    { method: "douglas", correction: false },
+  ]),
+  /** For the tabs that show one method. */
+  single: z.catch(variant, { method: "amf2-radau", correction: false }),
+  refinement: oneOf(["both", "time", "space"]),
+  kind: oneOf(["total", "time", "space"]),
+  norm,
+  levels: whole(2, 10, 4),
+  /** The coarsest level. Null follows the scenario. */
+  cells: maybe(z.array(z.int().check(z.gte(2))).check(z.minLength(1), z.maxLength(3))),
+  steps: maybe(z.int().check(z.gte(1))),
+  editing: flag(),
+  start: between(0, 1, 0),
+  probe: oneOf(["node", "bump"]),
+  errorScale: oneOf(["log", "signed"]),
+  species,
+  slice,
+});
+
+const point = z.tuple([z.number(), z.number()]);
+
+const stability = section({
+  methods: z.catch(z.tuple([method("amf2-radau"), method("douglas")]), ["amf2-radau", "hundsdorfer-verwer"]),
+  parts: whole(1, 4, 3),
+  plane: oneOf(["equal", "free", "real"]),
+  /** z₂, z₃ and z₄. */
+  others: z.catch(z.tuple([point, point, point]), [
+    [-1, 4],
+    [-0.5, 6],
+    [-6, -3],
+  ]),
+  /** The plane reaches 10 to this power above and below the real axis. */
+  zoom: between(0, 5, 1),
+  overlay: flag(true),
+  stages: whole(2, 200, 4),
+});
+
 const viewState = section({
   page: oneOf(PAGES),
   compare,
   explore,
+  convergence,
+  stability,
   customMethod: maybe(customMethod),
 });
 

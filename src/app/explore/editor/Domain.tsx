@@ -4,13 +4,10 @@ import { AXIS_NAMES } from "../../../formula/expression.ts";
 import type { Constant, ProblemSpec } from "../../../scenario/types.ts";
 import { Segments } from "../../controls/pickers.tsx";
 import { Tex } from "../../controls/Tex.tsx";
+import { constantOf } from "../../controls/TypedField.tsx";
 import { editProblem, editScenario } from "../../state/edits.ts";
 import { ReadingContext } from "./FormulaField.tsx";
 import { dimensionsOf, withDimensions } from "./problemEdits.ts";
-
-/** A number where that changes nothing of the text, and else the text itself. */
-export const constantOf = (text: string): Constant =>
-  String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
 
 interface RangeProps {
   variable: string;

@@ -2,12 +2,12 @@ import { lazy, type ReactNode, Suspense, useCallback } from "react";
 import type { Frame } from "../../../simulation/frames.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { rounded } from "../../format.ts";
+import { contourTrace } from "../../plots/contours.ts";
 import { FieldPlot } from "../../plots/FieldPlot.tsx";
 import { Figure, Placeholder } from "../../plots/Figure.tsx";
 import type { Image } from "../../plots/image.ts";
 import { hasWebGl } from "../../shell/abilities.ts";
 import type { ShownRun } from "../run/store.ts";
-import { contourTrace } from "./contours.ts";
 import { type ExploreState, placeText, type Sight, within } from "./sight.ts";
 import { useTool } from "./useTool.tsx";
 

@@ -1,0 +1,78 @@
+import { attempt, ScenarioError } from "../scenario/error.ts";
+import { checkSettings } from "../scenario/settings.ts";
+import type { Scenario } from "../scenario/types.ts";
+import type { Norms } from "../simulation/gauges.ts";
+import { Simulation } from "../simulation/simulation.ts";
+import { runToEnd } from "../simulation/solve.ts";
+import { type Curve, levelOf, MAX_LEVELS, observedOrders, refinedLevels, type StudyCurve } from "./convergence.ts";
+import { ErrorMeter } from "./errorMeter.ts";
+import { describeFinding, exactFindings } from "./notices.ts";
+import { predictedOrder } from "./prediction.ts";
+
+export interface StudyLevel {
+  cells: number[];
+  steps: number;
+  /** The largest spacing, and the step. */
+  h: number;
+  tau: number;
+  status: "ok" | "round-off" | "failed";
+  /** Over the unknown nodes of all species. Null if the run failed. */
+  error: Norms | null;
+  /** From the level before. Null unless both are "ok". */
+  order: Norms | null;
+  failure: string | null;
+}
+
+/** What `amf-explorer converge --json` prints. */
+export interface Study {
+  measures: "total" | "time";
+  against: "exact" | "finer-run";
+  /** In the RMS norm, where the paper's theorem applies. */
+  predictedOrder: number | null;
+  warnings: string[];
+  levels: StudyLevel[];
+}
+
+/** The scenario's own method, with cells and steps doubled from its own. Bad input is refused here, before any long run. */
+export function planStudy(scenario: Scenario, count: number, countName: string): StudyCurve {
+  if (!Number.isInteger(count) || count < 1 || count > MAX_LEVELS) {
+    throw new ScenarioError(countName, `Expected a whole number from 1 to ${MAX_LEVELS}, but found ${count}.`);
+  }
+  const { solver } = scenario;
+  const meter = new ErrorMeter({ problem: scenario.problem }, solver.timeErrorOnly ? "time" : "total");
+  new Simulation(meter.problem, solver).statistics();
+  if (meter.obstacle) throw new ScenarioError("problem.initial", meter.obstacle);
+  const variant = { method: solver.method, boundaryCorrection: solver.boundaryCorrection ?? false };
+  const finest = refinedLevels(levelOf(scenario), count)[count - 1];
+  for (const run of meter.runs(variant, finest)) {
+    const { mistake } = attempt(() => run && checkSettings(meter.problem, run.solver));
+    if (mistake)
+      throw new ScenarioError(
+        countName,
+        `${count} levels need too fine a grid. ${mistake.reason.replace(/\.$/, " or levels.")}`,
+      );
+  }
+  const steps = solver.steps ?? runToEnd(scenario).steps;
+  return { meter, variant, levels: refinedLevels({ ...levelOf(scenario), steps }, count) };
+}
+
+export function studyOf({ meter, variant }: StudyCurve, curve: Curve, { solver }: Scenario): Study {
+  const [rms, max] = [observedOrders(curve, "rms"), observedOrders(curve, "max")];
+  const levels = curve.flatMap((point, k): StudyLevel[] => {
+    if (!point) return [];
+    const { cells, steps, h, tau, status, error = null, failure = null } = point;
+    const order = rms[k] !== undefined && max[k] !== undefined ? { rms: rms[k], max: max[k] } : null;
+    return [{ cells, steps, h, tau, status, error, order, failure }];
+  });
+  const equalised = solver.steps
+    ? []
+    : ["A study needs equal steps. The first level takes as many as the tolerance did."];
+  return {
+    measures: meter.kind === "time" ? "time" : "total",
+    against: meter.hasExact ? "exact" : "finer-run",
+    predictedOrder:
+      predictedOrder(meter.problem, variant, { refinement: "both", kind: meter.kind, norm: "rms" }).order ?? null,
+    warnings: [...exactFindings(meter.problem).map(describeFinding), ...equalised],
+    levels,
+  };
+}

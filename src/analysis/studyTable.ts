@@ -1,0 +1,42 @@
+import { type Curve, digitsOf, observedOrders } from "./convergence.ts";
+import type { Norm } from "./errorMeter.ts";
+
+/** A number with the text that shows it. Exports take the number. */
+export type Cell = string | { value: number; text: string };
+
+export interface Table {
+  header: string[];
+  rows: Cell[][];
+}
+
+export const textOf = (cell: Cell): string => (typeof cell === "string" ? cell : cell.text);
+
+export const numberCell = (value: number | undefined, format: (value: number) => string = String): Cell =>
+  value === undefined ? "" : { value, text: format(value) };
+
+export const cellsText = (cells: number | readonly number[]): string => {
+  const counts = [cells].flat();
+  return new Set(counts).size === 1 ? String(counts[0]) : counts.join("×");
+};
+
+const decimals = (value: number): string => value.toFixed(2).replace(/^-0\.00$/, "0.00");
+const short = (value: number): string => String(Number(value.toPrecision(4)));
+
+/** The table of one curve, as both the page and the command line show it. An order leads from the row above. */
+export function studyTable(curve: Curve, norm: Norm): Table {
+  const orders = observedOrders(curve, norm);
+  const rows = curve.flatMap((point, k): Cell[][] => {
+    if (!point) return [];
+    const error = point.error?.[norm];
+    const place = [
+      cellsText(point.cells),
+      numberCell(point.steps),
+      numberCell(point.h, short),
+      numberCell(point.tau, short),
+    ];
+    if (error === undefined) return [[...place, "failed", "", ""]];
+    const digits = point.status === "round-off" ? "round-off" : numberCell(digitsOf(error), decimals);
+    return [[...place, numberCell(error, (value) => value.toExponential(3)), digits, numberCell(orders[k], decimals)]];
+  });
+  return { header: ["cells", "steps", "h", "τ", norm === "rms" ? "RMS error" : "max error", "digits", "order"], rows };
+}

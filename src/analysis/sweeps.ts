@@ -1,0 +1,96 @@
+import { mul, sub } from "../formula/algebra.ts";
+import { AXIS_NAMES } from "../formula/expression.ts";
+import { sequence } from "../kernels/compiler.ts";
+import { Factors } from "../kernels/factors.ts";
+import type { State } from "../kernels/geometry.ts";
+import { jacobianProduct } from "../kernels/reductions.ts";
+import type { SplitSystem } from "../kernels/system.ts";
+import { bicgstab } from "../methods/bicgstab.ts";
+import { methodOf } from "../methods/catalogue.ts";
+import { difference } from "../simulation/difference.ts";
+import { RunError } from "../simulation/failure.ts";
+import { copyIn, copyOut, type Mesh, meshSize, nodeAt } from "../simulation/fields.ts";
+import { problemOf, type Run } from "../simulation/run.ts";
+import { Simulation } from "../simulation/simulation.ts";
+import type { Panel } from "./localError.ts";
+
+export type Probe = "node" | "bump";
+
+/** One linear solve at t = 0, factor by factor, beside the same solve without splitting. */
+export interface Sweeps {
+  mesh: Mesh;
+  /** The right-hand side, then the result of each factor. */
+  stages: (Panel & { name: string })[];
+  unsplit: Panel;
+  gap: Panel;
+}
+
+function rightHandSide(mesh: Mesh, probe: Probe): Float64Array {
+  const along = (index: number, n: number): number =>
+    probe === "node" ? Number(index === n >> 1) : Math.sin((Math.PI * Math.min(index, n - index)) / n);
+  return new Float64Array(meshSize(mesh)).map((_, position) =>
+    nodeAt(mesh, position).reduce((value, index, axis) => value * along(index, mesh.cells[axis]), 1),
+  );
+}
+
+/** x with (I − wJ)x = r, which is overwritten. */
+function solveUnsplit(system: SplitSystem, r: State, weight: number): State {
+  const [x, z, E] = [system.newState(), system.newState(), system.newState()];
+  const factors = new Factors(system);
+  const copy = (to: State, from: State): (() => void) => system.pass((s) => [[to[s], from[s]]]);
+  const solve = bicgstab(system, {
+    r: [r],
+    x: [x],
+    z: [z],
+    precondition: ([input]) => factors.solver(E, { before: copy(E, input), after: copy(z, E) }),
+    multiply: ([output]) =>
+      sequence([
+        system.wrapPass(z),
+        system.ratePass((s, f) => [
+          [
+            output[s],
+            sub(
+              z[s],
+              mul(factors.weight.expr, jacobianProduct(system, f(system.solution, factors.time), system.solution, z)),
+            ),
+          ],
+        ]),
+      ]),
+  });
+  factors.update(0, weight);
+  if (!solve(1e-12)) throw new RunError(0, "the solve without splitting did not converge. Take more steps.");
+  return x;
+}
+
+export function sweeps(run: Run, species: number, probe: Probe): Sweeps {
+  const problem = problemOf(run);
+  const { system, mesh } = new Simulation(problem, run.solver);
+  const weight = ((methodOf(run.solver.method).scheme?.gamma ?? 1) * problem.end) / (run.solver.steps ?? 1);
+  const [given, shown] = [system.newState(), system.newState()];
+  copyIn(system.workspace, given[species], rightHandSide(mesh, probe));
+  const copyOf = (from: State, to: State = system.newState()): State => {
+    system.pass((s) => [[to[s], from[s]]])();
+    return to;
+  };
+  const between = (a: Float64Array, b: Float64Array = new Float64Array(a.length)): Panel =>
+    difference(problem, species, { cells: mesh.cells, values: a }, { cells: mesh.cells, values: b });
+  const panel = (state: State): Panel => {
+    system.wrapPass(copyOf(state, shown))();
+    return between(copyOut(system.workspace, shown[species]));
+  };
+
+  const E = copyOf(given);
+  const stages = [{ name: "Right-hand side", ...panel(E) }];
+  for (const part of system.parts) {
+    const factor = new Factors(system, [part]);
+    if (factor.isIdentity) continue;
+    factor.update(0, weight);
+    factor.solver(E)();
+    stages.push({
+      name: part === "reaction" ? "After the reaction" : `After the ${AXIS_NAMES[part]} sweep`,
+      ...panel(E),
+    });
+  }
+  const unsplit = panel(solveUnsplit(system, copyOf(given), weight));
+  return { mesh, stages, unsplit, gap: between(stages[stages.length - 1].field, unsplit.field) };
+}

@@ -1,0 +1,125 @@
+import type { Data } from "plotly.js";
+import { type ReactNode, useCallback, useMemo } from "react";
+import { type Curve, refinedLevels } from "../../analysis/convergence.ts";
+import type { Norm } from "../../analysis/errorMeter.ts";
+import { fixed, normName, rounded, scientific } from "../format.ts";
+import { useStudy } from "../jobs/useStudy.ts";
+import { Figure } from "../plots/Figure.tsx";
+import { Heatmap } from "../plots/Heatmap.tsx";
+import type { Image } from "../plots/image.ts";
+import type { Drawing } from "../plots/Plot.tsx";
+import { Summary } from "./Summary.tsx";
+import { choiceName, objectionTo, type Setup, variantOf } from "./setup.ts";
+
+/** Steps are halved this many times more than the grid, since the regime is left only at τ ≈ h². */
+const EXTRA_ROWS = 2;
+
+/** The local powers of τ and of h, at the finest point where both are refined equally. */
+function sentenceOf(columns: Curve[], norm: Norm): string {
+  const k = columns.length - 1;
+  const errorAt = (column: number, row: number): number =>
+    (columns[column][row]?.status === "ok" && columns[column][row].error?.[norm]) || Number.NaN;
+  const [p, q] = [Math.log2(errorAt(k, k - 1) / errorAt(k, k + 1)) / 2, Math.log2(errorAt(k - 1, k) / errorAt(k, k))];
+  if (Number.isNaN(p + q)) return "The finest runs failed or are at round-off, so no powers are given.";
+  const verdict = q < -0.3 ? ": a finer grid alone makes it worse" : "";
+  return `Near the finest grid, the error has order ${fixed(p, 1)} in τ and ${fixed(q, 1)} in h${verdict}.`;
+}
+
+export function MapTab({ setup }: { setup: Setup }): ReactNode {
+  const { state, meter, level } = setup;
+  const { norm, single, levels } = state;
+  const objection = meter.obstacle ?? objectionTo(setup, single);
+  const rows = levels + EXTRA_ROWS;
+  const plan = refinedLevels(level, levels, "space").map((start) => ({
+    meter,
+    variant: variantOf(setup, single),
+    levels: refinedLevels(start, rows, "time"),
+  }));
+  const study = useStudy(objection ? null : plan);
+  const columns = study.value;
+  const { h, tau } = meter.placeOf(level);
+
+  // The picture counts halvings: node (i, j) is at h·2^i and τ·2^j, with i and j at most 0.
+  const image = useMemo((): Image => {
+    const values = new Float64Array(levels * rows).map(
+      (_, p) => columns?.[levels - 1 - (p % levels)][rows - 1 - Math.floor(p / levels)]?.error?.[norm] ?? Number.NaN,
+    );
+    return {
+      columns: levels,
+      rows,
+      values,
+      ranges: [
+        [1 - levels, 0],
+        [1 - rows, 0],
+      ],
+      labels: ["spacing h", "step τ"],
+    };
+  }, [columns, levels, rows, norm]);
+  const powers = [...image.values].filter((error) => error > 0).map(Math.log10);
+  const [low, high] = powers.length ? [Math.floor(Math.min(...powers)), Math.floor(Math.max(...powers)) + 1] : [-6, -2];
+
+  const over = useCallback((): Partial<Drawing> => {
+    const blocks = [...image.values].map((error, p) => {
+      const [i, j] = [(p % levels) + 1 - levels, Math.floor(p / levels) + 1 - rows];
+      const status = columns?.[-i][-j]?.status;
+      const text = status === "ok" ? scientific(error) : (status ?? "");
+      return {
+        i,
+        j,
+        text,
+        colour: status === "failed" ? "#888" : Math.log10(error) > low + 0.6 * (high - low) ? "#000" : "#fff",
+      };
+    });
+    const labels = {
+      type: "scatter",
+      mode: "text",
+      x: blocks.map(({ i }) => i),
+      y: blocks.map(({ j }) => j),
+      text: blocks.map(({ text }) => text),
+      textfont: { color: blocks.map(({ colour }) => colour) },
+      hoverinfo: "skip",
+    };
+    const guides = Array.from({ length: rows }, (_, k) => ({
+      type: "line",
+      x0: -levels,
+      x1: 1,
+      y0: 1.25 - k - levels / 2,
+      y1: 1.75 - k,
+      line: { color: "rgba(255,255,255,0.55)", width: 1, dash: "dash" },
+    }));
+    return { data: [labels as Data], layout: { shapes: guides } as Drawing["layout"] };
+  }, [image, columns, levels, rows, low, high]);
+  const axes = [
+    [h, levels],
+    [tau, rows],
+  ].map(([coarsest, count]) => {
+    const tickvals = Array.from({ length: count }, (_, k) => -k);
+    return { tickvals, ticktext: tickvals.map((k) => rounded(coarsest * 2 ** k, 2)) };
+  });
+
+  return (
+    <>
+      <Summary
+        setup={setup}
+        job={study}
+        sentence={columns && sentenceOf(columns, norm)}
+        details={[
+          "τ²/h is constant along the dashed lines. Where the colours follow them, the error is in that regime.",
+        ]}
+        objections={objection ? [objection] : []}
+      />
+      <Figure title="Error over h and τ" note={`${choiceName(single)}, ${normName(norm)}`} className="card lab-single">
+        <Heatmap
+          image={image}
+          scale={{ map: "magma", range: [low, high], log: true }}
+          quantity={normName(norm)}
+          stretch
+          blocks
+          over={over}
+          axes={axes}
+          bareHover
+        />
+      </Figure>
+    </>
+  );
+}

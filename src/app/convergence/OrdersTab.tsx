@@ -1,0 +1,119 @@
+import { type ReactNode, useMemo } from "react";
+import { type Curve, latestOrder } from "../../analysis/convergence.ts";
+import type { Norm, Point } from "../../analysis/errorMeter.ts";
+import { type Prediction, predictedOrder } from "../../analysis/prediction.ts";
+import { cellsText, studyTable } from "../../analysis/studyTable.ts";
+import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
+import { fixed, listed, normName } from "../format.ts";
+import { useStudy } from "../jobs/useStudy.ts";
+import { curveLine, slopeGuides } from "../plots/convergenceLines.ts";
+import { Figure } from "../plots/Figure.tsx";
+import { LinePlot } from "../plots/LinePlot.tsx";
+import { usePlotTheme } from "../plots/theme.ts";
+import { Summary } from "./Summary.tsx";
+import { choiceName, choiceStyle, overlayOf, type Setup } from "./setup.ts";
+
+/** Beyond this many curves the sentence gives the best and the worst only. */
+const MAX_NAMED = 4;
+
+function sentenceOf(names: string[], curves: Curve[], norm: Norm): string | undefined {
+  const found = curves.flatMap((curve, k) => {
+    const order = latestOrder(curve, norm);
+    return order === undefined
+      ? []
+      : [{ order, text: `${fixed(order, 1)} for ${names[k].replace(", corrected", " corrected")}` }];
+  });
+  if (found.length === 0) {
+    const isRoundOff = curves.some((curve) => curve.at(-1)?.status === "round-off");
+    return curves.length
+      ? `No order: ${isRoundOff ? "the errors are at round-off" : "too few runs succeeded"}.`
+      : undefined;
+  }
+  const sorted = found.toSorted((a, b) => a.order - b.order);
+  return found.length > MAX_NAMED
+    ? `Orders run from ${sorted[0].text} to ${sorted[sorted.length - 1].text}.`
+    : `Order ${listed(found.map(({ text }) => text))}.`;
+}
+
+function whyNoPrediction(predictions: Prediction[]): string | undefined {
+  return predictions.length && predictions.every(({ whyNone }) => whyNone)
+    ? `The paper’s theorem predicts nothing here: ${predictions[0].whyNone}.`
+    : undefined;
+}
+
+export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
+  const { meter, state } = setup;
+  const { norm, refinement, kind } = state;
+  const theme = usePlotTheme();
+  const { choices, plan, objections } = useMemo(() => overlayOf(setup), [setup]);
+  const study = useStudy(plan.length ? plan : null);
+  const curves = study.value;
+  const predictions = useMemo(
+    () => plan.map(({ variant }) => predictedOrder(meter.problem, variant, { refinement, kind, norm })),
+    [plan, meter, refinement, kind, norm],
+  );
+  const lines = useMemo(() => {
+    const abscissa = (point: Point): number => (refinement === "space" ? point.h : point.tau);
+    return [
+      ...slopeGuides(curves ?? [], norm, abscissa, theme),
+      ...choices.map((choice, k) => curveLine(curves?.[k] ?? [], norm, abscissa, choiceStyle(choice, theme))),
+    ];
+  }, [curves, choices, norm, refinement, theme]);
+  const names = choices.map(choiceName);
+  const coarsest = meter.placeOf(setup.level)[refinement === "space" ? "h" : "tau"];
+  const note = {
+    both: "τ and h halved together",
+    time: `τ halved, on ${cellsText(setup.level.cells)} cells`,
+    space: `h halved, with ${setup.level.steps} steps`,
+  }[refinement];
+
+  return (
+    <>
+      <Summary
+        setup={setup}
+        job={study}
+        sentence={curves && sentenceOf(names, curves, norm)}
+        details={[whyNoPrediction(predictions)]}
+        objections={objections}
+      />
+      <div className="lab-pair">
+        <Figure title={`${kind[0].toUpperCase()}${kind.slice(1)} error`} note={note} className="card">
+          <LinePlot
+            lines={lines}
+            x={{
+              title: refinement === "space" ? "spacing h" : "step τ",
+              log: true,
+              range: [coarsest / 2 ** (state.levels - 1), coarsest],
+            }}
+            y={{ title: normName(norm), log: true }}
+          />
+        </Figure>
+        <div className="card study-tables">
+          <Scrolling label="Errors and orders">
+            {names.map((name, k) => (
+              <div key={name}>
+                <h3>
+                  {name}
+                  {predictions[k].order !== undefined && (
+                    <span className="quiet">
+                      theorem: order {predictions[k].order === 2.25 ? "just below 2.25" : predictions[k].order}
+                    </span>
+                  )}
+                </h3>
+                <NumberTable label={name} table={studyTable(curves?.[k] ?? [], norm)} />
+                {curves?.[k].map(
+                  (point) =>
+                    point?.failure && (
+                      <p key={`${point.cells} ${point.steps}`} className="failure">
+                        {cellsText(point.cells)} cells, {point.steps} steps: {point.failure}
+                      </p>
+                    ),
+                )}
+              </div>
+            ))}
+          </Scrolling>
+        </div>
+      </div>
+    </>
+  );
+}

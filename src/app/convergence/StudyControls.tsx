@@ -1,0 +1,171 @@
+import { Button } from "@mantine/core";
+import type { ReactNode } from "react";
+import { cellsText } from "../../analysis/studyTable.ts";
+import type { CustomMethod } from "../../scenario/types.ts";
+import { MethodPicker } from "../controls/MethodPicker.tsx";
+import { ParameterSliders } from "../controls/ParameterSliders.tsx";
+import { ERROR_SCALES, NORMS, type Options, Picker, Segments, SpeciesPicker, Toggle } from "../controls/pickers.tsx";
+import { ScenarioPicker } from "../controls/ScenarioPicker.tsx";
+import { SliceControls } from "../controls/SliceControls.tsx";
+import { NumberField, readCells, TypedField, wholeFrom } from "../controls/TypedField.tsx";
+import { ValueSlider } from "../controls/ValueSlider.tsx";
+import { setParameter } from "../state/edits.ts";
+import { useWork } from "../state/work.ts";
+import { MethodEditor } from "./MethodEditor.tsx";
+import { MethodList, withChoice } from "./MethodList.tsx";
+import { type ConvergenceState, change, isSingleStep, type Setup } from "./setup.ts";
+
+const KINDS: Options<ConvergenceState["kind"]> = [
+  ["total", "Total"],
+  ["time", "Time"],
+  ["space", "Space"],
+];
+const overlays = ({ tab }: ConvergenceState): boolean => tab === "orders" || tab === "work";
+
+function LevelFields({ state, setup }: { state: ConvergenceState; setup?: Setup }): ReactNode {
+  const cells = setup?.level.cells ?? state.cells ?? [2];
+  return (
+    <div className="control-row">
+      <TypedField
+        label={isSingleStep(state) ? "Cells" : "From cells"}
+        width="4.2rem"
+        text={cellsText(cells)}
+        read={readCells}
+        onChange={(typed) => change({ cells: [typed].flat() })}
+      />
+      <NumberField
+        label={isSingleStep(state) ? "Steps" : "and steps"}
+        width="4.2rem"
+        value={setup?.level.steps ?? state.steps ?? 1}
+        read={wholeFrom(1)}
+        onChange={(steps) => change({ steps })}
+      />
+    </div>
+  );
+}
+
+function SingleStepControls({ setup: { state, meter, level } }: { setup: Setup }): ReactNode {
+  return (
+    <>
+      <SpeciesPicker
+        species={meter.problem.species}
+        value={state.species}
+        onChange={(species) => change({ species })}
+      />
+      {state.tab === "sweeps" ? (
+        <Segments
+          label="Solve for"
+          value={state.probe}
+          options={[
+            ["node", "One node"],
+            ["bump", "A smooth bump"],
+          ]}
+          onChange={(probe) => change({ probe })}
+        />
+      ) : (
+        <>
+          <Segments
+            label="Colours"
+            value={state.errorScale}
+            options={ERROR_SCALES}
+            onChange={(errorScale) => change({ errorScale })}
+          />
+          <ValueSlider
+            name="Start of the step"
+            symbol="Start"
+            value={state.start}
+            min={0}
+            max={1}
+            step={0.05}
+            format={(start) => `${Math.round(100 * start)}%`}
+            onChange={(start) => change({ start })}
+          />
+        </>
+      )}
+      {level.cells.length === 3 && (
+        <SliceControls
+          mesh={{ cells: level.cells, domain: meter.problem.domain }}
+          slice={state.slice}
+          onChange={(slice) => change({ slice })}
+        />
+      )}
+    </>
+  );
+}
+
+interface Props {
+  state: ConvergenceState;
+  setup?: Setup;
+  custom: CustomMethod;
+}
+
+export function StudyControls({ state, setup, custom }: Props): ReactNode {
+  const parameters = useWork(({ scenario }) => scenario.problem.parameters);
+  const { single, editing, tab } = state;
+  const kinds = tab === "local" ? KINDS.slice(0, 2) : KINDS;
+  const openEditor = (): void => {
+    const own = { method: "custom", correction: false } as const;
+    change({ editing: true, single: { ...single, method: "custom" }, curves: withChoice(state.curves, own, true) });
+  };
+  return (
+    <section className="lab-controls controls" aria-label="Settings">
+      <ScenarioPicker />
+      <div className="sliders">
+        <ParameterSliders parameters={parameters} onChange={setParameter} />
+      </div>
+      {overlays(state) && (
+        <Segments
+          label="Refine"
+          value={state.refinement}
+          options={[
+            ["both", "τ and h"],
+            ["time", "τ alone"],
+            ["space", "h alone"],
+          ]}
+          onChange={(refinement) => change({ refinement })}
+        />
+      )}
+      {tab !== "sweeps" && (
+        <Segments
+          label="Error"
+          value={kinds.some(([kind]) => kind === state.kind) ? state.kind : "total"}
+          options={kinds}
+          onChange={(kind) => change({ kind })}
+        />
+      )}
+      <div className="control-row">
+        <Segments label="Norm" value={state.norm} options={NORMS} onChange={(norm) => change({ norm })} />
+        {!isSingleStep(state) && (
+          <Picker
+            label="Levels"
+            value={state.levels}
+            options={[2, 3, 4, 5, 6, 7, 8, 9, 10].map((count) => [count, String(count)])}
+            onChange={(levels) => change({ levels })}
+          />
+        )}
+      </div>
+      <LevelFields state={state} setup={setup} />
+      {setup && isSingleStep(state) && <SingleStepControls setup={setup} />}
+      {!overlays(state) && (
+        <MethodPicker value={single.method} onChange={(method) => change({ single: { ...single, method } })} />
+      )}
+      {!overlays(state) && tab !== "sweeps" && (
+        <Toggle
+          label="Boundary correction"
+          checked={single.correction}
+          onChange={(correction) => change({ single: { ...single, correction } })}
+        />
+      )}
+      {overlays(state) && !editing && <MethodList curves={state.curves} />}
+      <Button
+        variant="default"
+        size="compact-md"
+        aria-expanded={editing}
+        onClick={editing ? () => change({ editing: false }) : openEditor}
+      >
+        {editing ? "Close the editor" : "Edit your own method"}
+      </Button>
+      {editing && <MethodEditor method={custom} />}
+    </section>
+  );
+}

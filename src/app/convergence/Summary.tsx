@@ -1,0 +1,52 @@
+import { type ReactNode, useMemo } from "react";
+import { describeFinerRun } from "../../analysis/errorMeter.ts";
+import { describeFinding, exactFindings } from "../../analysis/notices.ts";
+import { Notice } from "../controls/Notice.tsx";
+import { JobProgress } from "../jobs/JobProgress.tsx";
+import { LongStudy } from "../jobs/LongStudy.tsx";
+import type { Study } from "../jobs/useStudy.ts";
+import { isSingleStep, type Setup } from "./setup.ts";
+
+interface Props {
+  setup: Setup;
+  job: Omit<Study, "value" | "latest">;
+  /** What the finished job shows. */
+  sentence?: string;
+  details?: (string | undefined | false)[];
+  objections?: string[];
+}
+
+/** The computed sentence of a tab, its progress, and what to know before trusting it. */
+export function Summary({ setup: { meter, state }, job, sentence, details = [], objections = [] }: Props): ReactNode {
+  const warnings = useMemo(() => exactFindings(meter.problem).map(describeFinding), [meter]);
+  const waiting = job.held
+    ? "Not started yet."
+    : { running: "Measuring…", cancelled: "Cancelled: only the finished runs are shown.", done: "Nothing to measure." }[
+        job.status
+      ];
+  const reference =
+    !meter.hasExact &&
+    !meter.obstacle &&
+    !isSingleStep(state) &&
+    `There is no exact solution, so errors are against ${describeFinerRun(meter.kind)}.`;
+  const shown = job.status === "done" ? sentence : undefined;
+  return (
+    <>
+      <div className="summary">
+        <div role="status" aria-label="What the numbers show">
+          <p className="sentence" data-waiting={!shown}>
+            {shown ?? waiting}
+          </p>
+          <p className="details">{[reference, ...details].filter(Boolean).join(" ")}</p>
+        </div>
+        <JobProgress jobs={[job]} />
+      </div>
+      <LongStudy study={job} />
+      {[...objections, ...warnings].map((text) => (
+        <Notice key={text} tone="warning">
+          {text}
+        </Notice>
+      ))}
+    </>
+  );
+}

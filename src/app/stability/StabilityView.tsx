@@ -1,0 +1,99 @@
+import type { ReactNode } from "react";
+import { modeCount, type Spectrum } from "../../analysis/spectrum.ts";
+import { magnitude, stabilityFunction } from "../../analysis/stabilityFunction.ts";
+import type { MethodSpec } from "../../scenario/types.ts";
+import { methodName } from "../controls/MethodPicker.tsx";
+import { counted, fixed, listed, rounded } from "../format.ts";
+import { JobProgress } from "../jobs/JobProgress.tsx";
+import { Figure, Placeholder } from "../plots/Figure.tsx";
+import { customMethodOf, specOf, useWork } from "../state/work.ts";
+import { partsIn, REAL_RANGE, type StabilityState } from "./planes.ts";
+import { StabilityControls } from "./StabilityControls.tsx";
+import { angleText, StabilityMap } from "./StabilityMap.tsx";
+import { type Facts, useFacts, useSpectrum } from "./useFacts.ts";
+import "./stability.css";
+
+interface Shown extends Facts {
+  name: string;
+  spec: MethodSpec;
+}
+
+/** Enough digits to tell a value from 1. */
+const nearOne = (size: number): string =>
+  size < 10
+    ? fixed(size, Math.abs(size - 1) < 1e-12 ? 0 : Math.max(3, 1 - Math.floor(Math.log10(Math.abs(size - 1)))))
+    : rounded(size);
+
+function sentenceOf(state: StabilityState, shown: Shown[]): string | undefined {
+  if (shown.length === 0) return "Neither method applies here.";
+  if (state.plane === "real") {
+    const stiff = [-(10 ** REAL_RANGE[1]), 0] as const;
+    const sizes = shown.map(
+      ({ name, spec }) => `${nearOne(magnitude(stabilityFunction(spec, state.stages)([stiff, stiff])))} for ${name}`,
+    );
+    return `Where both parts are very stiff, |R| is ${listed(sizes)}.`;
+  }
+  if (shown.some(({ wedge }) => wedge === undefined)) return undefined;
+  const verdicts = shown.map(
+    ({ name, wedge }) =>
+      `${name} is stable in ${typeof wedge === "number" ? `a wedge of ${angleText(wedge)}` : "no wedge"}`,
+  );
+  return `With ${counted(state.parts, "part")}, ${listed(verdicts)}.`;
+}
+
+function detailsOf(spectrum: Spectrum | string, shown: Shown[]): string {
+  if (typeof spectrum === "string") return `The scenario’s τλ cannot be shown: ${spectrum}.`;
+  const sizes = shown.flatMap(({ name, growth }) =>
+    growth === undefined ? [] : [`${nearOne(growth)} for ${name}${growth > 1 + 1e-12 ? ", which grows" : ""}`],
+  );
+  const parts = counted(spectrum.parts.length, "part");
+  return sizes.length
+    ? `The scenario has ${parts} and ${counted(modeCount(spectrum), "mode")}. The largest |R| over them is ${sizes.join("; ")}.`
+    : "";
+}
+
+export default function StabilityView(): ReactNode {
+  const state = useWork(({ view }) => view.stability);
+  const scenario = useWork((work) => work.scenario);
+  const custom = useWork(customMethodOf);
+  const found = useSpectrum(scenario);
+  const spectrum = state.overlay && typeof found !== "string" ? found : undefined;
+  const specs = state.methods.map((choice) => specOf(choice, custom));
+  const facts = [
+    useFacts(specs[0], partsIn(state), scenario, spectrum),
+    useFacts(specs[1], partsIn(state), scenario, spectrum),
+  ];
+  const sides: Shown[] = facts.map((known, k) => ({ ...known, spec: specs[k], name: methodName(state.methods[k]) }));
+  const named = sides.filter(({ objection, name }, k) => !objection && (k === 0 || name !== sides[0].name));
+  const sentence = sentenceOf(state, named);
+  return (
+    <div className="view">
+      <StabilityControls state={state} spectrum={spectrum} />
+      <div className="summary">
+        <div role="status" aria-label="What the numbers show">
+          <p className="sentence" data-waiting={!sentence}>
+            {sentence ?? "Searching for the widest stable wedge…"}
+          </p>
+          <p className="details">{state.overlay && detailsOf(found, named)}</p>
+        </div>
+        <JobProgress jobs={facts.flatMap(({ jobs }) => jobs)} />
+      </div>
+      <div className="stability-maps">
+        {sides.map(({ name, spec, objection, wedge }, k) => (
+          <Figure
+            key={k ? "right" : "left"}
+            title={`|R| of ${name}`}
+            note="blue is damped, red grows, and the line is |R| = 1"
+            className="card"
+          >
+            {objection ? (
+              <Placeholder>{objection}</Placeholder>
+            ) : (
+              <StabilityMap spec={spec} state={state} wedge={wedge} spectrum={spectrum} />
+            )}
+          </Figure>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import { type KeyboardEvent, type ReactNode, useRef } from "react";
+import type { Complex } from "../../analysis/stabilityFunction.ts";
+import { rounded } from "../format.ts";
+import type { Area, Interactive } from "../plots/Plot.tsx";
+import { change, rangesOf, type StabilityState } from "./planes.ts";
+
+/** As fractions of the plot: how near a press must be to take hold of a point, and how far an arrow key moves it. */
+const [GRIP, NUDGE] = [0.08, 0.02];
+const ARROWS: Record<string, Complex> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
+
+export const pointName = (k: number): string => `z${"₂₃₄"[k]}`;
+export const complexText = ([re, im]: Complex): string =>
+  `${rounded(re)} ${im < 0 ? "−" : "+"} ${rounded(Math.abs(im))}i`;
+
+const clamp = (fraction: number): number => Math.max(0, Math.min(1, fraction));
+
+/** The parts other than z₁, as points to drag. */
+export function usePoints(state: StabilityState): Interactive {
+  const held = useRef(-1);
+  const ranges = rangesOf(state);
+  const points = state.plane === "free" ? state.others.slice(0, state.parts - 1) : [];
+  const places = points.map((point) => ranges.map(([low, high], axis) => clamp((point[axis] - low) / (high - low))));
+  const move = (k: number, fractions: number[]): void => {
+    const unit = 10 ** (Math.floor(state.zoom) - 2);
+    const [re, im] = ranges.map(([low, high], axis) =>
+      Number((unit * Math.round((low + clamp(fractions[axis]) * (high - low)) / unit)).toPrecision(6)),
+    );
+    change({ others: state.others.with(k, [re, im]) as StabilityState["others"] });
+  };
+  const nudge =
+    (k: number) =>
+    (event: KeyboardEvent): void => {
+      if (!ARROWS[event.key]) return;
+      event.preventDefault();
+      move(
+        k,
+        places[k].map((fraction, axis) => fraction + NUDGE * ARROWS[event.key][axis]),
+      );
+    };
+  return {
+    onPointer(event, fractions) {
+      if (event.type === "pointerdown") {
+        const distances = places.map(([x, y]) => Math.hypot(x - fractions[0], y - fractions[1]));
+        held.current = Math.min(...distances) < GRIP ? distances.indexOf(Math.min(...distances)) : -1;
+        if (held.current >= 0) event.currentTarget.setPointerCapture(event.pointerId);
+      } else if (!event.buttons) held.current = -1;
+      else if (held.current >= 0) move(held.current, fractions);
+    },
+    overlay: (area: Area): ReactNode => (
+      <div className="tool-layer" style={area}>
+        {places.map(([x, y], k) => (
+          <button
+            key={pointName(k)}
+            type="button"
+            className="handle draggable"
+            style={{ left: `${100 * x}%`, bottom: `${100 * y}%` }}
+            aria-label={`${pointName(k)} = ${complexText(points[k])}. Drag it, or use the arrow keys.`}
+            onKeyDown={nudge(k)}
+          >
+            {pointName(k)}
+          </button>
+        ))}
+      </div>
+    ),
+  };
+}

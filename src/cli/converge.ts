@@ -1,0 +1,49 @@
+import { runStudy } from "../analysis/convergence.ts";
+import { expectedSeconds, expectedStudySeconds, LONG_SECONDS } from "../analysis/cost.ts";
+import { describeFinerRun } from "../analysis/errorMeter.ts";
+import { planStudy, studyOf } from "../analysis/scenarioStudy.ts";
+import { cellsText, studyTable, textOf } from "../analysis/studyTable.ts";
+import { methodOf } from "../methods/catalogue.ts";
+import { inTurn, measure, type Solve } from "../simulation/measure.ts";
+import { readScenario } from "./readFile.ts";
+import { formatTable, printable, withProgress } from "./terminal.ts";
+
+export async function converge(path: string, levels: number, json: boolean): Promise<void> {
+  const scenario = readScenario(path);
+  const plan = planStudy(scenario, levels, "--levels");
+  const expected = expectedStudySeconds([plan]);
+  if (expected > LONG_SECONDS)
+    console.error(`This study will take roughly ${Math.ceil(expected / 60)} min. Fewer --levels would be quicker.`);
+
+  const [curve] = await withProgress((show) => {
+    let done = 0;
+    const solve: Solve = async (run, options) => {
+      const cost = expectedSeconds(plan.meter.problem, run.solver);
+      const outcome = await measure(
+        run,
+        options,
+        (fraction) => void show((done + fraction * cost) / expected, `${cellsText(run.solver.cells)} cells`),
+      );
+      done += cost;
+      return outcome;
+    };
+    return runStudy([plan], inTurn(solve));
+  });
+
+  const study = studyOf(plan, curve, scenario);
+  const { header, rows } = studyTable(curve, "rms");
+  const against = plan.meter.hasExact ? "the exact solution" : describeFinerRun(plan.meter.kind);
+  const lines = [
+    ...(scenario.title ? [scenario.title] : []),
+    `${methodOf(plan.variant.method).name}${plan.variant.boundaryCorrection ? ", corrected" : ""}: ${study.measures} error against ${against}`,
+    "",
+    formatTable([header, ...rows.map((row) => row.map(textOf))]),
+    ...(study.predictedOrder === null ? [] : ["", `The paper's theorem predicts order ${study.predictedOrder}.`]),
+    ...study.warnings,
+  ];
+  console.log(json ? JSON.stringify(study, null, 2) : printable(lines.join("\n")));
+  for (const { cells, failure } of study.levels.filter(({ status }) => status === "failed")) {
+    console.error(printable(`At ${cellsText(cells)} cells: ${failure}`));
+    process.exitCode = 1;
+  }
+}
