@@ -1,26 +1,64 @@
 import react from "@vitejs/plugin-react";
-import { defineConfig, type ViteUserConfig as UserConfig } from "vitest/config";
+import { VitePWA } from "vite-plugin-pwa";
+import { defineConfig, type Plugin, type ViteUserConfig } from "vitest/config";
+import { CONTENT_POLICY } from "./src/cli/contentPolicy.ts";
 
 /** The command line and the library, with their dependencies bundled in. */
-const node: UserConfig = {
+const node: ViteUserConfig = {
   publicDir: false,
   ssr: { noExternal: true },
   build: {
     ssr: true,
     outDir: "lib",
     target: "node20",
+    license: { fileName: "licenses.md" },
     rolldownOptions: { input: { cli: "src/cli/main.ts", index: "src/index.ts" } },
   },
 };
 
-const page: UserConfig = {
+/** In the page itself, so that it holds on hosts that send no headers. The development server needs inline scripts. */
+const contentPolicy: Plugin = {
+  name: "content-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace("<title>", `<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />\n    <title>`),
+};
+
+/** Every browser with WebAssembly SIMD reads WOFF2, so KaTeX's other formats would only fill the offline cache. */
+const woff2Only: Plugin = {
+  name: "woff2-only",
+  enforce: "pre",
+  transform: (code, id) =>
+    id.endsWith("katex.min.css") ? code.replace(/,url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, "") : undefined,
+};
+
+const offline = VitePWA({
+  registerType: "prompt",
+  injectRegister: false,
+  manifest: {
+    name: "AMF Explorer",
+    short_name: "AMF Explorer",
+    theme_color: "#17456b",
+    icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+  },
+  workbox: {
+    globPatterns: ["**/*.{html,js,css,svg,webp,woff2}"],
+    maximumFileSizeToCacheInBytes: 4 * 2 ** 20,
+    clientsClaim: true,
+    // Routes are in the fragment, and other pages may share the folder.
+    navigateFallback: null,
+    ignoreURLParametersMatching: [/./],
+  },
+});
+
+const page: ViteUserConfig = {
   base: "./",
-  plugins: [react()],
+  plugins: [react(), contentPolicy, woff2Only, offline],
   // Plotly's modules expect Node's `global`.
   define: { global: "globalThis" },
   worker: { format: "es" },
   // Plotly is most of the first chunk, and the first view needs it.
-  build: { chunkSizeWarningLimit: 2000 },
+  build: { chunkSizeWarningLimit: 2000, assetsInlineLimit: 0, license: { fileName: "licenses.md" } },
   test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, setupFiles: ["tests/support/seed.ts"] },
 };
 

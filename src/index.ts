@@ -1,10 +1,8 @@
 import { DEFAULT_LEVELS, runStudy } from "./analysis/convergence.ts";
 import { planStudy, type Study, studyOf } from "./analysis/scenarioStudy.ts";
-import { checkedMethod } from "./methods/catalogue.ts";
+import { validate } from "./methods/validate.ts";
 import { readScenarioFile } from "./scenario/file.ts";
-import { readProblem } from "./scenario/problem.ts";
 import { checkShape } from "./scenario/schema.ts";
-import { checkSettings } from "./scenario/settings.ts";
 import type { Scenario } from "./scenario/types.ts";
 import { inTurn, measure } from "./simulation/measure.ts";
 import type { Report, Snapshot } from "./simulation/report.ts";
@@ -20,9 +18,7 @@ export type { Report, Scenario, Snapshot, Study };
 export function parseScenario(input: unknown): Scenario {
   const scenario =
     typeof input === "string" || input instanceof Uint8Array ? readScenarioFile(input) : checkShape(input);
-  const problem = readProblem(scenario.problem);
-  checkSettings(problem, scenario.solver);
-  checkedMethod(problem, scenario.solver);
+  validate(scenario);
   return scenario;
 }
 

@@ -1,7 +1,9 @@
+import { METHODS } from "../methods/catalogue.ts";
 import { paperProblem } from "../scenario/presets/paper.ts";
 import type { MethodId } from "../scenario/types.ts";
-import { refinedLevels, type StudyCurve } from "./convergence.ts";
+import { type Curve, refinedLevels, type StudyCurve } from "./convergence.ts";
 import { ErrorMeter } from "./errorMeter.ts";
+import { numberCell, studyTable, type Table } from "./studyTable.ts";
 
 /** The paper's tables take τ = qh for AMF_q. */
 export const PAPER_METHODS: readonly MethodId[] = ["amf1-radau", "amf2-radau", "amf3-radau"];
@@ -70,4 +72,15 @@ export function tablePlan({ dimensions, beta, digits }: PaperTable, maxCells = I
     const levels = refinedLevels(coarsest, digits[column].length).filter(({ cells }) => cells[0] <= maxCells);
     return { meter, variant: { method, boundaryCorrection: false }, levels };
   });
+}
+
+/** The computed rows, each with its printed digits. */
+export function comparedTable({ digits }: PaperTable, curves: readonly Curve[]): Table {
+  const rows = curves.flatMap((curve, column) => {
+    const printed = digits[column]
+      .filter((_, row) => curve[row])
+      .map((value) => numberCell(value, () => value.toFixed(2)));
+    return studyTable(curve, "rms").rows.map((row, k) => [METHODS[PAPER_METHODS[column]].name, ...row, printed[k]]);
+  });
+  return { header: ["method", ...studyTable([], "rms").header, "printed digits"], rows };
 }

@@ -40,3 +40,9 @@ export function studyTable(curve: Curve, norm: Norm): Table {
   });
   return { header: ["cells", "steps", "h", "τ", norm === "rms" ? "RMS error" : "max error", "digits", "order"], rows };
 }
+
+/** Several curves in one table, each row under the name of its curve. */
+export function joinedTable(names: readonly string[], curves: readonly Curve[], norm: Norm): Table {
+  const rows = names.flatMap((name, k) => studyTable(curves[k] ?? [], norm).rows.map((row) => [name, ...row]));
+  return { header: ["curve", ...studyTable([], norm).header], rows };
+}

@@ -1,31 +1,80 @@
-import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
+import { Button } from "@mantine/core";
+import { type ComponentType, lazy, type ReactNode, Suspense, useEffect } from "react";
 import CompareView from "./compare/CompareView.tsx";
-import { Masthead } from "./shell/Masthead.tsx";
+import { Notice } from "./controls/Notice.tsx";
+import { linkTo } from "./keeping/address.ts";
+import { hasSimd } from "./shell/abilities.ts";
+import { Banner } from "./shell/Banner.tsx";
+import { Masthead, pageName } from "./shell/Masthead.tsx";
+import { present, useArrowKeys } from "./shell/presenting.ts";
 import { ViewBoundary } from "./shell/ViewBoundary.tsx";
-import type { Page } from "./state/viewState.ts";
-import { useWork } from "./state/work.ts";
+import { useDisplay } from "./state/display.ts";
+import { PAGES, type Page } from "./state/viewState.ts";
+import { changeView, useWork } from "./state/work.ts";
 
 const VIEWS: Record<Page, ComponentType> = {
   compare: CompareView,
   explore: lazy(() => import("./explore/ExploreView.tsx")),
   convergence: lazy(() => import("./convergence/ConvergenceView.tsx")),
   stability: lazy(() => import("./stability/StabilityView.tsx")),
+  lessons: lazy(() => import("./lessons/LessonsView.tsx")),
   paper: lazy(() => import("./paper/PaperView.tsx")),
 };
 
+const LessonPanel = lazy(() => import("./lessons/LessonPanel.tsx"));
+
+function Unsupported(): ReactNode {
+  return (
+    <div className="view">
+      <Notice tone="error">
+        This browser lacks WebAssembly SIMD, or has it switched off, and the solver cannot run without it. A current
+        Chrome, Edge, Firefox or Safari has it.
+      </Notice>
+    </div>
+  );
+}
+
+function WayOut(): ReactNode {
+  const work = useWork();
+  return (
+    <footer className="way-out">
+      <a href={linkTo(work)} target="_blank" rel="noreferrer">
+        Open in AMF Explorer
+      </a>
+    </footer>
+  );
+}
+
 export function App(): ReactNode {
   const page = useWork(({ view }) => view.page);
-  const View = VIEWS[page];
+  const inLesson = useWork(({ view }) => view.lesson !== null);
+  const title = useWork(({ scenario }) => scenario.title);
+  const { presenting, embedded } = useDisplay();
+  const View = hasSimd() ? VIEWS[page] : Unsupported;
+  useArrowKeys(presenting && !inLesson, (direction) =>
+    changeView({ page: PAGES[PAGES.indexOf(page) + direction] ?? page }),
+  );
+  useEffect(() => {
+    document.title = [page === "explore" && title, pageName(page), "AMF Explorer"].filter(Boolean).join(" · ");
+  }, [page, title]);
   return (
     <div className="app">
-      <Masthead />
+      {!embedded && !presenting && <Masthead />}
+      <Banner />
       <main>
-        <ViewBoundary key={page}>
-          <Suspense>
+        <ViewBoundary resetKey={page}>
+          <Suspense>{inLesson && <LessonPanel />}</Suspense>
+          <Suspense key={page}>
             <View />
           </Suspense>
         </ViewBoundary>
+        {presenting && (
+          <Button className="leave-presentation" variant="default" size="compact-xs" onClick={() => present(false)}>
+            Exit (Esc)
+          </Button>
+        )}
       </main>
+      {embedded && <WayOut />}
     </div>
   );
 }

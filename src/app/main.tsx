@@ -5,13 +5,22 @@ import "./shell/mantine.css";
 import "./shell/page.css";
 import "./controls/controls.css";
 import "./plots/plots.css";
+import "./shell/modes.css";
 import { MantineProvider } from "@mantine/core";
 import { createRoot } from "react-dom/client";
 import { pool } from "../workers/client.ts";
 import { App } from "./App.tsx";
+import { keepWork } from "./keeping/keep.ts";
+import { workOffline } from "./keeping/offline.ts";
+import { acceptDroppedFiles } from "./keeping/opening.ts";
 import { mantineTheme } from "./shell/mantineTheme.ts";
+import { leavePresentationOnEscape } from "./shell/presenting.ts";
 
 pool.warmUp(2);
+keepWork();
+acceptDroppedFiles();
+leavePresentationOnEscape();
+workOffline();
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <MantineProvider theme={mantineTheme} defaultColorScheme="auto">

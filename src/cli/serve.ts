@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
+import { CONTENT_POLICY } from "./contentPolicy.ts";
 import { UsageError } from "./usage.ts";
 
 /** The browser keeps work for each origin, so the same port finds it again. */
@@ -12,7 +13,7 @@ const TYPES: Record<string, string> = {
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".svg": "image/svg+xml",
-  ".png": "image/png",
+  ".md": "text/plain; charset=utf-8",
   ".webp": "image/webp",
   ".woff2": "font/woff2",
   ".webmanifest": "application/manifest+json",
@@ -35,7 +36,12 @@ export async function serve(root: string, port?: number): Promise<string> {
       const body = readFileSync(file ?? "");
       const type = TYPES[extname(file ?? "")] ?? "application/octet-stream";
       response
-        .writeHead(200, { "content-type": type, "cache-control": "no-cache", "x-content-type-options": "nosniff" })
+        .writeHead(200, {
+          "content-type": type,
+          "cache-control": "no-cache",
+          "x-content-type-options": "nosniff",
+          "content-security-policy": CONTENT_POLICY,
+        })
         .end(body);
     } catch {
       response.writeHead(404, { "content-type": "text/plain" }).end("Not found");

@@ -6,6 +6,8 @@ export type Interval = readonly [low: number, high: number];
 export const EVERYTHING: Interval = [-Infinity, Infinity];
 const MONOTONE = ["asin", "acos", "atan", "sinh", "tanh", "exp", "log", "sqrt", "H", "min", "max"];
 
+export const within = ([low, high]: Interval, fraction: number): number => low + fraction * (high - low);
+
 function hull(...values: number[]): Interval {
   return values.some(Number.isNaN) ? EVERYTHING : [Math.min(...values), Math.max(...values)];
 }

@@ -2,8 +2,9 @@ import { proxy } from "comlink";
 import type { Frame, FrameRequest } from "../simulation/frames.ts";
 import type { MeasureOptions, Outcome } from "../simulation/measure.ts";
 import type { Run } from "../simulation/run.ts";
+import type { Analyses } from "./analyses.ts";
 import { Pool } from "./pool.ts";
-import type { Analyses, StreamFailure } from "./solver.worker.ts";
+import type { StreamFailure } from "./solver.worker.ts";
 
 /** Two sides must be able to run at once; beyond eight, memory runs out before cores do. */
 const POOL_SIZE = Math.max(2, Math.min(8, navigator.hardwareConcurrency || 2));

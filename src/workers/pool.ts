@@ -54,7 +54,9 @@ export class Pool {
   private open(): Slot {
     const worker = this.spawn();
     const slot: Slot = { worker, solver: wrap<Solver>(worker), isReady: false };
-    worker.addEventListener("error", ({ message }) => {
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      const { message } = event;
       const error = new Error(
         slot.isReady
           ? `The solver's worker died${message ? `: ${message}` : ""}. It has been replaced.`

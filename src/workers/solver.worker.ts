@@ -1,15 +1,10 @@
 import { expose, type Remote, releaseProxy, transfer } from "comlink";
-import { localError } from "../analysis/localError.ts";
-import { largestGrowth } from "../analysis/spectrum.ts";
-import { stabilityFunction } from "../analysis/stabilityFunction.ts";
-import { sweeps } from "../analysis/sweeps.ts";
-import { wedgeAngle } from "../analysis/wedge.ts";
 import { type Mistake, ScenarioError } from "../scenario/error.ts";
-import type { MethodSpec } from "../scenario/types.ts";
 import { RunError } from "../simulation/failure.ts";
 import { buffersOf, type Frame, type FrameRequest, frames } from "../simulation/frames.ts";
 import { type MeasureOptions, measure, type Outcome } from "../simulation/measure.ts";
 import type { Run } from "../simulation/run.ts";
+import { type Analyses, analyses } from "./analyses.ts";
 import { pacer } from "./pacing.ts";
 
 /** Frames are sent together until they are this old or this large, so that a quick run is not held up by messages. */
@@ -33,16 +28,6 @@ function begin(): AbortSignal {
 }
 
 const release = (callback: FrameSink | ProgressSink): void => (callback as Remote<FrameSink>)[releaseProxy]();
-
-/** Work that is done in one piece. Stopping it costs the worker, so none of it should be long. */
-const analyses = {
-  localError,
-  sweeps,
-  largestGrowth,
-  wedgeAngle: (spec: MethodSpec, parts: number): number | null => wedgeAngle(stabilityFunction(spec), parts),
-};
-
-export type Analyses = typeof analyses;
 
 const solver = {
   analyse(name: keyof Analyses, args: unknown[]): unknown {

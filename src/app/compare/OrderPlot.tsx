@@ -1,6 +1,8 @@
 import { memo, useMemo } from "react";
 import type { Curve } from "../../analysis/convergence.ts";
 import type { Norm, Point } from "../../analysis/errorMeter.ts";
+import { joinedTable } from "../../analysis/studyTable.ts";
+import { useOffer } from "../exports/registry.ts";
 import { normName } from "../format.ts";
 import { curveLine, type LineStyle, orderLabels, slopeGuides } from "../plots/convergenceLines.ts";
 import { Figure } from "../plots/Figure.tsx";
@@ -42,6 +44,12 @@ export const OrderPlot = memo(({ comparison, curves, norm, stale }: Props) => {
       ]),
     ];
   }, [comparison, curves, norm, theme]);
+  useOffer(() => {
+    const names = sideStyles(comparison, theme)
+      .slice(0, comparison.uncorrectedCurve ? 3 : 2)
+      .map(({ name }) => name);
+    return curves && !stale ? { tables: [{ name: "Errors and orders", table: joinedTable(names, curves, norm) }] } : {};
+  });
   const steps = comparison.plan[0].levels.map((level) => comparison.end / level.steps);
   return (
     <Figure title="Error against τ" note="τ and h halved together" stale={stale} className="order-plot">

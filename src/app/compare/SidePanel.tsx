@@ -39,12 +39,14 @@ export function SidePanel({ side, place, mesh, species, frame, failure, scales, 
   const { name } = side.meter.problem.species[species];
   const [values, errors, statistics] = [frame?.values[species], frame?.errors[species], frame?.statistics[species]];
   const common = { mesh, slice: state.slice };
+  const context = `${side.moving ? "moving" : "fixed"} data, t = ${rounded(frame?.time ?? 0, 4)}`;
   const size =
     statistics?.error && `${state.norm === "rms" ? "RMS" : "maximum"} ${scientific(statistics.error[state.norm])}`;
   return (
     <section className="side" aria-label={`${sideTitle(side)}, ${place}`}>
       <Heading side={side} />
       <Figure
+        context={context}
         title="Solution"
         note={statistics && `${rounded(statistics.min)} to ${rounded(statistics.max)}`}
         stale={stale}
@@ -55,7 +57,12 @@ export function SidePanel({ side, place, mesh, species, frame, failure, scales, 
           <Placeholder>{failure ?? "Solving…"}</Placeholder>
         )}
       </Figure>
-      <Figure title={side.meter.hasExact ? "Error" : "Error against a finer run"} note={size} stale={stale}>
+      <Figure
+        title={side.meter.hasExact ? "Error" : "Error against a finer run"}
+        note={size}
+        context={context}
+        stale={stale}
+      >
         {errors ? (
           <FieldPlot {...common} field={errors} scale={scales.error} quantity="error" extremes />
         ) : (

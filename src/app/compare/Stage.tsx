@@ -1,5 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { Player } from "../controls/Player.tsx";
+import { fieldsOf } from "../exports/frameFields.ts";
+import { useOffer } from "../exports/registry.ts";
 import { normName } from "../format.ts";
 import { type ColourScale, logScale, roundRange, signedScale } from "../plots/colours.ts";
 import { Figure } from "../plots/Figure.tsx";
@@ -7,7 +9,7 @@ import { LinePlot } from "../plots/LinePlot.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
 import type { CompareState } from "./comparison.ts";
 import { sideStyles } from "./OrderPlot.tsx";
-import { SidePanel } from "./SidePanel.tsx";
+import { SidePanel, sideTitle } from "./SidePanel.tsx";
 import { usePlayback } from "./usePlayback.ts";
 import type { Recordings } from "./useRecordings.ts";
 
@@ -62,6 +64,23 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress 
     }));
   }, [comparison, sides, species, norm, theme]);
   const time = times[index] ?? 0;
+  useOffer(() => {
+    if (stale || times.length === 0) return {};
+    const { mesh } = comparison;
+    const panels = sides.map(({ frames }, side) => ({
+      name: `Error, ${sideTitle(comparison.sides[side]).toLowerCase()}`,
+      scale: scales[side].error,
+      fields: frames.map(({ errors }) => errors[species]),
+    }));
+    return {
+      fields: sides.flatMap(({ frames }, side) =>
+        frames[index]
+          ? fieldsOf(comparison.sides[side].meter.problem, mesh, frames[index], side ? ", right" : ", left")
+          : [],
+      ),
+      film: { title: "Fixed and moving boundary data", mesh, slice: state.slice, times, panels },
+    };
+  });
   return (
     <>
       <div className="compare-stage">

@@ -1,6 +1,7 @@
-import { useCallback, useRef, useState } from "react";
+import { useCallback, useEffect, useRef, useState } from "react";
 import { useTicker } from "../controls/useTicker.ts";
 import { prefersStillness } from "../state/display.ts";
+import { openingCount } from "../state/edits.ts";
 import { changeSection, useWork } from "../state/work.ts";
 
 const MAX_RATE = 24;
@@ -21,6 +22,9 @@ export const nearestIndex = (times: readonly number[], time: number): number =>
 export function usePlayback(times: readonly number[], expected: number, complete: boolean): Playback {
   const resting = useWork(({ view }) => view.compare.time);
   const [played, setPlayed] = useState(() => (prefersStillness() ? undefined : 0));
+  const opened = useWork(openingCount);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: newly opened work plays from its start.
+  useEffect(() => setPlayed(prefersStillness() ? undefined : 0), [opened]);
   const playing = resting === null && played !== undefined;
   const last = times.length - 1;
   const index = playing || resting !== null ? nearestIndex(times, resting ?? played ?? 0) : Math.max(0, last);

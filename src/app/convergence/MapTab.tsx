@@ -117,7 +117,7 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
           blocks
           over={over}
           axes={axes}
-          bareHover
+          unscale={[h, tau].map((coarsest) => (halvings) => coarsest * 2 ** halvings)}
         />
       </Figure>
     </>

@@ -2,14 +2,16 @@ import { type ReactNode, useMemo } from "react";
 import { type Curve, latestOrder } from "../../analysis/convergence.ts";
 import type { Norm, Point } from "../../analysis/errorMeter.ts";
 import { type Prediction, predictedOrder } from "../../analysis/prediction.ts";
-import { cellsText, studyTable } from "../../analysis/studyTable.ts";
+import { cellsText, joinedTable, studyTable } from "../../analysis/studyTable.ts";
 import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
+import { useOffer } from "../exports/registry.ts";
 import { fixed, listed, normName } from "../format.ts";
 import { useStudy } from "../jobs/useStudy.ts";
 import { curveLine, slopeGuides } from "../plots/convergenceLines.ts";
 import { Figure } from "../plots/Figure.tsx";
 import { LinePlot } from "../plots/LinePlot.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
+import { useWork } from "../state/work.ts";
 import { Summary } from "./Summary.tsx";
 import { choiceName, choiceStyle, overlayOf, type Setup } from "./setup.ts";
 
@@ -60,6 +62,16 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
     ];
   }, [curves, choices, norm, refinement, theme]);
   const names = choices.map(choiceName);
+  const title = useWork(({ scenario }) => scenario.title);
+  useOffer(() =>
+    curves
+      ? {
+          tables: [
+            { name: `${title || "Untitled"}: ${kind} errors and orders`, table: joinedTable(names, curves, norm) },
+          ],
+        }
+      : {},
+  );
   const coarsest = meter.placeOf(setup.level)[refinement === "space" ? "h" : "tau"];
   const note = {
     both: "τ and h halved together",
@@ -77,7 +89,7 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
         objections={objections}
       />
       <div className="lab-pair">
-        <Figure title={`${kind[0].toUpperCase()}${kind.slice(1)} error`} note={note} className="card">
+        <Figure title={`${kind[0].toUpperCase()}${kind.slice(1)} error`} note={note} context={title} className="card">
           <LinePlot
             lines={lines}
             x={{

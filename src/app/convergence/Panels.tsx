@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Panel } from "../../analysis/localError.ts";
 import type { Mesh } from "../../simulation/fields.ts";
+import { useOffer } from "../exports/registry.ts";
 import { scientific } from "../format.ts";
 import type { ColourScale } from "../plots/colours.ts";
 import { FieldPlot } from "../plots/FieldPlot.tsx";
@@ -21,6 +22,7 @@ interface Props {
 }
 
 export function Panels({ mesh, panels, quantity, state: { norm, slice }, stale }: Props): ReactNode {
+  useOffer(() => ({ fields: stale ? [] : panels.map(({ name, field }) => ({ name, mesh, values: field })) }));
   return (
     <div className="panels">
       {panels.map((panel) => (

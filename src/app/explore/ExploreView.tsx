@@ -1,8 +1,7 @@
 import { type ReactNode, useMemo } from "react";
-import { checkedMethod } from "../../methods/catalogue.ts";
+import { validate } from "../../methods/validate.ts";
 import { attempt } from "../../scenario/error.ts";
 import { readProblem } from "../../scenario/problem.ts";
-import { checkSettings } from "../../scenario/settings.ts";
 import { useWork } from "../state/work.ts";
 import { Editor } from "./editor/Editor.tsx";
 import { useRun } from "./run/store.ts";
@@ -13,15 +12,10 @@ import "./explore.css";
 export default function ExploreView(): ReactNode {
   const scenario = useWork((work) => work.scenario);
   const read = useMemo(() => attempt(() => readProblem(scenario.problem)), [scenario.problem]);
-  const checked = useMemo(() => {
-    const { value: problem } = read;
-    if (!problem) return read;
-    return attempt(() => {
-      checkSettings(problem, scenario.solver);
-      checkedMethod(problem, scenario.solver);
-      return problem;
-    });
-  }, [read, scenario.solver]);
+  const checked = useMemo(
+    () => (read.mistake ? read : attempt(() => validate(scenario, read.value))),
+    [read, scenario],
+  );
   useSolving(scenario, checked.value);
   const found = useRun((state) => state.mistake);
   const mistake = checked.mistake ?? found;

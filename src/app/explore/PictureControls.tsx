@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import type { Interval } from "../../formula/interval.ts";
+import { type Interval, within } from "../../formula/interval.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import type { Mesh } from "../../simulation/fields.ts";
 import { Disclosure } from "../controls/Disclosure.tsx";
@@ -10,7 +10,7 @@ import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { rounded } from "../format.ts";
 import { changeSection } from "../state/work.ts";
 import { pictureKind } from "./pictures/MainPicture.tsx";
-import { type ExploreState, within } from "./pictures/sight.ts";
+import type { ExploreState } from "./pictures/sight.ts";
 
 const change = (part: Partial<ExploreState>): void => changeSection("explore", part);
 

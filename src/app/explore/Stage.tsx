@@ -9,11 +9,13 @@ import { Notice } from "../controls/Notice.tsx";
 import { Player } from "../controls/Player.tsx";
 import { Toggle } from "../controls/pickers.tsx";
 import { useTicker } from "../controls/useTicker.ts";
+import { useOffer } from "../exports/registry.ts";
 import { rounded, scientific } from "../format.ts";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { Placeholder } from "../plots/Figure.tsx";
 import { useWork } from "../state/work.ts";
 import { leavesRipples, Notices } from "./Notices.tsx";
+import { offerOf } from "./offer.ts";
 import { PictureControls } from "./PictureControls.tsx";
 import { brushValueOf, MainPicture } from "./pictures/MainPicture.tsx";
 import { LowerPlot, UpperPlot } from "./pictures/SidePlots.tsx";
@@ -81,6 +83,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
   const frame = shownFrame(runState);
   const frameCount = run?.scenario.solver.steps ?? (status === "done" ? run?.frames.length : undefined) ?? Infinity;
   useTicker(playing, Math.min(MAX_RATE, frameCount / SHORTEST_SECONDS), advance);
+  useOffer(() => (run && frame && !stale ? offerOf(run, frame, state) : {}));
   if (!run || !frame) {
     return (
       <div className="view explore-stage">

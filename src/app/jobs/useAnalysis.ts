@@ -1,5 +1,5 @@
+import type { Analyses } from "../../workers/analyses.ts";
 import { type Answer, analyseOnPool } from "../../workers/client.ts";
-import type { Analyses } from "../../workers/solver.worker.ts";
 import { type Job, useJob } from "./useJob.ts";
 
 /** Runs an analysis on a worker whenever its arguments change, or `key` where they are too large to compare. */

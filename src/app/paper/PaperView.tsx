@@ -1,10 +1,11 @@
 import { Button } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type Curve, runStudy } from "../../analysis/convergence.ts";
-import { PAPER_METHODS, PAPER_TABLES, tablePlan } from "../../analysis/paper.ts";
+import { comparedTable, PAPER_METHODS, PAPER_TABLES, tablePlan } from "../../analysis/paper.ts";
 import type { Outcome, Solve } from "../../simulation/measure.ts";
 import { Scrolling } from "../controls/NumberTable.tsx";
 import { Tex } from "../controls/Tex.tsx";
+import { useOffer } from "../exports/registry.ts";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { useJob } from "../jobs/useJob.ts";
 import { poolSolver } from "../jobs/useStudy.ts";
@@ -49,6 +50,13 @@ export default function PaperView(): ReactNode {
   );
   // The quick rows are the first rows of the whole, so the latest result is never stale.
   const curves = job.latest ?? [];
+  const curvesOf = (k: number): Curve[] => curves.slice(k * PAPER_METHODS.length, (k + 1) * PAPER_METHODS.length);
+  useOffer(() => ({
+    tables: PAPER_TABLES.map((printed, k) => ({
+      name: tableTitle(printed),
+      table: comparedTable(printed, curvesOf(k)),
+    })),
+  }));
   return (
     <div className="view paper">
       <header className="paper-intro">
@@ -78,11 +86,7 @@ export default function PaperView(): ReactNode {
             {tableTitle(printed)}: <Tex>{`\\beta = ${printed.beta}`}</Tex>
           </h3>
           <Scrolling label={`Table ${k + 1}`}>
-            <PaperTable
-              printed={printed}
-              curves={curves.slice(k * PAPER_METHODS.length, (k + 1) * PAPER_METHODS.length)}
-              running={job.status === "running"}
-            />
+            <PaperTable printed={printed} curves={curvesOf(k)} running={job.status === "running"} />
           </Scrolling>
         </section>
       ))}

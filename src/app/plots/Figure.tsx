@@ -1,18 +1,52 @@
-import { type ReactNode, useId, useRef } from "react";
+import { ActionIcon } from "@mantine/core";
+import { IconDownload } from "@tabler/icons-react";
+import { lazy, memo, type ReactNode, type RefObject, Suspense, useId, useRef } from "react";
+import { useDialog } from "../controls/useDialog.ts";
 import { type Drawing, DrawingContext } from "./Plot.tsx";
+
+const FigureDialog = lazy(() => import("../exports/FigureDialog.tsx"));
+
+interface Contents {
+  drawing: RefObject<(() => Drawing) | undefined>;
+  caption: RefObject<string>;
+}
+
+const SaveButton = memo(({ title, disabled, drawing, caption }: Contents & { title: string; disabled?: boolean }) => {
+  const dialog = useDialog<{ drawing: Drawing; caption: string }>();
+  const open = (): void => drawing.current && dialog.open({ drawing: drawing.current(), caption: caption.current });
+  return (
+    <>
+      <ActionIcon
+        className="figure-save"
+        aria-label={`${title}: numbers and downloads`}
+        title="Numbers and downloads"
+        variant="subtle"
+        color="gray"
+        size="1.5rem"
+        onClick={() => disabled || open()}
+      >
+        <IconDownload size={15} />
+      </ActionIcon>
+      <Suspense>{dialog.shown && <FigureDialog {...dialog.shown} onClose={dialog.close} />}</Suspense>
+    </>
+  );
+});
 
 interface Props {
   title: string;
-  /** What the plot shows, for those who cannot see it. Its start is also shown beside the title. */
   note?: string;
+  /** Goes into the caption of an exported plot, which has no page around it. */
+  context?: string;
   /** The plot belongs to an earlier input, and only holds the place of the one that is coming. */
   stale?: boolean;
   className?: string;
   children: ReactNode;
 }
 
-export function Figure({ title, note, stale, className = "", children }: Props): ReactNode {
+export function Figure({ title, note, context, stale, className = "", children }: Props): ReactNode {
   const drawing = useRef<(() => Drawing) | undefined>(undefined);
+  const caption = useRef("");
+  caption.current = [title, note?.trim(), context].filter(Boolean).join(", ");
   const id = useId();
   return (
     <figure className={`figure ${className}`} aria-labelledby={id} aria-busy={stale}>
@@ -20,7 +54,10 @@ export function Figure({ title, note, stale, className = "", children }: Props):
         <span className="figure-title" id={id}>
           {title}
         </span>
-        <span className="figure-note">{note}</span>
+        <span className="figure-note" title={note}>
+          {note}
+        </span>
+        <SaveButton title={title} disabled={stale} drawing={drawing} caption={caption} />
       </figcaption>
       <div className="figure-body">
         <DrawingContext value={drawing}>{children}</DrawingContext>

@@ -87,7 +87,13 @@ interface Props {
 export function Plot({ draw, latest = draw, onDrawn }: Props): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const figure = useContext(DrawingContext);
-  if (figure) figure.current = latest;
+  useEffect(() => {
+    if (!figure) return;
+    figure.current = latest;
+    return () => {
+      figure.current = undefined;
+    };
+  }, [figure, latest]);
 
   useEffect(() => {
     const plot = element.current;

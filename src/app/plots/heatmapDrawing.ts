@@ -1,4 +1,5 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
+import { within } from "../../formula/interval.ts";
 import { type ColourScale, plotlyColours } from "./colours.ts";
 import { type Image, rowsOf } from "./image.ts";
 import { type Area, type Drawing, marginsAround, type Size } from "./Plot.tsx";
@@ -16,8 +17,8 @@ export interface HeatmapLook {
   stretch?: boolean;
   /** Shows each node as a whole block. */
   blocks?: boolean;
-  /** Leaves the place out of the hover label, for axes whose ticks are not their coordinates. */
-  bareHover?: boolean;
+  /** For axes that are drawn through a logarithm: the quantity at a place along each. */
+  unscale?: ((place: number) => number)[];
   /** Further traces and layout, drawn over the picture. */
   over?(image: Image): Partial<Drawing>;
   axes?: Partial<LayoutAxis>[];
@@ -75,17 +76,22 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
   const z = scale.log ? image.values.map((value) => Math.max(low, Math.log10(Math.abs(value)))) : image.values;
   const [xLabel, yLabel] = image.labels;
   const place = `${xLabel} = %{x:.4~g}, ${yLabel} = %{y:.4~g}<br>`;
+  const nodesAlong = (k: number, count: number): number[] =>
+    Array.from({ length: count }, (_, index) =>
+      (look.unscale?.[k] ?? Number)(within(image.ranges[k], index / (count - 1))),
+    );
   const trace = {
     type: "heatmap",
     name: asPlotText(quantity),
     ...nodePlaces(image),
     z: rowsOf(image, z),
     customdata: rowsOf(image, image.values),
+    meta: { x: nodesAlong(0, image.columns), y: nodesAlong(1, image.rows) },
     zmin: low,
     zmax: high,
     zsmooth: blocks ? false : "fast",
     colorscale: plotlyColours(scale.map),
-    hovertemplate: `${look.bareHover ? "" : place}${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : ".6~g"}}<extra></extra>`,
+    hovertemplate: `${look.unscale ? "" : place}${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : ".6~g"}}<extra></extra>`,
     colorbar: {
       thickness: 10 * theme.scale,
       x: 1,

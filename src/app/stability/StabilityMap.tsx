@@ -25,6 +25,8 @@ const INK = "#1c2430";
 export const angleText = (degrees: number): string =>
   `${rounded(degrees, degrees < 10 ? 2 : 3).replace(/^0\.0\d*$/, "0")}°`;
 
+const fromPower = (power: number): number => 10 ** power;
+
 function wedgeTrace(degrees: number, { ranges: [[left], [, top]] }: Image, scale: number): Data {
   const [cos, sin] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
   const reach = Math.min(-left / cos, top / sin);
@@ -110,7 +112,7 @@ export function StabilityMap({ spec, state, wedge, spectrum }: Props): ReactNode
       quantity="|R|"
       over={over}
       axes={axes}
-      bareHover={isReal}
+      unscale={isReal ? [fromPower, fromPower] : undefined}
       {...usePoints(state)}
     />
   );

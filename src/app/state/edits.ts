@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { withParameter } from "../../scenario/parameters.ts";
 import type { ProblemSpec, Scenario, SolverSpec } from "../../scenario/types.ts";
-import { useWork } from "./work.ts";
+import { useWork, type Work } from "./work.ts";
 
 /** Keystrokes in one field, or the moves of one slider, undo together while they follow this closely. */
 const BURST_MS = 1000;
@@ -20,6 +20,21 @@ export function editScenario(change: (scenario: Scenario) => Scenario, burst = "
   lastEdit = { burst, at: performance.now() };
   useHistory.setState(({ past }) => ({ past: continues ? past : [...past.slice(1 - MAX_UNDO), before], future: [] }));
   useWork.setState({ scenario });
+}
+
+let openings = 0;
+
+/** Rises whenever other work takes the place of the present one, as opposed to an edit of it. */
+export const openingCount = (): number => openings;
+
+/** Opens a preset, a file, a link or a step of a lesson. Undo brings the earlier scenario back. */
+export function replaceWork({ scenario, view }: Work): void {
+  const before = useWork.getState().scenario;
+  const isSame = JSON.stringify(scenario) === JSON.stringify(before);
+  openings++;
+  lastEdit = { burst: "", at: 0 };
+  if (!isSame) useHistory.setState(({ past }) => ({ past: [...past.slice(1 - MAX_UNDO), before], future: [] }));
+  useWork.setState({ scenario: { ...scenario }, view });
 }
 
 export function editProblem(change: (problem: ProblemSpec) => ProblemSpec, burst?: string): void {

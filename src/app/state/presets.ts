@@ -1,12 +1,12 @@
 import type { Preset } from "../../scenario/presets/preset.ts";
-import { editScenario } from "./edits.ts";
+import { replaceWork } from "./edits.ts";
 import { readViewState } from "./viewState.ts";
-import { changeView, customMethodOf, useWork } from "./work.ts";
+import { customMethodOf, useWork } from "./work.ts";
 
 /** Replaces the scenario, and shows it as its author meant. The user's own method stays. */
 export function openPreset({ scenario, species = 0 }: Pick<Preset, "scenario" | "species">): void {
-  const customMethod = customMethodOf(useWork.getState());
-  const convergence = { ...useWork.getState().view.convergence, cells: null, steps: null };
-  changeView({ customMethod, convergence, explore: { ...readViewState({}).explore, species } });
-  editScenario(() => scenario);
+  const work = useWork.getState();
+  const convergence = { ...work.view.convergence, cells: null, steps: null };
+  const explore = { ...readViewState({}).explore, species };
+  replaceWork({ scenario, view: { ...work.view, customMethod: customMethodOf(work), convergence, explore } });
 }

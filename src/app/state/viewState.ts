@@ -6,7 +6,7 @@ import { METHOD_IDS } from "../../scenario/types.ts";
 
 // What links, files and storage keep under `view`. Only add keys: a missing or unreadable one gets its default.
 
-export const PAGES = ["compare", "explore", "convergence", "stability", "paper"] as const;
+export const PAGES = ["compare", "explore", "convergence", "stability", "lessons", "paper"] as const;
 
 const oneOf = <const T extends string>(options: readonly [T, ...T[]], fallback: T = options[0]) =>
   z.catch(z.enum(options), fallback);
@@ -115,6 +115,8 @@ const viewState = section({
   convergence,
   stability,
   customMethod: maybe(customMethod),
+  /** The step of a lesson that is open, and the answer to its question. */
+  lesson: maybe(z.object({ id: z.string(), step: whole(0, 1000, 0), guess: maybe(z.int()) })),
 });
 
 export type MethodChoice = (typeof METHOD_IDS)[number] | "custom";

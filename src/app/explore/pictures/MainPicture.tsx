@@ -1,4 +1,5 @@
 import { lazy, type ReactNode, Suspense, useCallback } from "react";
+import { within } from "../../../formula/interval.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { rounded } from "../../format.ts";
@@ -8,7 +9,7 @@ import { Figure, Placeholder } from "../../plots/Figure.tsx";
 import type { Image } from "../../plots/image.ts";
 import { hasWebGl } from "../../shell/abilities.ts";
 import type { ShownRun } from "../run/store.ts";
-import { type ExploreState, placeText, type Sight, within } from "./sight.ts";
+import { type ExploreState, placeText, type Sight } from "./sight.ts";
 import { useTool } from "./useTool.tsx";
 
 const Scene = lazy(() => import("./Scene.tsx"));
@@ -85,6 +86,7 @@ export function MainPicture(props: PictureProps): ReactNode {
     <Figure
       title={sight.isError ? "Error" : "Solution"}
       note={note}
+      context={[`t = ${rounded(props.frame.time, 4)}`, run.scenario.title].filter(Boolean).join(", ")}
       stale={stale}
       className={`card main-picture tool-${state.tool}`}
     >

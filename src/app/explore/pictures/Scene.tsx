@@ -3,7 +3,7 @@ import isosurface from "plotly.js/lib/isosurface";
 import surface from "plotly.js/lib/surface";
 import { type ReactNode, useCallback } from "react";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
-import type { Interval } from "../../../formula/interval.ts";
+import { type Interval, within } from "../../../formula/interval.ts";
 import { type Mesh, meshSize, nodeAt } from "../../../simulation/fields.ts";
 import { type ColourScale, plotlyColours } from "../../plots/colours.ts";
 import { imageOf, reduced, rowsOf } from "../../plots/image.ts";
@@ -11,7 +11,7 @@ import { type Drawing, Plot, type Size, Sized } from "../../plots/Plot.tsx";
 import { asPlotText, Plotly } from "../../plots/plotly.ts";
 import { baseLayout, type PlotTheme, usePlotTheme } from "../../plots/theme.ts";
 import type { Slice } from "../../state/viewState.ts";
-import { pointOf, within } from "./sight.ts";
+import { pointOf } from "./sight.ts";
 
 Plotly.register([surface, isosurface]);
 

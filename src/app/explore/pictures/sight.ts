@@ -1,5 +1,4 @@
 import { AXIS_NAMES } from "../../../formula/expression.ts";
-import type { Interval } from "../../../formula/interval.ts";
 import { interpolate, type Mesh } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { Statistics } from "../../../simulation/gauges.ts";
@@ -81,5 +80,3 @@ export function placeText(mesh: Mesh, node: readonly number[], keep: (axis: numb
     .flatMap((x, axis) => (keep(axis) ? [`${AXIS_NAMES[axis]} = ${rounded(x, 4)}`] : []))
     .join(", ");
 }
-
-export const within = ([low, high]: Interval, fraction: number): number => low + fraction * (high - low);

@@ -3,12 +3,15 @@ import { contains } from "../../../formula/expression.ts";
 import { drivingFormulas, type Problem } from "../../../scenario/problem.ts";
 import type { Scenario } from "../../../scenario/types.ts";
 import { prefersStillness } from "../../state/display.ts";
+import { openingCount } from "../../state/edits.ts";
 import { useWork } from "../../state/work.ts";
 import { rewindTo, solveAfresh, solveOn, stopSolving } from "./solving.ts";
 import { type ShownRun, shownFrame, useRun } from "./store.ts";
 
 /** Typing is solved once it pauses. */
 const TYPING_MS = 200;
+
+let openings = openingCount();
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
@@ -55,8 +58,11 @@ export function useSolving(scenario: Scenario, problem: Problem | undefined): vo
   useEffect(() => {
     if (!problem) return;
     const { run } = useRun.getState();
-    const moved = run && movedParameters(run, scenario, problem);
-    const isTyping = !moved && document.activeElement?.matches("textarea, input[type=text], input:not([type])");
+    const wasOpened = openings !== openingCount();
+    openings = openingCount();
+    const moved = run && !wasOpened ? movedParameters(run, scenario, problem) : undefined;
+    const isTyping =
+      !moved && !wasOpened && document.activeElement?.matches("textarea, input[type=text], input:not([type])");
     if (!isTyping) return follow(scenario, problem, moved);
     stopSolving();
     useRun.setState({ stale: true, status: "running" });

@@ -1,0 +1,66 @@
+import { Modal, Progress } from "@mantine/core";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { writeScenarioFile } from "../../scenario/file.ts";
+import { documentOf } from "../keeping/document.ts";
+import { useWork } from "../state/work.ts";
+import { download } from "./download.ts";
+import { ExportRow, tableFormats } from "./ExportRow.tsx";
+import { toFieldCsv, toNpy } from "./fields.ts";
+import { type Film, useOffers } from "./registry.ts";
+import "./dialogs.css";
+
+function VideoRow({ film }: { film: Film }): ReactNode {
+  const [progress, setProgress] = useState<number>();
+  const encoding = useRef<AbortController>(undefined);
+  useEffect(() => () => encoding.current?.abort(), []);
+  const save = async (): Promise<void> => {
+    encoding.current = new AbortController();
+    const { signal } = encoding.current;
+    setProgress(0);
+    const { encodeFilm } = await import("./video.ts");
+    const { blob, extension } = await encodeFilm(film, signal, setProgress).finally(() => setProgress(undefined));
+    download(film.title, extension, blob);
+  };
+  return (
+    <ExportRow name="The run" formats={{ Video: save }}>
+      {progress !== undefined && (
+        <Progress aria-label="Encoding; closing this dialog stops it" value={100 * progress} w="10rem" />
+      )}
+    </ExportRow>
+  );
+}
+
+function saveScenario(): void {
+  const work = useWork.getState();
+  download(work.scenario.title ?? "scenario", "json", [writeScenarioFile(documentOf(work))]);
+}
+
+export default function ExportDialog({ onClose }: { onClose(): void }): ReactNode {
+  // Taken once, so that playback does not change what a button saves.
+  const [offers] = useState(() => Object.values(useOffers.getState()).map((offer) => offer()));
+  const film = offers.find((offer) => offer.film)?.film;
+  return (
+    <Modal opened onClose={onClose} title="Export" size="36rem">
+      <ExportRow name="The scenario and the views" formats={{ "Save file": saveScenario }} />
+      {offers
+        .flatMap(({ tables = [] }) => tables)
+        .map(({ name, table }) => (
+          <ExportRow key={name} name={name} formats={tableFormats(name, () => table)} />
+        ))}
+      {offers
+        .flatMap(({ fields = [] }) => fields)
+        .map((field) => (
+          <ExportRow
+            key={field.name}
+            name={field.name}
+            formats={{
+              CSV: () => download(field.name, "csv", toFieldCsv(field)),
+              NumPy: () => download(field.name, "npy", toNpy(field)),
+            }}
+          />
+        ))}
+      {film && <VideoRow film={film} />}
+      <p className="quiet">For a plot as PNG or SVG, use the button in its corner.</p>
+    </Modal>
+  );
+}

@@ -1,0 +1,43 @@
+import { Modal } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
+import type { Drawing } from "../plots/Plot.tsx";
+import { usePlotTheme } from "../plots/theme.ts";
+import { download } from "./download.ts";
+import { ExportRow, tableFormats } from "./ExportRow.tsx";
+import { plotImage, plotTable } from "./plots.ts";
+import "./dialogs.css";
+
+const LISTED_ROWS = 300;
+
+interface Props {
+  caption: string;
+  drawing: Drawing;
+  onClose(): void;
+}
+
+/** A plot's downloads, and its numbers for those who cannot see it. */
+export default function FigureDialog({ caption, drawing, onClose }: Props): ReactNode {
+  const theme = usePlotTheme();
+  const table = useMemo(() => plotTable(drawing), [drawing]);
+  const image = (format: "png" | "svg") => async (): Promise<void> =>
+    download(caption, format, await plotImage(drawing, caption, format, theme));
+  const isSample = drawing.data.some(({ type }) => type !== "scatter");
+  return (
+    <Modal opened onClose={onClose} title={caption} size={table.header.length > 5 ? "70rem" : "36rem"}>
+      <ExportRow name="The plot" formats={{ PNG: image("png"), SVG: image("svg") }} />
+      <ExportRow
+        name={isSample ? "A sample of its numbers" : "Its numbers"}
+        formats={tableFormats(caption, () => table)}
+      />
+      <Scrolling label="The plot’s numbers">
+        <NumberTable label={caption} table={{ ...table, rows: table.rows.slice(0, LISTED_ROWS) }} />
+      </Scrolling>
+      {table.rows.length > LISTED_ROWS && (
+        <p className="quiet">
+          These are the first {LISTED_ROWS} rows. The files have all {table.rows.length}.
+        </p>
+      )}
+    </Modal>
+  );
+}

@@ -1,0 +1,70 @@
+import { checkShape } from "../../scenario/schema.ts";
+import type { Scenario } from "../../scenario/types.ts";
+import { say } from "../state/messages.ts";
+
+// Each value is { savedAt, document } as JSON. Every piece of edited work has a key of its own, so
+// that neither a link nor a second tab can overwrite it.
+const WORK_PREFIX = "amf-explorer.work.";
+const LAST = "amf-explorer.last";
+
+export interface Stored {
+  key: string;
+  savedAt: number;
+  document: Scenario;
+  /** The address at the time of saving, which may lag behind the document. */
+  hash?: string;
+}
+
+function read(key: string): Stored | undefined {
+  try {
+    const { savedAt, document, hash } = JSON.parse(localStorage.getItem(key) ?? "");
+    return { key, savedAt: Number(savedAt) || 0, document: checkShape(document), hash };
+  } catch {
+    // Blocked, absent, or from a newer version: it is left as it is.
+    return undefined;
+  }
+}
+
+let hasWarned = false;
+
+function write(key: string, document: Scenario, hash?: string): void {
+  try {
+    localStorage.setItem(key, JSON.stringify({ savedAt: Date.now(), document, hash }));
+  } catch {
+    if (hasWarned || key === LAST) return;
+    hasWarned = true;
+    say({
+      tone: "warning",
+      text: "This browser’s storage is blocked or full. Your work is still in the page’s address; to keep it longer, save a file from Export.",
+    });
+  }
+}
+
+export const lastWork = (): Stored | undefined => read(LAST);
+export const saveLast = (document: Scenario): void => write(LAST, document, location.hash);
+
+/** Newest first. */
+export function storedWork(): Stored[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(WORK_PREFIX));
+    return keys.flatMap((key) => read(key) ?? []).sort((a, b) => b.savedAt - a.savedAt);
+  } catch {
+    return [];
+  }
+}
+
+export const forget = (key: string): void => localStorage.removeItem(key);
+
+const contentOf = ({ view: _, ...scenario }: Scenario): string => JSON.stringify(checkShape(scenario));
+
+let lastKey = "";
+
+/** Saves an edit over the entry that held the scenario before it, or else under a new key. */
+export function saveEdit(before: Scenario, document: Scenario): void {
+  const previous = contentOf(before);
+  const holdsPrevious = (entry?: Stored): boolean => entry !== undefined && contentOf(entry.document) === previous;
+  if (!holdsPrevious(read(lastKey)))
+    lastKey =
+      storedWork().find(holdsPrevious)?.key ?? `${WORK_PREFIX}${Date.now()}-${Math.random().toString(36).slice(2, 8)}`;
+  write(lastKey, document);
+}

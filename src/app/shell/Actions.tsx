@@ -1,0 +1,42 @@
+import { ActionIcon, Button, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { IconContrastFilled, IconPresentation } from "@tabler/icons-react";
+import { lazy, type ReactNode, Suspense } from "react";
+import { useDialog } from "../controls/useDialog.ts";
+import { present } from "./presenting.ts";
+
+const DIALOGS = {
+  Open: lazy(() => import("../keeping/OpenDialog.tsx")),
+  Share: lazy(() => import("../keeping/ShareDialog.tsx")),
+  Export: lazy(() => import("../exports/ExportDialog.tsx")),
+};
+
+type DialogName = keyof typeof DIALOGS;
+
+export function Actions(): ReactNode {
+  const dialog = useDialog<DialogName>();
+  const Dialog = dialog.shown && DIALOGS[dialog.shown];
+  const { setColorScheme } = useMantineColorScheme();
+  const other = useComputedColorScheme("light", { getInitialValueInEffect: false }) === "dark" ? "light" : "dark";
+  const quiet = { variant: "subtle", color: "gray" };
+  return (
+    <div className="masthead-actions">
+      {(Object.keys(DIALOGS) as DialogName[]).map((name) => (
+        <Button key={name} {...quiet} size="compact-sm" onClick={() => dialog.open(name)}>
+          {name}
+        </Button>
+      ))}
+      <ActionIcon {...quiet} className="present" aria-label="Present" title="Present" onClick={() => present(true)}>
+        <IconPresentation size={19} />
+      </ActionIcon>
+      <ActionIcon
+        {...quiet}
+        aria-label={`Use the ${other} theme`}
+        title={`Use the ${other} theme`}
+        onClick={() => setColorScheme(other)}
+      >
+        <IconContrastFilled size={19} />
+      </ActionIcon>
+      <Suspense>{Dialog && <Dialog onClose={dialog.close} />}</Suspense>
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import { localError } from "../analysis/localError.ts";
+import { largestGrowth } from "../analysis/spectrum.ts";
+import { stabilityFunction } from "../analysis/stabilityFunction.ts";
+import { sweeps } from "../analysis/sweeps.ts";
+import { wedgeAngle } from "../analysis/wedge.ts";
+import type { MethodSpec } from "../scenario/types.ts";
+
+/** Work that a worker does in one piece. Stopping it costs the worker, so none of it should be long. */
+export const analyses = {
+  localError,
+  sweeps,
+  largestGrowth,
+  wedgeAngle: (spec: MethodSpec, parts: number): number | null => wedgeAngle(stabilityFunction(spec), parts),
+};
+
+export type Analyses = typeof analyses;

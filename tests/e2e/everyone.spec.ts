@@ -1,0 +1,126 @@
+import AxeBuilder from "@axe-core/playwright";
+import { choose, expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
+
+const VIEWS = ["Compare", "Explore", "Convergence", "Stability", "Lessons", "Paper"];
+
+async function settle(page, view) {
+  await openView(page, view);
+  await expect(page.locator(".view").first()).toBeVisible();
+  await expect(page.locator("[data-waiting=true], [data-status=running]")).toHaveCount(0);
+}
+
+async function expectAccessible(page, where) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect
+    .soft(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
+      where,
+    )
+    .toEqual([]);
+}
+
+test.describe("with reduced motion", () => {
+  test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+  for (const theme of ["light", "dark"]) {
+    test(`axe finds nothing serious in the ${theme} theme`, async ({ page }) => {
+      await page.goto("./");
+      if (theme === "dark") await press(page, "Use the dark theme");
+      for (const view of VIEWS) {
+        await settle(page, view);
+        await expectAccessible(page, view);
+      }
+      await settle(page, "Convergence");
+      await press(page, "Edit your own method");
+      await expectAccessible(page, "the method editor");
+      await settle(page, "Explore");
+      await field(page, "Equation 1").fill("u_t = kappa");
+      await expectAccessible(page, "a mistake");
+      for (const dialog of ["Gallery", "Share", "Export", "Solution: numbers and downloads"]) {
+        await press(page, dialog);
+        await expect(page.getByRole("dialog")).toBeVisible();
+        await expectAccessible(page, dialog);
+        await page.keyboard.press("Escape");
+      }
+      await settle(page, "Lessons");
+      await page.getByRole("button", { name: "Why implicit?" }).click();
+      await press(page, "Next");
+      await expectAccessible(page, "a lesson");
+    });
+  }
+
+  test("nothing plays by itself", async ({ page }) => {
+    await page.goto("./");
+    for (const view of ["Compare", "Explore"]) {
+      await settle(page, view);
+      await expect(page.getByRole("timer")).toHaveText("t = 1");
+      expect(await page.getByRole("button", { name: "Pause" }).count()).toBe(0);
+    }
+  });
+
+  test("no view is wider than a phone or a tablet", async ({ page }) => {
+    await page.goto("./");
+    for (const view of VIEWS) {
+      await settle(page, view);
+      for (const width of [360, 820]) {
+        await page.setViewportSize({ width, height: 844 });
+        await expect
+          .poll(() => page.evaluate(() => document.documentElement.scrollWidth), { message: view })
+          .toBeLessThanOrEqual(width);
+      }
+    }
+  });
+});
+
+test("a worker that dies, or runs out of memory, gives a message and is replaced", async ({ page }) => {
+  await page.goto("#/explore");
+  await expect(verdict(page)).toContainText("RMS error");
+  await field(page, "Steps").fill("10000000");
+  await page.getByRole("button", { name: "Cancel" }).hover();
+  await expect(verdict(page)).toHaveAttribute("data-waiting", "false");
+  const die = () =>
+    void setTimeout(() => {
+      throw new Error("Struck by lightning");
+    }, 50);
+  await Promise.all(page.workers().map((worker) => worker.evaluate(die)));
+  await expect(page.getByRole("alert")).toContainText("worker died");
+  await field(page, "Steps").fill("10");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(page.getByRole("button", { name: "Cancel" })).toHaveCount(0);
+
+  const starve = () =>
+    void Object.assign(WebAssembly.Memory.prototype, {
+      grow() {
+        throw new RangeError("No more");
+      },
+    });
+  await Promise.all(page.workers().map((worker) => worker.evaluate(starve)));
+  await field(page, "Steps").fill("20");
+  await expect(page.getByRole("alert")).toContainText("Out of memory");
+  await flip(page, "Boundary correction");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(verdict(page)).toHaveAttribute("data-waiting", "false");
+});
+
+test("without WebAssembly SIMD the page says what is missing", async ({ page }) => {
+  await page.addInitScript(() => Object.assign(WebAssembly, { validate: () => false }));
+  await page.goto("./");
+  await expect(page.getByRole("alert")).toContainText("lacks WebAssembly SIMD");
+});
+
+test("without WebGL only the 3D plots are lost", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
+    };
+  });
+  await page.goto("./");
+  await choose(page, "Grid", "24²");
+  await openPreset(page, "The paper’s Problem 2");
+  await pickSegment(page, "Picture", "Isosurface");
+  await expect(page.getByText("3D plots need WebGL")).toBeVisible();
+  await pickSegment(page, "Picture", "Slice");
+  await expect(page.locator(".heatmap canvas")).toBeVisible();
+});
