@@ -25,10 +25,11 @@ export function sequence(passes: readonly Pass[]): Pass {
   };
 }
 
-/** Turns assignments into passes. Machine code is made when a pass first runs. */
+/** Turns assignments into passes. Machine code is made when a pass first runs, at the latest. */
 export class Compiler {
   private readonly workspace: Workspace;
   private readonly tables: Tables;
+  private readonly unassembled: (() => unknown)[] = [];
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
@@ -46,18 +47,26 @@ export class Compiler {
 
   /** Like `map`, for assignments that read their own targets one node earlier along `axis`. */
   recur(assignments: readonly Assignment[], box: Box, axis: number, descending: boolean): Pass {
-    if (axis > 0) return this.loop(assignments, box, descending);
+    if (axis > 0 || nodeCount(box) === 0) return this.loop(assignments, box, descending);
     const stored = this.stored(assignments);
     const routines: Routine[] = [];
-    return this.clipped(assignments, box, (i0, i1, j0, j1, k0, k1) => {
+    const routineFor = (lines: number): Routine => {
+      routines[lines] ??= lineScan(this.workspace.memory, stored, lines, descending);
+      return routines[lines];
+    };
+    const extent = this.extent(assignments, box);
+    const rows = extent.to[1] - extent.from[1];
+    this.unassembled.push(() => [Math.min(rows, LINES_AT_ONCE), rows % LINES_AT_ONCE].filter(Boolean).map(routineFor));
+    return this.clipped(extent, (i0, i1, j0, j1, k0, k1) => {
       for (let k = k0; k < k1; k++) {
-        for (let j = j0; j < j1; j += LINES_AT_ONCE) {
-          const lines = Math.min(LINES_AT_ONCE, j1 - j);
-          routines[lines] ??= lineScan(this.workspace.memory, stored, lines, descending);
-          routines[lines](i0, i1, j, k);
-        }
+        for (let j = j0; j < j1; j += LINES_AT_ONCE) routineFor(Math.min(LINES_AT_ONCE, j1 - j))(i0, i1, j, k);
       }
     });
+  }
+
+  /** Makes the machine code of every pass so far, so that a timed step does none of that. */
+  assembleAll(): void {
+    for (const assemble of this.unassembled.splice(0)) assemble();
   }
 
   private stored(assignments: readonly Assignment[]): Assignment[] {
@@ -65,22 +74,29 @@ export class Compiler {
   }
 
   private loop(assignments: readonly Assignment[], box: Box, descending: boolean): Pass {
+    if (assignments.length === 0 || nodeCount(box) === 0) return () => {};
     const refresh = this.tables.refresher(assignments.map(([, value]) => value));
     const stored = this.stored(assignments);
+    const extent = this.extent(assignments, box);
     let routine: Routine | undefined;
-    return this.clipped(assignments, box, (i0, i1, j0, j1, k0, k1) => {
+    const assembled = (): Routine => {
+      routine ??= boxLoop(this.workspace.memory, stored, { descending, narrow: extent.to[0] - extent.from[0] === 1 });
+      return routine;
+    };
+    this.unassembled.push(assembled);
+    return this.clipped(extent, (i0, i1, j0, j1, k0, k1) => {
       refresh();
-      routine ??= boxLoop(this.workspace.memory, stored, { descending, narrow: i1 - i0 === 1 });
-      routine(i0, i1, j0, j1, k0, k1);
+      assembled()(i0, i1, j0, j1, k0, k1);
     });
   }
 
-  private clipped(assignments: readonly Assignment[], box: Box, routine: Routine): Pass {
-    if (assignments.length === 0 || nodeCount(box) === 0) return () => {};
-    // One layer is enough along an axis on which nothing depends.
+  /** One layer of `box` is enough along an axis on which nothing depends. */
+  private extent(assignments: readonly Assignment[], { from, to }: Box): Box {
     const shape = assignments.reduce((bits, [target, value]) => bits | shapeOf(target) | shapeOf(value), 0);
-    const [i0, j0, k0] = box.from;
-    const [i1, j1, k1] = ALL_AXES.map((axis) => (shape & (1 << axis) ? box.to[axis] : box.from[axis] + 1));
+    return { from, to: ALL_AXES.map((axis) => (shape & (1 << axis) ? to[axis] : from[axis] + 1)) };
+  }
+
+  private clipped({ from: [i0, j0, k0], to: [i1, j1, k1] }: Box, routine: Routine): Pass {
     const isFlat = this.workspace.grid.cells.length < 3;
     const [first, last] = isFlat ? [j0, j1] : [k0, k1];
     return (from = 0, to = UNBOUNDED) => {

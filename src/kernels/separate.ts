@@ -37,7 +37,11 @@ function collect(root: Expr, axisBit: number, rangeOf: RangeOf): Terms {
     if (!(expr.uses & axisBit)) return single(ONE, expr);
     const isSum = expr.op === "add" || expr.op === "sub";
     const mixed = (expr.uses & ~Uses.parameter) !== axisBit;
-    if (isSum && mixed && a.size + b.size <= MAX_TERMS) return merged([...a, ...(expr.op === "add" ? b : negated(b))]);
+    if (isSum && a.size + b.size <= MAX_TERMS) {
+      const terms = merged([...a, ...(expr.op === "add" ? b : negated(b))]);
+      // A sum in one coordinate, such as 1 − x, is better kept as one table.
+      if (mixed || terms.size === 1) return terms;
+    }
     if (expr.op === "neg") return merged(negated(a));
     // Multiplying two sums out would cost more, and cancel where the original does not.
     if (expr.op === "mul") return a.size === 1 || b.size === 1 ? crossed(a, b, mul) : single(mul(total(a), total(b)));

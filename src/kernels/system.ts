@@ -68,15 +68,18 @@ export class SplitSystem {
     return clock;
   }
 
-  /** Assignments at each species' unknown nodes, or in the box that `where` gives. */
-  pass(build: (species: number) => Assignment[], where?: Box): Pass {
+  /** Assignments at each species' unknown nodes, or at the part of them that `narrow` picks. */
+  pass(build: (species: number) => Assignment[], narrow = (unknowns: Box): Box => unknowns): Pass {
     return sequence(
-      this.problem.species.map((one, s) => this.compiler.map(build(s), where ?? this.grid.unknowns(one))),
+      this.problem.species.map((one, s) => this.compiler.map(build(s), narrow(this.grid.unknowns(one)))),
     );
   }
 
-  /** Like `pass`, for assignments that need f. The states that f reads must have their boundary in place. */
-  ratePass(build: (species: number, f: Rate) => Assignment[]): Pass {
+  /**
+   * Like `pass`, for assignments that need f, at every unknown or in the boxes `only`.
+   * The states that f reads must have their boundary in place.
+   */
+  ratePass(build: (species: number, f: Rate) => Assignment[], only?: readonly Box[]): Pass {
     const assignments = (onShell: boolean): Assignment[] =>
       this.problem.species.flatMap((_, s) => {
         const f: Rate = (state, time, parts = this.parts) =>
@@ -84,10 +87,10 @@ export class SplitSystem {
         const isKnown = onShell ? this.isDirichlet(s) : ZERO;
         return build(s, f).map(([target, value]): Assignment => [target, select(isKnown, target, value)]);
       });
-    const interior = this.compiler.map(assignments(false), this.grid.interior, true);
-    const faces = this.grid.shell();
+    const interior = only ? [] : [this.compiler.map(assignments(false), this.grid.interior, true)];
+    const faces = only ?? this.grid.shell();
     const onShell = faces.length ? assignments(true) : [];
-    return sequence([interior, ...faces.map((face) => this.compiler.map(onShell, face))]);
+    return sequence([...interior, ...faces.map((face) => this.compiler.map(onShell, face))]);
   }
 
   /** Positive at the active nodes where a species is given rather than unknown. */

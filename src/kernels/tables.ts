@@ -36,10 +36,11 @@ export class Tables {
   hoist(root: Expr, often: boolean): Expr {
     return substitute(gatherFactors(root), (expr) => {
       if (expr.uses & Uses.state) return undefined;
-      if (!expr.args.length || !shapeOf(expr)) return expr;
+      if (!expr.args.length) return expr;
       const known = this.byFormula.get(expr);
       if (known) return known.array;
-      const lean = this.withSmallTables(separate(expr, (leaf) => this.workspace.rangeOf(leaf)));
+      const separated = separate(expr, (leaf) => this.workspace.rangeOf(leaf));
+      const lean = this.withSmallTables(separated, often);
       return often && innerLoopCost(lean) > FIELD_THRESHOLD ? this.tabulate(expr, lean) : lean;
     });
   }
@@ -55,10 +56,12 @@ export class Tables {
     };
   }
 
-  private withSmallTables(root: Expr): Expr {
+  private withSmallTables(root: Expr, often: boolean): Expr {
     return substitute(root, (expr) => {
-      const isSmall = expr.args.length > 0 && shapeOf(expr) !== 0 && shapeOf(expr) !== this.workspace.fullShape;
-      return isSmall && (!(expr.uses & Uses.time) || isCallOut(expr)) ? this.tabulate(expr, expr) : undefined;
+      if (expr.args.length === 0 || shapeOf(expr) === this.workspace.fullShape) return undefined;
+      // Even one call outside its loop makes the engine keep a kernel's constants on the stack.
+      const isWorthIt = shapeOf(expr) ? !(expr.uses & Uses.time) || isCallOut(expr) : often && isCallOut(expr);
+      return isWorthIt ? this.tabulate(expr, expr) : undefined;
     });
   }
 

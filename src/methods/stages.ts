@@ -3,8 +3,9 @@ import type { Expr } from "../formula/expression.ts";
 import { type Pass, sequence } from "../kernels/compiler.ts";
 import { Factors } from "../kernels/factors.ts";
 import type { State } from "../kernels/geometry.ts";
-import type { Rate, SplitSystem } from "../kernels/system.ts";
+import type { SplitSystem } from "../kernels/system.ts";
 import type { Scalar } from "../kernels/workspace.ts";
+import type { Box } from "../space/grid.ts";
 import type { AmfScheme, Iteration } from "./scheme.ts";
 
 /** The stages Y of a Runge-Kutta step, and the AMF solve for their increments E (the paper, section 2). */
@@ -33,9 +34,8 @@ export class Stages {
     this.factors.update(t, this.scheme.gamma * tau);
   }
 
-  /** D_i = yₙ − Y_i + τ Σ A_ik f(tₙ + c_k τ, Y_k), for one species. */
-  defects(species: number, f: Rate, Y: readonly State[] = this.Y): Expr[] {
-    const rates = Y.map((stage, k) => f(stage, this.times[k]));
+  /** D_i = yₙ − Y_i + τ Σ A_ik f_k, for one species. */
+  defects(species: number, rates: Expr[], Y: readonly State[] = this.Y): Expr[] {
     return this.scheme.A.map((row, i) =>
       add(
         sub(this.system.solution[species], Y[i][species]),
@@ -52,9 +52,9 @@ export class Stages {
     return sequence(this.Y.map((stage, i) => this.system.boundaryPass(stage, this.times[i])));
   }
 
-  /** Y = (yₙ, …, yₙ) at the unknowns. */
-  predictorPass(): Pass {
-    return this.system.pass((s) => this.Y.map((stage) => [stage[s], this.system.solution[s]]));
+  /** Y = (yₙ, …, yₙ) at the unknowns, or at the part of them that `narrow` picks. */
+  predictorPass(narrow?: (unknowns: Box) => Box): Pass {
+    return this.system.pass((s) => this.Y.map((stage) => [stage[s], this.system.solution[s]]), narrow);
   }
 
   /** E_i = Π⁻¹(E_i + Σ L_ik E_k) for each stage in turn. `fill` writes E beforehand, and `use` reads it. */

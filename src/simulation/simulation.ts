@@ -77,6 +77,7 @@ export class Simulation {
       if (!attempt.accepted) this.rejected++;
       options.onAttempt?.(attempt);
     });
+    system.compiler.assembleAll();
   }
 
   get finished(): boolean {

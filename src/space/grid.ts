@@ -50,6 +50,13 @@ export class Grid {
     return restrict(box, axis, side & 1 ? this.cells[axis] : 0);
   }
 
+  /** The part of `box` within `depth` nodes of a side. */
+  rim(box: Box, side: number, depth: number): Box {
+    const axis = axisOfSide(side);
+    const [from, to] = [box.from[axis], box.to[axis]];
+    return side & 1 ? restrict(box, axis, Math.max(from, this.cells[axis] - depth), to) : restrict(box, axis, from, Math.min(to, depth + 1));
+  }
+
   /** Disjoint boxes that cover the active nodes outside the interior. */
   shell(): Box[] {
     const faces: Box[] = [];

@@ -68,4 +68,5 @@ export async function openPreset(page, title) {
   await openView(page, "Explore");
   await press(page, "Gallery");
   await page.getByRole("dialog").getByRole("button", { name: title }).first().click();
+  await expect(verdict(page)).toHaveAttribute("data-waiting", "false");
 }

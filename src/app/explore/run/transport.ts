@@ -4,6 +4,8 @@ import { solveAfresh, solveOn } from "./solving.ts";
 import { shownFrame, useRun } from "./store.ts";
 
 export function seek(time: number): void {
+  // The scrubber still belongs to the run that is being replaced.
+  if (useRun.getState().stale) return;
   useRun.setState({ cursor: time, playing: false });
   changeSection("explore", { time });
 }
