@@ -70,9 +70,7 @@ export class SplitSystem {
 
   /** Assignments at each species' unknown nodes, or at the part of them that `narrow` picks. */
   pass(build: (species: number) => Assignment[], narrow = (unknowns: Box): Box => unknowns): Pass {
-    return sequence(
-      this.problem.species.map((one, s) => this.compiler.map(build(s), narrow(this.grid.unknowns(one)))),
-    );
+    return sequence(this.problem.species.map((one, s) => this.compiler.map(build(s), narrow(this.grid.unknowns(one)))));
   }
 
   /**

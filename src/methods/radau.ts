@@ -51,7 +51,14 @@ function create(system: SplitSystem): Stepper {
 
   const predict = sequence([stages.predictorPass(), stages.boundaryPass()]);
   const defects = sequence([
-    system.ratePass((s, f) => stages.defects(s, Y.map((stage, k) => f(stage, times[k]))).map((value, i) => [D[i][s], value])),
+    system.ratePass((s, f) =>
+      stages
+        .defects(
+          s,
+          Y.map((stage, k) => f(stage, times[k])),
+        )
+        .map((value, i) => [D[i][s], value]),
+    ),
     count,
   ]);
   const update = sequence([

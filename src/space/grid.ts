@@ -54,7 +54,9 @@ export class Grid {
   rim(box: Box, side: number, depth: number): Box {
     const axis = axisOfSide(side);
     const [from, to] = [box.from[axis], box.to[axis]];
-    return side & 1 ? restrict(box, axis, Math.max(from, this.cells[axis] - depth), to) : restrict(box, axis, from, Math.min(to, depth + 1));
+    return side & 1
+      ? restrict(box, axis, Math.max(from, this.cells[axis] - depth), to)
+      : restrict(box, axis, from, Math.min(to, depth + 1));
   }
 
   /** Disjoint boxes that cover the active nodes outside the interior. */

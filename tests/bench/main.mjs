@@ -1,12 +1,30 @@
 import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { playbackMemory, presetMemory, sizeLimit } from "./endurance.mjs";
 import { nativeProgram } from "./native.mjs";
-import { againstBaseline, generality } from "./solver.mjs";
+import { pageSpeed, tables } from "./page.mjs";
+import { againstCvode, otherMethods } from "./peers.mjs";
+import { againstBaseline, generality, memory, scaling } from "./solver.mjs";
 
-const SECTIONS = { baseline: againstBaseline, generality };
+const USUAL = {
+  baseline: againstBaseline,
+  generality,
+  scaling,
+  memory,
+  cvode: againstCvode,
+  methods: otherMethods,
+  page: pageSpeed,
+  tables,
+};
+const SECTIONS = { ...USUAL, playback: playbackMemory, presets: presetMemory, limit: sizeLimit };
 
 const { values, positionals } = parseArgs({
-  options: { baseline: { type: "string" }, rounds: { type: "string", default: "5" } },
+  options: {
+    baseline: { type: "string" },
+    cvode: { type: "string", default: fileURLToPath(new URL("cvode.c", import.meta.url)) },
+    rounds: { type: "string", default: "5" },
+  },
   allowPositionals: true,
 });
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
@@ -15,8 +33,16 @@ if (unknown) {
   process.exit(2);
 }
 
-const options = { rounds: Number(values.rounds), baseline: values.baseline && nativeProgram(values.baseline) };
+function cvode() {
+  try {
+    return nativeProgram(values.cvode, ["-lsundials_cvode", "-lsundials_nvecserial"]);
+  } catch {
+    console.log("\nCVODE is skipped: it needs a C compiler and SUNDIALS 6 (Debian's libsundials-dev).");
+  }
+}
+
+const options = { rounds: Number(values.rounds), baseline: values.baseline && nativeProgram(values.baseline), cvode };
 console.log(
-  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}; medians of ${options.rounds} rounds`,
+  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}; medians of up to ${options.rounds} rounds`,
 );
-for (const name of positionals.length ? positionals : Object.keys(SECTIONS)) await SECTIONS[name](options);
+for (const name of positionals.length ? positionals : Object.keys(USUAL)) await SECTIONS[name](options);

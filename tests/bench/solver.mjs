@@ -1,5 +1,5 @@
 import { heading, interleaved, report } from "./harness.mjs";
-import { grayScott, ours, problem1, variableCoefficients } from "./problems.mjs";
+import { grayScott, ours, problem1, problem2, variableCoefficients } from "./problems.mjs";
 
 const model = (cells, options) => () => ours(problem1(1), { cells, steps: cells / 2, ...options });
 
@@ -31,4 +31,51 @@ export async function generality({ rounds }) {
   for (const [name, { cost }] of Object.entries(others)) {
     report(name, cost / plain.cost, "×", { atMost: 4 }, `${cost.toFixed(1)} ns and ${plain.cost.toFixed(1)} ns`);
   }
+}
+
+export async function scaling({ rounds }) {
+  heading("Scaling, as ratios of the cost for each point and iteration");
+  const costs = await interleaved(
+    {
+      cube: () => ours(problem2(1), { cells: 96, steps: 48 }),
+      square: model(768, { steps: 72 }),
+      small: model(304, { steps: 460 }),
+      large: model(960, { steps: 46 }),
+    },
+    rounds,
+  );
+  const ratio = (label, a, b, atMost) =>
+    report(label, a.cost / b.cost, "×", { atMost }, `${a.cost.toFixed(2)} ns and ${b.cost.toFixed(2)} ns`);
+  ratio("96³ over 768²", costs.cube, costs.square, 2);
+  ratio("960² over 304²", costs.large, costs.small, 1.8);
+  // A few per cent needs more rounds to show through the noise.
+  const { corrected, plain } = await interleaved(
+    { corrected: model(384, { boundaryCorrection: true }), plain: model(384) },
+    4 * rounds + 1,
+  );
+  ratio("With the correction over without, 384²", corrected, plain, 1.05);
+}
+
+/** The WebAssembly memory that `work` ends up with. */
+async function memoryOf(work) {
+  const { Memory } = WebAssembly;
+  const made = [];
+  WebAssembly.Memory = new Proxy(Memory, { construct: (_, [limits]) => made[made.push(new Memory(limits)) - 1] });
+  await work();
+  WebAssembly.Memory = Memory;
+  return made.reduce((bytes, { buffer }) => bytes + buffer.byteLength, 0);
+}
+
+export async function memory() {
+  heading("Solver memory, with the correction and the error field");
+  for (const [problem, cells, dimensions] of [
+    [problem1(1), 384, 2],
+    [problem2(1), 96, 3],
+    [problem1(1), 3161, 2],
+  ]) {
+    const bytes = await memoryOf(() => ours(problem, { cells, steps: 2, boundaryCorrection: true }));
+    report(`${dimensions}D, ${cells} cells`, bytes / (cells + 1) ** dimensions, "bytes a node", { atMost: 80 });
+  }
+  const refused = await memoryOf(() => ours(problem1(1), { cells: 3162, steps: 2 }).catch(() => {}));
+  report("One cell past the limit", refused, "bytes");
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { startServer } from "../support/cli.ts";
+import { startServer } from "../support/server.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "amf-install-"));
 const source = join(scratch, "source");

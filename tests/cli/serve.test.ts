@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { afterAll, expect, test } from "vitest";
 import { CONTENT_POLICY } from "../../src/cli/contentPolicy.ts";
-import { cli, startServer } from "../support/cli.ts";
+import { cli } from "../support/cli.ts";
+import { startServer } from "../support/server.mjs";
 
 const server = await startServer();
 const { hostname, port } = new URL(server.url);

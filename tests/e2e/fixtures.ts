@@ -1,5 +1,5 @@
 import { test as base, expect } from "@playwright/test";
-import { startServer } from "../support/cli.ts";
+import { startServer } from "../support/server.mjs";
 
 /** Every test fails on a console error or warning, and on a request to another origin. */
 export const test = base.extend({

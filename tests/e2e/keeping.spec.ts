@@ -118,13 +118,11 @@ test("files open by dropping or choosing; a bad file or link is named, and the w
   await drop(page, "notepad.json", Buffer.from(`\ufeff${file.replaceAll("\n", "\r\n")}`, "utf16le"));
   await expect(verdict(page)).toContainText("RMS error 9.6×10⁻⁴");
   await press(page, "Open");
-  await page
-    .locator("input[type=file]")
-    .setInputFiles({
-      name: "a.json",
-      mimeType: "text/plain",
-      buffer: Buffer.from(file.replace("Übung 3", "Übung 4"), "latin1"),
-    });
+  await page.locator("input[type=file]").setInputFiles({
+    name: "a.json",
+    mimeType: "text/plain",
+    buffer: Buffer.from(file.replace("Übung 3", "Übung 4"), "latin1"),
+  });
   await expect(field(page, "Title")).toHaveValue("Übung 4: moving data");
 });
 

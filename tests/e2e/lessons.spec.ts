@@ -49,7 +49,8 @@ test("presenting hides the controls, enlarges the type, and moves on by arrow ke
   await page.goto("#/lessons");
   await page.getByRole("button", { name: "Moving boundaries" }).click();
   const tickSize = () =>
-    page.locator(".heatmap .xtick text")
+    page
+      .locator(".heatmap .xtick text")
       .first()
       .evaluate((tick) => Number.parseFloat(tick.style.fontSize));
   const before = await tickSize();

@@ -1,10 +1,9 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 
-export const CLI = resolve("lib/cli.js");
+import { CLI } from "./server.mjs";
 
 export const cli = (...args) => spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8" });
 
@@ -16,11 +15,4 @@ export function cliOn(content, command, ...args) {
   const result = cli(command, file, ...args);
   rmSync(folder, { recursive: true });
   return result;
-}
-
-/** Starts the built command's server on a free port. */
-export async function startServer(program = CLI) {
-  const child = spawn(process.execPath, [program, "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
-  const [line] = await once(child.stdout, "data");
-  return { url: /http\S+/.exec(line)[0], stop: () => child.kill() };
 }
