@@ -62,10 +62,11 @@ export class ErrorMeter {
   readonly kind: ErrorKind;
   private readonly references = new Map<string, Promise<Outcome>>();
 
-  constructor(subject: Subject, kind: ErrorKind) {
+  /** Pass `problem` if the subject has been read already. */
+  constructor(subject: Subject, kind: ErrorKind, problem: Problem = problemOf(subject)) {
     this.subject = subject;
     this.kind = kind;
-    this.problem = problemOf(subject);
+    this.problem = problem;
     this.hasExact = hasExactSolution(this.problem);
   }
 

@@ -37,10 +37,10 @@ export function localError(run: Run, species: number, time: number): LocalError 
     simulation.step();
     return simulation;
   };
-  const panel = (simulation: Simulation): Panel => ({
-    field: simulation.errorField(species) as Float64Array,
-    ...(simulation.statistics()[species].error as Norms),
-  });
+  const panel = (simulation: Simulation): Panel => {
+    const { errors, statistics } = simulation.measureErrors();
+    return { field: errors[species] as Float64Array, ...(statistics[species].error as Norms) };
+  };
 
   const whole = stepped();
   const [mesh, total] = [whole.mesh, panel(whole)];

@@ -1,4 +1,5 @@
 import { type Expr, Uses } from "../formula/expression.ts";
+import { withValues } from "../scenario/declarations.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
 import { findSwitches } from "../simulation/switches.ts";
 import { largestOver, type Sample, sampler, samples } from "./sampling.ts";
@@ -6,18 +7,30 @@ import { largestOver, type Sample, sampler, samples } from "./sampling.ts";
 /** Relative to the size of the data: less than this is round-off, as in sin(π)eᵗ. */
 const NOISE = 1e-12;
 
+const switchTimes = new WeakMap<Problem, number[]>();
+
+/** A short pulse lies between two switches, where even samples would miss it. */
+function justAfterSwitches(problem: Problem): number[] {
+  const times =
+    switchTimes.get(problem) ??
+    findSwitches(problem, 0, problem.end)
+      .slice(0, 32)
+      .map(({ after }) => after);
+  switchTimes.set(problem, times);
+  return times;
+}
+
 function changesInTime(problem: Problem, formula: Expr, side: number): boolean {
-  if (!(formula.uses & Uses.time)) return false;
-  const value = sampler(problem, formula);
-  const spread = samples(problem, 64, side);
-  // A short pulse lies between two switches, where even samples would miss it.
-  const pulses = findSwitches(problem, 0, problem.end).slice(0, 32);
-  const onSide: Sample[] = [
-    ...spread,
-    ...pulses.flatMap(({ after }) => spread.slice(0, 4).map(({ point }) => ({ point, time: after }))),
-  ];
-  const size = largestOver([...onSide, ...samples(problem, 16)], value);
-  return largestOver(onSide, (sample) => value(sample) - value({ ...sample, time: 0 })) > NOISE * size;
+  const known = withValues(formula, problem.parameters);
+  if (!(known.uses & Uses.time)) return false;
+  const value = sampler(problem, known);
+  const spread = samples(problem, 32, side);
+  const noise = NOISE * largestOver([...spread.slice(0, 8), ...samples(problem, 8)], value);
+  const differs = (sample: Sample): boolean => Math.abs(value(sample) - value({ ...sample, time: 0 })) > noise;
+  return (
+    spread.some(differs) ||
+    justAfterSwitches(problem).some((time) => spread.slice(0, 4).some(({ point }) => differs({ point, time })))
+  );
 }
 
 /** Whether the data of each side move, judged by their values: 10x(1 − x)eᵗ is fixed at x = 1. */
@@ -26,4 +39,4 @@ export function movingSides(problem: Problem, { sides }: Species): boolean[] {
 }
 
 export const hasMovingData = (problem: Problem): boolean =>
-  problem.species.some((one) => movingSides(problem, one).includes(true));
+  problem.species.some(({ sides }) => sides.some(({ g }, side) => changesInTime(problem, g, side)));

@@ -37,11 +37,11 @@ export function evaluator(root: Expr): (values: LeafValues) => number {
   const operands = order.map((expr) => [0, 1, 2].map((k) => position.get(expr.args[k]) ?? 0));
   const results = new Float64Array(order.length);
   return (values) => {
-    order.forEach((expr, index) => {
-      const [a, b, c] = operands[index];
+    for (let index = 0; index < order.length; index++) {
+      const [expr, from] = [order[index], operands[index]];
       const free = expr.args.length === 0 && expr.op !== "number" && expr.op !== "constant";
-      results[index] = free ? values(expr) : apply(expr, results[a], results[b], results[c]);
-    });
+      results[index] = free ? values(expr) : apply(expr, results[from[0]], results[from[1]], results[from[2]]);
+    }
     return results[order.length - 1];
   };
 }

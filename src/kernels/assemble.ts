@@ -1,5 +1,6 @@
 import compile from "watr/compile";
 import { FUNCTIONS } from "../formula/functions.ts";
+import type { Assignment } from "./view.ts";
 
 /** WebAssembly text as a tree: an instruction, then its immediates and operands. */
 export type Code = (string | Code)[];
@@ -39,20 +40,8 @@ export class Frame {
   }
 }
 
-const modules = new Map<string, WebAssembly.Module>();
-
-/** Cached, so a new parameter value compiles nothing and keeps the engine's optimised code. */
-function moduleOf(source: Code): WebAssembly.Module {
-  const key = JSON.stringify(source);
-  const module = modules.get(key) ?? new WebAssembly.Module(compile(source) as Uint8Array<ArrayBuffer>);
-  modules.delete(key);
-  modules.set(key, module);
-  if (modules.size > MAX_CACHED_MODULES) modules.delete(modules.keys().next().value ?? key);
-  return module;
-}
-
-/** A function of the integers `parameters` that works on `memory`. */
-export function assemble(memory: WebAssembly.Memory, frame: Frame, parameters: string[], body: Code[]): Routine {
+/** A function of the integers `parameters` that works on an imported memory. */
+export function assemble(frame: Frame, parameters: string[], body: Code[]): WebAssembly.Module {
   const imports = [...frame.imports].map(
     ([name, arity]): Code => [
       "import",
@@ -68,5 +57,33 @@ export function assemble(memory: WebAssembly.Memory, frame: Frame, parameters: s
     ...imports,
     ["func", ["export", '"kernel"'], ...signature, ...frame.declarations, ...body],
   ];
-  return new WebAssembly.Instance(moduleOf(source), { run: { memory }, math: IMPORTS }).exports.kernel as Routine;
+  return new WebAssembly.Module(compile(source) as Uint8Array<ArrayBuffer>);
+}
+
+interface Compiled {
+  module: WebAssembly.Module;
+  /** Held so that their interned nodes keep the ids that the cache's key is made of. */
+  assignments: readonly Assignment[];
+  routines: WeakMap<WebAssembly.Memory, Routine>;
+}
+
+const modules = new Map<string, Compiled>();
+
+/** Modules are cached, so a new parameter value compiles nothing and keeps the engine's optimised code. */
+export function routineOf(
+  memory: WebAssembly.Memory,
+  assignments: readonly Assignment[],
+  style: string,
+  build: () => WebAssembly.Module,
+): Routine {
+  const key = `${style} ${assignments.flat().map(({ id }) => id)}`;
+  const entry = modules.get(key) ?? { module: build(), assignments, routines: new WeakMap() };
+  modules.delete(key);
+  modules.set(key, entry);
+  if (modules.size > MAX_CACHED_MODULES) modules.delete(modules.keys().next().value ?? key);
+  const routine =
+    entry.routines.get(memory) ??
+    (new WebAssembly.Instance(entry.module, { run: { memory }, math: IMPORTS }).exports.kernel as Routine);
+  entry.routines.set(memory, routine);
+  return routine;
 }

@@ -1,5 +1,5 @@
 import { type Expr, nodesOf, Uses } from "../formula/expression.ts";
-import { assemble, type Code, Frame, get, increase, int, type Routine, repeat, set } from "./assemble.ts";
+import { assemble, type Code, Frame, get, increase, int, repeat, set } from "./assemble.ts";
 import { BYTES, laneAccess, operation, Pointers } from "./instructions.ts";
 import { type Assignment, shapeOf } from "./view.ts";
 
@@ -21,7 +21,7 @@ function outerLoop(index: string, body: Code[], descending: boolean): Code[] {
  * A routine (i0, i1, j0, j1, k0, k1) that makes the assignments at each node of a box that is not empty,
  * two nodes of a row at a time. Rows are done in order, so a row may read what the last one wrote.
  */
-export function boxLoop(memory: WebAssembly.Memory, assignments: readonly Assignment[], style: LoopStyle): Routine {
+export function boxLoop(assignments: readonly Assignment[], style: LoopStyle): WebAssembly.Module {
   const frame = new Frame();
   const targets = assignments.map(([target]) => target);
   const nodes = nodesOf(assignments.map(([, value]) => value));
@@ -64,5 +64,5 @@ export function boxLoop(memory: WebAssembly.Memory, assignments: readonly Assign
 
   frame.declarations.push(["local", "$j", "i32"], ["local", "$k", "i32"]);
   const loops = outerLoop("k", outerLoop("j", row, style.descending), style.descending);
-  return assemble(memory, frame, ["$i0", "$i1", "$j0", "$j1", "$k0", "$k1"], [...once, ...loops]);
+  return assemble(frame, ["$i0", "$i1", "$j0", "$j1", "$k0", "$k1"], [...once, ...loops]);
 }

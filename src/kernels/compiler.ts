@@ -1,5 +1,5 @@
 import { ALL_AXES, type Box, nodeCount } from "../space/grid.ts";
-import type { Routine } from "./assemble.ts";
+import { type Routine, routineOf } from "./assemble.ts";
 import { boxLoop } from "./boxLoop.ts";
 import { lineScan } from "./lineScan.ts";
 import { toPrimitives, withStoredNumbers } from "./primitives.ts";
@@ -51,7 +51,9 @@ export class Compiler {
     const stored = this.stored(assignments);
     const routines: Routine[] = [];
     const routineFor = (lines: number): Routine => {
-      routines[lines] ??= lineScan(this.workspace.memory, stored, lines, descending);
+      routines[lines] ??= routineOf(this.workspace.memory, stored, `scan ${lines} ${descending}`, () =>
+        lineScan(stored, lines, descending),
+      );
       return routines[lines];
     };
     const extent = this.extent(assignments, box);
@@ -80,7 +82,10 @@ export class Compiler {
     const extent = this.extent(assignments, box);
     let routine: Routine | undefined;
     const assembled = (): Routine => {
-      routine ??= boxLoop(this.workspace.memory, stored, { descending, narrow: extent.to[0] - extent.from[0] === 1 });
+      const narrow = extent.to[0] - extent.from[0] === 1;
+      routine ??= routineOf(this.workspace.memory, stored, `loop ${narrow} ${descending}`, () =>
+        boxLoop(stored, { descending, narrow }),
+      );
       return routine;
     };
     this.unassembled.push(assembled);

@@ -1,5 +1,5 @@
 import { type Expr, nodesOf } from "../formula/expression.ts";
-import { assemble, type Code, Frame, get, increase, int, type Routine, repeat, set } from "./assemble.ts";
+import { assemble, type Code, Frame, get, increase, int, repeat, set } from "./assemble.ts";
 import { laneAccess, operation, Pointers } from "./instructions.ts";
 import { type Assignment, shift, stridesOf, type View } from "./view.ts";
 
@@ -7,12 +7,7 @@ import { type Assignment, shift, stridesOf, type View } from "./view.ts";
  * A routine (i0, i1, j, k) for a recurrence along x: each node may read what the one before it wrote.
  * The lanes run across `lines` neighbouring lines, whose independent chains hide each other's latency.
  */
-export function lineScan(
-  memory: WebAssembly.Memory,
-  assignments: readonly Assignment[],
-  lines: number,
-  descending: boolean,
-): Routine {
+export function lineScan(assignments: readonly Assignment[], lines: number, descending: boolean): WebAssembly.Module {
   const frame = new Frame();
   const step = descending ? -1 : 1;
   const nodes = nodesOf(assignments.map(([, value]) => value));
@@ -52,7 +47,6 @@ export function lineScan(
   const start: Code = descending ? ["i32.sub", get("$i1"), int(1)] : get("$i0");
   const unfinished: Code = ["i32.lt_s", get("$i0"), get("$i1")];
   return assemble(
-    memory,
     frame,
     ["$i0", "$i1", "$j", "$k"],
     [

@@ -8,6 +8,11 @@ const DOUBLES_PER_CACHE_LINE = 8;
 /** Keeps arrays of equal size from competing for the same cache sets. */
 const STAGGER = 3 * DOUBLES_PER_CACHE_LINE;
 
+// An engine optimises a kernel once one instance of it has run long enough. Short runs get there only
+// by sharing their instances, and so their memory. A memory never shrinks, so large ones are let go.
+const [MAX_SPARES, MAX_SPARE_BYTES] = [2, 32 * 2 ** 20];
+const spares: WebAssembly.Memory[] = [];
+
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
 /** A number that JavaScript sets and kernels read. */
@@ -19,7 +24,7 @@ export interface Scalar {
 /** The WebAssembly memory of one run. Arrays start as zeros and are never freed. */
 export class Workspace {
   readonly grid: Grid;
-  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  readonly memory = spares.pop() ?? new WebAssembly.Memory({ initial: 1 });
   doubles = new Float64Array(this.memory.buffer);
   /** Rises whenever a scalar changes, so that a kernel can tell at a glance that its tables still hold. */
   revision = 0;
@@ -99,6 +104,13 @@ export class Workspace {
         visit(this.doubles.subarray(start, start + nx + 1), k * (ny + 1) + j);
       }
     }
+  }
+
+  /** Hands the memory on to a later run. Nothing may use this workspace afterwards. */
+  release(): void {
+    if (spares.length >= MAX_SPARES || this.doubles.byteLength > MAX_SPARE_BYTES) return;
+    this.doubles.fill(0, 0, this.used + 2);
+    spares.push(this.memory);
   }
 
   private reserve(end: number): void {

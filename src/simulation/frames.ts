@@ -34,6 +34,9 @@ export interface Frame {
 export const buffersOf = ({ values, errors }: Frame): ArrayBuffer[] =>
   [...values, ...errors].flatMap((field) => (field ? [field.buffer as ArrayBuffer] : []));
 
+export const bytesOf = (list: readonly Frame[]): number =>
+  list.flatMap(buffersOf).reduce((total, { byteLength }) => total + byteLength, 0);
+
 function snapshot(
   simulation: Simulation,
   wantsErrors: boolean,
@@ -41,9 +44,9 @@ function snapshot(
 ): Pick<Frame, "values" | "errors" | "statistics"> {
   const { problem } = simulation.system;
   const values = problem.species.map((_, s) => simulation.values(s));
+  if (wantsErrors && !reference) return { values, ...simulation.measureErrors() };
   const statistics = simulation.statistics();
-  if (!wantsErrors) return { values, errors: [], statistics: statistics.map(({ error: _, ...moments }) => moments) };
-  if (!reference) return { values, errors: values.map((_, s) => simulation.errorField(s)), statistics };
+  if (!reference) return { values, errors: [], statistics: statistics.map(({ error: _, ...moments }) => moments) };
   const gaps = values.map((field, s) =>
     difference(
       problem,
@@ -72,28 +75,33 @@ export async function* frames(request: FrameRequest, pause?: Pause): AsyncGenera
   const interval = problem.end / request.count;
   const slack = 1e-9 * Math.min(interval, problem.end / (run.solver.steps ?? 1));
 
-  for (;;) {
-    while (reference && reference.time < simulation.time - slack) {
-      reference.step(simulation.time);
-      await pause?.(simulation.time / simulation.until);
+  try {
+    for (;;) {
+      while (reference && reference.time < simulation.time - slack) {
+        reference.step(simulation.time);
+        await pause?.(simulation.time / simulation.until);
+      }
+      const deadline = performance.now() + liveMs;
+      const counts = { steps: simulation.steps - steps, rejected: simulation.rejected - rejected };
+      const stepLimit = run.solver.method === "euler" ? 2 / simulation.spectralRadius() : undefined;
+      yield {
+        time: simulation.time,
+        ...counts,
+        attempts,
+        stepLimit,
+        ...snapshot(simulation, against !== undefined, reference),
+      };
+      if (simulation.finished) return;
+      [attempts, steps, rejected] = [[], simulation.steps, simulation.rejected];
+      const due = (Math.floor((simulation.time + slack) / interval) + 1) * interval - slack;
+      do {
+        simulation.step();
+        const waiting = pause?.(simulation.time / simulation.until);
+        if (waiting) await waiting;
+      } while (!simulation.finished && simulation.time < due && performance.now() < deadline);
     }
-    const counts = { steps: simulation.steps - steps, rejected: simulation.rejected - rejected };
-    const stepLimit = run.solver.method === "euler" ? 2 / simulation.spectralRadius() : undefined;
-    yield {
-      time: simulation.time,
-      ...counts,
-      attempts,
-      stepLimit,
-      ...snapshot(simulation, against !== undefined, reference),
-    };
-    if (simulation.finished) return;
-    [attempts, steps, rejected] = [[], simulation.steps, simulation.rejected];
-    const due = (Math.floor((simulation.time + slack) / interval) + 1) * interval - slack;
-    const deadline = performance.now() + liveMs;
-    do {
-      simulation.step();
-      const waiting = pause?.(simulation.time / simulation.until);
-      if (waiting) await waiting;
-    } while (!simulation.finished && simulation.time < due && performance.now() < deadline);
+  } finally {
+    simulation.release();
+    reference?.release();
   }
 }

@@ -79,9 +79,8 @@ export class Gauge {
     return this.error ? { ...statistics, error: this.error.measure() } : statistics;
   }
 
-  /** Numerical minus exact; zero on Dirichlet nodes. */
-  errorField(): Float64Array | undefined {
-    this.error?.measure();
+  /** Numerical minus exact, as the last call of `statistics` found it. It is zero on Dirichlet nodes. */
+  lastErrorField(): Float64Array | undefined {
     return this.error && copyOut(this.system.workspace, this.error.field);
   }
 }

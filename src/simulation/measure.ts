@@ -32,9 +32,8 @@ export type Solve = (run: Run, options?: MeasureOptions) => Promise<Outcome>;
 
 const largest = (statistics: Statistics[]): number => Math.max(...statistics.flatMap(({ min, max }) => [-min, max]));
 
-async function measureOnce(run: Run, keepValues: boolean, pause?: Pause): Promise<Measurement> {
-  const problem = problemOf(run);
-  const simulation = new Simulation(problem, run.solver);
+async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause): Promise<Measurement> {
+  const { problem } = simulation.system;
   const initialSize = largest(simulation.statistics());
   let seconds = 0;
   while (!simulation.finished) {
@@ -55,6 +54,11 @@ async function measureOnce(run: Run, keepValues: boolean, pause?: Pause): Promis
     evaluations: simulation.evaluations,
     values: keepValues ? problem.species.map((_, s) => simulation.values(s)) : undefined,
   };
+}
+
+function measureOnce(run: Run, keepValues: boolean, pause?: Pause): Promise<Measurement> {
+  const simulation = new Simulation(problemOf(run), run.solver);
+  return finish(simulation, keepValues, pause).finally(() => simulation.release());
 }
 
 /** Solves to the end. A run that cannot start or finish gives its reason, so that a study can go on. */

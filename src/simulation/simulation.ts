@@ -109,8 +109,10 @@ export class Simulation {
     return copyOut(this.system.workspace, this.system.solution[species]);
   }
 
-  errorField(species: number): Float64Array | undefined {
-    return this.gauge(species).errorField();
+  /** The statistics, and each error field where there is an exact solution. */
+  measureErrors(): { statistics: Statistics[]; errors: (Float64Array | undefined)[] } {
+    const statistics = this.statistics();
+    return { statistics, errors: statistics.map((_, s) => this.gauge(s).lastErrorField()) };
   }
 
   statistics(): Statistics[] {
@@ -128,6 +130,11 @@ export class Simulation {
       };
     }
     return this.bound(this.time);
+  }
+
+  /** Call this, once, when the run is of no further use. */
+  release(): void {
+    this.system.workspace.release();
   }
 
   private scratch(): State {

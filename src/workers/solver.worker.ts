@@ -1,7 +1,7 @@
 import { expose, type Remote, releaseProxy, transfer } from "comlink";
 import { type Mistake, ScenarioError } from "../scenario/error.ts";
 import { RunError } from "../simulation/failure.ts";
-import { buffersOf, type Frame, type FrameRequest, frames } from "../simulation/frames.ts";
+import { buffersOf, bytesOf, type Frame, type FrameRequest, frames } from "../simulation/frames.ts";
 import { type MeasureOptions, measure, type Outcome } from "../simulation/measure.ts";
 import type { Run } from "../simulation/run.ts";
 import { type Analyses, analyses } from "./analyses.ts";
@@ -10,6 +10,8 @@ import { pacer } from "./pacing.ts";
 /** Frames are sent together until they are this old or this large, so that a quick run is not held up by messages. */
 const BATCH_MS = 12;
 const BATCH_BYTES = 8 * 2 ** 20;
+
+const MAX_UNTAKEN = 8;
 
 /** Why a stream ended early. */
 export interface StreamFailure {
@@ -54,22 +56,27 @@ const solver = {
     }
   },
 
-  /** Computes one batch while the page takes the last, and no more: a page that does not answer holds the run. */
+  /** A page that has not taken what it was sent holds the run, so frames never pile up. */
   async stream(request: FrameRequest, sink: FrameSink): Promise<StreamFailure | undefined> {
     const signal = begin();
     let batch: Frame[] = [];
-    let taken = Promise.resolve();
+    let untaken: Promise<void>[] = [];
+    let untakenBytes = 0;
     let sentAt = performance.now();
     const send = async (): Promise<void> => {
-      await taken;
+      if (untakenBytes > BATCH_BYTES || untaken.length >= MAX_UNTAKEN) {
+        await Promise.all(untaken);
+        [untaken, untakenBytes] = [[], 0];
+      }
       signal.throwIfAborted();
-      if (batch.length) taken = sink(transfer(batch, batch.flatMap(buffersOf)));
+      untakenBytes += bytesOf(batch);
+      if (batch.length) untaken.push(sink(transfer(batch, batch.flatMap(buffersOf))));
       [batch, sentAt] = [[], performance.now()];
     };
     try {
       for await (const frame of frames(request, pacer(signal))) {
-        const bytes = batch.push(frame) * buffersOf(frame).reduce((total, { byteLength }) => total + byteLength, 0);
-        if (bytes > BATCH_BYTES || performance.now() - sentAt > BATCH_MS) await send();
+        batch.push(frame);
+        if (batch.length * bytesOf([frame]) > BATCH_BYTES || performance.now() - sentAt > BATCH_MS) await send();
       }
       return undefined;
     } catch (error) {
@@ -78,7 +85,7 @@ const solver = {
       throw error;
     } finally {
       if (!signal.aborted) await send();
-      await taken;
+      await Promise.all(untaken);
       release(sink);
     }
   },

@@ -96,7 +96,7 @@ test("a worker that dies, or runs out of memory, gives a message and is replaced
       },
     });
   await Promise.all(page.workers().map((worker) => worker.evaluate(starve)));
-  await field(page, "Steps").fill("20");
+  await field(page, "Cells").fill("700");
   await expect(page.getByRole("alert")).toContainText("Out of memory");
   await flip(page, "Boundary correction");
   await expect(page.getByRole("alert")).toHaveCount(0);

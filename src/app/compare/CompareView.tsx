@@ -28,7 +28,8 @@ export default function CompareView(): ReactNode {
     () => attempt(() => planComparison(state, scenario, method)),
     [JSON.stringify(input), scenario, method],
   );
-  const recordings = useRecordings(comparison);
+  const restingTime = useRef<number>(undefined);
+  const recordings = useRecordings(comparison, restingTime);
   const study = useStudy(comparison?.plan ?? null);
 
   // The last curves hold their place, dimmed, until the first new point is in.
@@ -46,14 +47,15 @@ export default function CompareView(): ReactNode {
       : "Measuring the orders…";
   const species = comparison?.sides[1].meter.problem.species;
 
-  const stepLimit = recordings.value?.sides[1].frames[0]?.stepLimit;
+  const stepLimit = (recordings.value?.preview?.[1] ?? recordings.value?.sides[1].frames[0])?.stepLimit;
   const limit =
     comparison && stepLimit !== undefined
       ? describeStepLimit(stepLimit, comparison.end / comparison.level.steps)
       : undefined;
   const warnings = useMemo(
-    () => (comparison ? exactFindings(comparison.sides[1].meter.problem).map(describeFinding) : []),
-    [comparison],
+    () =>
+      comparison && state.pde === "own" ? exactFindings(comparison.sides[1].meter.problem).map(describeFinding) : [],
+    [comparison, state.pde],
   );
 
   return (
@@ -83,6 +85,7 @@ export default function CompareView(): ReactNode {
           complete={recordings.status !== "running"}
           stale={!recordings.value}
           state={state}
+          restingTime={restingTime}
           orderPlot={
             <OrderPlot
               comparison={plotted.current.comparison ?? comparison}

@@ -1,4 +1,5 @@
 import { memo, type ReactNode, useMemo } from "react";
+import { readProblem } from "../../scenario/problem.ts";
 import type { Mesh } from "../../simulation/fields.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { boundaryTex } from "../controls/problemTex.ts";
@@ -12,7 +13,11 @@ import type { CompareState, Side } from "./comparison.ts";
 export const sideTitle = ({ moving }: Side): string => (moving ? "Time-dependent data" : "Time-independent data");
 
 const Heading = memo(({ side }: { side: Side }) => {
-  const tex = useMemo(() => boundaryTex(side.subject.problem), [side]);
+  const tex = useMemo(
+    () =>
+      boundaryTex(side.subject.problem, side.subject.frozen ? readProblem(side.subject.problem) : side.meter.problem),
+    [side],
+  );
   return (
     <header>
       <h2>{sideTitle(side)}</h2>

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, type RefObject, useMemo } from "react";
 import { Player } from "../controls/Player.tsx";
 import { fieldsOf } from "../exports/frameFields.ts";
 import { useOffer } from "../exports/registry.ts";
@@ -38,11 +38,13 @@ interface Props {
   state: CompareState;
   orderPlot: ReactNode;
   progress: ReactNode;
+  /** Told which time is on show while playback rests. */
+  restingTime: RefObject<number | undefined>;
 }
 
 /** The part of the view that moves with the playhead. */
-export function Stage({ recordings, complete, stale, state, orderPlot, progress }: Props): ReactNode {
-  const { comparison, sides } = recordings;
+export function Stage({ recordings, complete, stale, state, orderPlot, progress, restingTime }: Props): ReactNode {
+  const { comparison, sides, preview } = recordings;
   const { norm, errorScale } = state;
   const species = Math.min(state.species, comparison.sides[0].meter.problem.species.length - 1);
   const theme = usePlotTheme();
@@ -54,18 +56,20 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress 
   const { count } = comparison.sides[0].request;
   const { index, ...transport } = usePlayback(times, count, complete);
   const scales = useMemo(() => scalesOf(recordings, species, errorScale), [recordings, species, errorScale]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the styles belong to the frames.
+  const styles = useMemo(() => sideStyles(comparison, theme), [sides, theme]);
   const history = useMemo(() => {
-    const styles = sideStyles(comparison, theme);
     return sides.map(({ frames }, side) => ({
       ...styles[side],
       symbol: undefined,
       x: frames.map(({ time }) => time),
       y: frames.map(({ time, statistics }) => (time > 0 && statistics[species].error?.[norm]) || Number.NaN),
     }));
-  }, [comparison, sides, species, norm, theme]);
+  }, [styles, sides, species, norm]);
   const time = times[index] ?? 0;
+  restingTime.current = transport.playing ? undefined : time;
   useOffer(() => {
-    if (stale || times.length === 0) return {};
+    if (stale || preview || times.length === 0) return {};
     const { mesh } = comparison;
     const panels = sides.map(({ frames }, side) => ({
       name: `Error, ${sideTitle(comparison.sides[side]).toLowerCase()}`,
@@ -91,7 +95,7 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress 
             side={comparison.sides[side]}
             mesh={comparison.mesh}
             species={species}
-            frame={frames[index] ?? frames.at(-1)}
+            frame={preview?.[side] ?? frames[index] ?? frames.at(-1)}
             failure={failure}
             scales={scales[side]}
             state={state}
@@ -103,7 +107,7 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress 
           <Figure
             title="Error against time"
             note={`${comparison.level.cells[0]} cells, ${comparison.level.steps} steps`}
-            stale={stale}
+            stale={stale || !!preview}
           >
             <LinePlot
               lines={history}

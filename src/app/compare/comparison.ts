@@ -68,7 +68,7 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
   const kind = state.timeErrorOnly ? "time" : "total";
   const twin = isOwn ? { problem: spec, frozen: true } : { problem: withParameter(spec, MOTION_PARAMETER, 0) };
   const sides = [twin, { problem: spec }].map((subject): Side => {
-    const meter = new ErrorMeter(subject, kind);
+    const meter = new ErrorMeter(subject, kind, subject === twin ? undefined : problem);
     const run = { ...subject, solver: { ...variant, ...level, timeErrorOnly: meter.hasExact && state.timeErrorOnly } };
     const against = meter.hasExact ? "exact" : meter.obstacle ? undefined : finerRun(level, kind);
     return { subject, meter, moving: hasMovingData(meter.problem), request: { run, count, against } };
@@ -83,7 +83,7 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
     : undefined;
   const timeCurves = sides.map(({ subject, meter }) =>
     meter.hasExact && kind === "total"
-      ? append({ meter: new ErrorMeter(subject, "time"), variant, levels: levels.slice(1, -1) })
+      ? append({ meter: new ErrorMeter(subject, "time", meter.problem), variant, levels: levels.slice(1, -1) })
       : undefined,
   );
   return {

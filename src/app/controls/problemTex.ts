@@ -6,7 +6,7 @@ import { parseCondition } from "../../formula/parse.ts";
 import { nameTex, toTex } from "../../formula/print.ts";
 import { axisOfSide, type Keyword, keywordOf } from "../../scenario/condition.ts";
 import { readDeclarations, scopeOf } from "../../scenario/declarations.ts";
-import { type Problem, readProblem, type Species } from "../../scenario/problem.ts";
+import type { Problem, Species } from "../../scenario/problem.ts";
 import { type ProblemSpec, SIDE_NAMES } from "../../scenario/types.ts";
 
 export function equationTex({ name, typed, source }: Species, index: number, all: readonly Species[]): string {
@@ -56,8 +56,7 @@ export function conditionTex(
 }
 
 /** All the boundary conditions, with sides that agree taken together. */
-export function boundaryTex(spec: ProblemSpec): string {
-  const problem = readProblem(spec);
+export function boundaryTex(spec: ProblemSpec, problem: Problem): string {
   const conditions = problem.species.flatMap((one) => {
     const texts = one.sides.map((_, side) => sideText(spec, one.name, side));
     return [...new Set(texts)].map((text) => {

@@ -1,27 +1,20 @@
-import { type ReactNode, useMemo } from "react";
-import { validate } from "../../methods/validate.ts";
-import { attempt } from "../../scenario/error.ts";
-import { readProblem } from "../../scenario/problem.ts";
+import type { ReactNode } from "react";
 import { useWork } from "../state/work.ts";
 import { Editor } from "./editor/Editor.tsx";
+import { readingOf } from "./reading.ts";
 import { useRun } from "./run/store.ts";
 import { useSolving } from "./run/useSolving.ts";
 import { Stage } from "./Stage.tsx";
 import "./explore.css";
 
 export default function ExploreView(): ReactNode {
-  const scenario = useWork((work) => work.scenario);
-  const read = useMemo(() => attempt(() => readProblem(scenario.problem)), [scenario.problem]);
-  const checked = useMemo(
-    () => (read.mistake ? read : attempt(() => validate(scenario, read.value))),
-    [read, scenario],
-  );
-  useSolving(scenario, checked.value);
+  const { problem, mistake: typo } = readingOf(useWork(({ scenario }) => scenario));
+  useSolving();
   const found = useRun((state) => state.mistake);
-  const mistake = checked.mistake ?? found;
+  const mistake = typo ?? found;
   return (
     <div className="explore">
-      <Editor problem={read.value} mistake={mistake} />
+      <Editor problem={problem} mistake={mistake} />
       <Stage mistake={mistake} />
     </div>
   );

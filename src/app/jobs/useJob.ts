@@ -5,7 +5,7 @@ const PUBLISH_MS = 120;
 
 export interface JobContext<T> {
   signal: AbortSignal;
-  publish(value: T): void;
+  publish(value: T, atOnce?: boolean): void;
   progress(fraction: number): void;
 }
 
@@ -48,15 +48,19 @@ export function useJob<T>(input: unknown, work: (context: JobContext<T>) => Prom
       const shown = { ...draft };
       setState(({ latest }) => ({ ...shown, latest: shown.value ?? latest }));
     };
-    const change = (part: Partial<State<T>>): void => {
+    const change = (part: Partial<State<T>>, atOnce = false): void => {
       if (signal.aborted) return;
       Object.assign(draft, part);
-      if (draft.status === "running") timer ??= setTimeout(show, PUBLISH_MS);
+      if (draft.status === "running" && !atOnce) timer ??= setTimeout(show, PUBLISH_MS);
       else show();
     };
     const start = (): void => {
       latestWork
-        .current({ signal, publish: (value) => change({ value }), progress: (progress) => change({ progress }) })
+        .current({
+          signal,
+          publish: (value, atOnce) => change({ value }, atOnce),
+          progress: (progress) => change({ progress }),
+        })
         .then((value) => change({ value, progress: 1, status: "done" }))
         .catch((error) => {
           // Rethrown while rendering, a fault reaches the view's error boundary.

@@ -7,7 +7,7 @@ import { measureOnPool, pool } from "../../workers/client.ts";
 import { type Job, type JobContext, useJob } from "./useJob.ts";
 
 /** Lets the pictures of a changed input take the workers first. */
-const SETTLE_MS = 150;
+const SETTLE_MS = 200;
 
 /** Solves on the pool, and reports progress weighted by what each run is expected to cost. */
 export function poolSolver({ signal, progress }: Pick<JobContext<unknown>, "signal" | "progress">): Solve {

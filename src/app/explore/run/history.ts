@@ -1,4 +1,4 @@
-import { buffersOf, type Frame } from "../../../simulation/frames.ts";
+import { bytesOf, type Frame } from "../../../simulation/frames.ts";
 import type { Attempt } from "../../../simulation/stepControl.ts";
 
 export const HISTORY_MEGABYTES = 256;
@@ -14,8 +14,7 @@ export interface History {
 
 /** How many frames like `frame` fit under the cap. The first, the one on show and the newest always do. */
 export function capacity(frame: Frame): number {
-  const bytes = buffersOf(frame).reduce((total, { byteLength }) => total + byteLength, 0);
-  return Math.max(3, Math.min(MAX_FRAMES, Math.floor(HISTORY_BYTES / bytes)));
+  return Math.max(3, Math.min(MAX_FRAMES, Math.floor(HISTORY_BYTES / bytesOf([frame]))));
 }
 
 /** The last frame that is not later than `time`. */

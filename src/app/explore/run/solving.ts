@@ -8,7 +8,7 @@ import { type ShownRun, useRun } from "./store.ts";
 
 /** Frames from t = 0 to the end, and the longest wait for one while the solver is slower than playback. */
 const FRAME_COUNT = 400;
-const LIVE_MS = 25;
+const LIVE_MS = 20;
 /** A new run that is to be shown at a later time gets this long to arrive there unseen. */
 const CATCH_UP_MS = 150;
 
@@ -16,7 +16,9 @@ let current = new AbortController();
 
 export function stopSolving(): void {
   current.abort();
-  if (useRun.getState().status === "running") useRun.setState({ status: "cancelled", stale: false });
+  const { run, status } = useRun.getState();
+  const isComplete = run && (run.failure || run.frames[run.frames.length - 1].time >= run.until);
+  if (status === "running") useRun.setState({ status: isComplete ? "done" : "cancelled", stale: false });
 }
 
 /** Resolves once the frames ahead of the cursor fill less than half the history. This is what holds the worker back. */

@@ -33,7 +33,7 @@ export function play(): void {
   const frame = shownFrame(state);
   if (!run || !frame) return;
   const isLast = frame === run.frames.at(-1);
-  const isUnfinished = status === "cancelled" && !run.failure && run.frames[run.frames.length - 1].time < run.until;
+  const isUnfinished = status === "cancelled";
   const replays = isLast && status !== "running" && !isUnfinished && (!runsOn || run.failure);
   useRun.setState({ playing: true, cursor: replays ? 0 : frame.time });
   changeSection("explore", { time: null });

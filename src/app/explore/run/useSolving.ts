@@ -5,6 +5,7 @@ import type { Scenario } from "../../../scenario/types.ts";
 import { prefersStillness } from "../../state/display.ts";
 import { openingCount } from "../../state/edits.ts";
 import { useWork } from "../../state/work.ts";
+import { readingOf } from "../reading.ts";
 import { rewindTo, solveAfresh, solveOn, stopSolving } from "./solving.ts";
 import { type ShownRun, shownFrame, useRun } from "./store.ts";
 
@@ -38,8 +39,7 @@ function follow(scenario: Scenario, problem: Problem, moved?: string[]): void {
   const frame = shownFrame(state);
   if (run && moved?.length === 0 && !stale && !state.mistake) {
     useRun.setState({ run: { ...run, scenario } });
-    const isUnfinished = status === "cancelled" && !run.failure && run.frames[run.frames.length - 1].time < run.until;
-    if (isUnfinished) solveOn();
+    if (status === "cancelled") solveOn();
     return;
   }
   const isUnderWay =
@@ -53,24 +53,37 @@ function follow(scenario: Scenario, problem: Problem, moved?: string[]): void {
   solveAfresh(scenario, problem, moved && !playing && run ? state.cursor : resting);
 }
 
-/** Keeps the run in step with the scenario. Without a `problem` the scenario has a mistake, and the last run stays. */
-export function useSolving(scenario: Scenario, problem: Problem | undefined): void {
+/**
+ * Keeps the run in step with the scenario. While that has a mistake, the last run stays.
+ * It listens to the store itself, so that the solver starts before the editor is drawn again.
+ */
+export function useSolving(): void {
   useEffect(() => {
-    if (!problem) return;
-    const { run } = useRun.getState();
-    const wasOpened = openings !== openingCount();
-    openings = openingCount();
-    const moved = run && !wasOpened ? movedParameters(run, scenario, problem) : undefined;
-    const isTyping =
-      !moved && !wasOpened && document.activeElement?.matches("textarea, input[type=text], input:not([type])");
-    if (!isTyping) return follow(scenario, problem, moved);
-    stopSolving();
-    useRun.setState({ stale: true, status: "running" });
-    const timer = setTimeout(() => follow(scenario, problem), TYPING_MS);
+    let typing: ReturnType<typeof setTimeout> | undefined;
+    const onScenario = (scenario: Scenario): void => {
+      clearTimeout(typing);
+      const { problem, mistake } = readingOf(scenario);
+      const { run, stale } = useRun.getState();
+      if (mistake || !problem) return void (stale && stopSolving());
+      const wasOpened = openings !== openingCount();
+      openings = openingCount();
+      const moved = run && !wasOpened ? movedParameters(run, scenario, problem) : undefined;
+      const isTyping =
+        !moved && !wasOpened && document.activeElement?.matches("textarea, input[type=text], input:not([type])");
+      if (isTyping) {
+        stopSolving();
+        useRun.setState({ stale: true, status: "running" });
+        typing = setTimeout(() => follow(scenario, problem), TYPING_MS);
+      } else follow(scenario, problem, moved);
+    };
+    onScenario(useWork.getState().scenario);
+    const unsubscribe = useWork.subscribe(
+      ({ scenario }, before) => scenario !== before.scenario && onScenario(scenario),
+    );
     return () => {
-      clearTimeout(timer);
+      unsubscribe();
+      clearTimeout(typing);
       stopSolving();
     };
-  }, [scenario, problem]);
-  useEffect(() => stopSolving, []);
+  }, []);
 }
