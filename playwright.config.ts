@@ -3,8 +3,9 @@ import { launchOptions } from "./scripts/chromium.mjs";
 
 export default defineConfig({
   testDir: "tests/e2e",
-  // The page itself uses every core.
-  workers: 1,
+  // Each page has workers of its own.
+  workers: 2,
+  fullyParallel: true,
   timeout: 90_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import react from "@vitejs/plugin-react";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin, type ViteUserConfig } from "vitest/config";
@@ -59,7 +60,12 @@ const page: ViteUserConfig = {
   worker: { format: "es" },
   // Plotly is most of the first chunk, and the first view needs it.
   build: { chunkSizeWarningLimit: 2000, assetsInlineLimit: 0, license: { fileName: "licenses.md" } },
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, setupFiles: ["tests/support/seed.ts"] },
+  test: {
+    include: ["tests/**/*.test.ts"],
+    testTimeout: 120_000,
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    setupFiles: ["tests/support/seed.ts"],
+  },
 };
 
 export default defineConfig(({ mode }) => (mode === "node" ? node : page));

@@ -1,6 +1,7 @@
 import { hasExactSolution, type Problem } from "../scenario/problem.ts";
 import type { MethodSpec, SolverSpec } from "../scenario/types.ts";
 import { difference, jointNorms } from "../simulation/difference.ts";
+import { stepLimitHint } from "../simulation/failure.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import type { Measurement, Outcome, Solve } from "../simulation/measure.ts";
 import { problemOf, type Run, type Subject } from "../simulation/run.ts";
@@ -117,7 +118,9 @@ export class ErrorMeter {
       outcome.error ? Math.abs(outcome.finalSize - distance) : (reference?.finalSize ?? 0),
     );
     if (size > 0 && distance > UNSTABLE * size)
-      return failed(`The run is unstable: it is off by ${distance.toExponential(1)}.`);
+      return failed(
+        `The run is unstable: it is off by ${distance.toExponential(1)}.${stepLimitHint(outcome.stepLimit)}`,
+      );
     const status = error.max <= roundOffFloor(level, size) ? "round-off" : "ok";
     return { ...place, status, error, seconds: outcome.seconds, evaluations: outcome.evaluations };
   }

@@ -4,7 +4,7 @@ import { Factors } from "../kernels/factors.ts";
 import type { State } from "../kernels/geometry.ts";
 import type { SplitSystem } from "../kernels/system.ts";
 import type { Scalar } from "../kernels/workspace.ts";
-import type { Method, Stepper } from "./method.ts";
+import { type Method, plainStepper, type Stepper } from "./method.ts";
 
 /** The stabilising corrections Y_j = Y_{j−1} + θτΔ_j(Y_j) of an Euler step, which both ADI methods start with. */
 export class DouglasStep {
@@ -55,16 +55,10 @@ export class DouglasStep {
 function create(system: SplitSystem): Stepper {
   const douglasStep = new DouglasStep(system, 1 / 2);
   const accept = system.pass((s) => [[system.solution[s], douglasStep.Y[s]]]);
-  const stepper = {
-    evaluations: 0,
-    step(t: number, tau: number): number {
-      douglasStep.take(t, tau);
-      accept();
-      stepper.evaluations += 3;
-      return 0;
-    },
-  };
-  return stepper;
+  return plainStepper(3, (t, tau) => {
+    douglasStep.take(t, tau);
+    accept();
+  });
 }
 
 export const douglas: Method = {

@@ -1,24 +1,18 @@
 import { add, mul } from "../formula/algebra.ts";
 import type { SplitSystem } from "../kernels/system.ts";
-import type { Method, Stepper } from "./method.ts";
+import { type Method, plainStepper, type Stepper } from "./method.ts";
 
 function create(system: SplitSystem): Stepper {
   const [y, next] = [system.solution, system.newState()];
   const [start, tau] = [system.clock(), system.workspace.scalar()];
   const advance = system.ratePass((s, f) => [[next[s], add(y[s], mul(tau.expr, f(y, start)))]]);
   const accept = system.pass((s) => [[y[s], next[s]]]);
-  const stepper = {
-    evaluations: 0,
-    step(t: number, length: number): number {
-      start.set(t);
-      tau.set(length);
-      advance();
-      accept();
-      stepper.evaluations++;
-      return 0;
-    },
-  };
-  return stepper;
+  return plainStepper(1, (t, length) => {
+    start.set(t);
+    tau.set(length);
+    advance();
+    accept();
+  });
 }
 
 export const euler: Method = {

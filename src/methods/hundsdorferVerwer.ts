@@ -2,7 +2,7 @@ import { add, mul, sub } from "../formula/algebra.ts";
 import { sequence } from "../kernels/compiler.ts";
 import type { SplitSystem } from "../kernels/system.ts";
 import { DouglasStep } from "./douglas.ts";
-import type { Method, Stepper } from "./method.ts";
+import { type Method, plainStepper, type Stepper } from "./method.ts";
 
 export const THETA = 1 / 2 + Math.sqrt(3) / 6;
 
@@ -16,16 +16,10 @@ function create(system: SplitSystem): Stepper {
     ...first.factors.map((factor) => factor.solver(E)),
     system.pass((s) => [[y[s], add(Y[s], E[s])]]),
   ]);
-  const stepper = {
-    evaluations: 0,
-    step(t: number, length: number): number {
-      first.take(t, length);
-      second();
-      stepper.evaluations += 5;
-      return 0;
-    },
-  };
-  return stepper;
+  return plainStepper(5, (t, length) => {
+    first.take(t, length);
+    second();
+  });
 }
 
 export const hundsdorferVerwer: Method = {

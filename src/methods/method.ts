@@ -44,3 +44,16 @@ export function weighted(system: SplitSystem, tolerance: Tolerance, error: Expr,
   );
   return div(error, add(absolute, mul(relative, call("max", call("abs", before), call("abs", after)))));
 }
+
+/** A stepper without an error estimate, whose every step costs the same. */
+export function plainStepper(evaluationsPerStep: number, take: (t: number, tau: number) => void): Stepper {
+  const stepper = {
+    evaluations: 0,
+    step(t: number, tau: number): number {
+      take(t, tau);
+      stepper.evaluations += evaluationsPerStep;
+      return 0;
+    },
+  };
+  return stepper;
+}

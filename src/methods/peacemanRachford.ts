@@ -8,7 +8,7 @@ import type { Rate, SplitSystem } from "../kernels/system.ts";
 import { withValues } from "../scenario/declarations.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { split } from "../space/splitting.ts";
-import type { Method, Stepper } from "./method.ts";
+import { type Method, plainStepper, type Stepper } from "./method.ts";
 
 /** Whether one Newton step solves a half step: the bands are then the whole Jacobian, and constant. */
 function isLinearAndUncoupled(system: SplitSystem): boolean {
@@ -50,20 +50,14 @@ function create(system: SplitSystem): Stepper {
     halfStep(W, V, end, alongY, (f) => add(f(V, middle, ["reaction", 0]), f(W, end, [1]))),
     system.pass((s) => [[y[s], W[s]]]),
   ]);
-  const stepper = {
-    evaluations: 0,
-    step(t: number, tau: number): number {
-      start.set(t);
-      middle.set(t + tau / 2);
-      end.set(t + tau);
-      alongX.update(t + tau / 2, tau / 2);
-      alongY.update(t + tau, tau / 2);
-      passes();
-      stepper.evaluations += 2 * newtonSteps;
-      return 0;
-    },
-  };
-  return stepper;
+  return plainStepper(2 * newtonSteps, (t, tau) => {
+    start.set(t);
+    middle.set(t + tau / 2);
+    end.set(t + tau);
+    alongX.update(t + tau / 2, tau / 2);
+    alongY.update(t + tau, tau / 2);
+    passes();
+  });
 }
 
 function refusal({ axes, species, parameters }: Problem): string | undefined {

@@ -12,7 +12,7 @@ export interface Species {
   name: string;
   /** The right-hand side as it was typed, for typesetting. */
   typed: Expr;
-  /** The same with only ∂ₓ, ∂ᵧ and ∂_z in it. */
+  /** The same with lap, div and grad written as derivatives along axes. */
   rate: Expr;
   /** The manufactured source, or zero. */
   source: Expr;

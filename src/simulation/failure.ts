@@ -9,3 +9,10 @@ export class RunError extends Error {
     this.time = time;
   }
 }
+
+/** A sentence to add to a failure of forward Euler. */
+export function stepLimitHint(limit = Infinity): string {
+  return Number.isFinite(limit)
+    ? ` Forward Euler’s step limit on this grid is τ = ${Number(limit.toPrecision(3))}.`
+    : "";
+}

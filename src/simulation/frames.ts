@@ -27,7 +27,6 @@ export interface Frame {
   values: Float64Array[];
   errors: (Float64Array | undefined)[];
   statistics: Statistics[];
-  /** For forward Euler: 2/ρ, the longest step that is sure to be stable for diffusion. */
   stepLimit?: number;
 }
 
@@ -83,12 +82,11 @@ export async function* frames(request: FrameRequest, pause?: Pause): AsyncGenera
       }
       const deadline = performance.now() + liveMs;
       const counts = { steps: simulation.steps - steps, rejected: simulation.rejected - rejected };
-      const stepLimit = run.solver.method === "euler" ? 2 / simulation.spectralRadius() : undefined;
       yield {
         time: simulation.time,
         ...counts,
         attempts,
-        stepLimit,
+        stepLimit: simulation.stepLimit,
         ...snapshot(simulation, against !== undefined, reference),
       };
       if (simulation.finished) return;

@@ -22,6 +22,7 @@ export interface Measurement {
   seconds: number;
   steps: number;
   evaluations: number;
+  stepLimit?: number;
   values?: Float64Array[];
 }
 
@@ -52,6 +53,7 @@ async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause
     seconds,
     steps: simulation.steps,
     evaluations: simulation.evaluations,
+    stepLimit: simulation.stepLimit,
     values: keepValues ? problem.species.map((_, s) => simulation.values(s)) : undefined,
   };
 }

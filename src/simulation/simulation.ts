@@ -11,7 +11,7 @@ import { drivingFormulas, type Problem } from "../scenario/problem.ts";
 import { cellsPerAxis, checkSettings, toleranceOf } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
-import { RunError } from "./failure.ts";
+import { RunError, stepLimitHint } from "./failure.ts";
 import { copyIn, copyOut, type Mesh } from "./fields.ts";
 import { Gauge, type Statistics } from "./gauges.ts";
 import { blameInitialValue, finiteCheck, setInitialValues } from "./initial.ts";
@@ -39,6 +39,8 @@ export class Simulation {
   readonly until: number;
   readonly mesh: Mesh;
   readonly system: SplitSystem;
+  /** For forward Euler: 2/ρ at the start, the longest step that is sure to be stable for diffusion. */
+  readonly stepLimit?: number;
   private readonly stepper: Stepper;
   private readonly control: StepControl;
   private readonly now: Scalar;
@@ -77,6 +79,7 @@ export class Simulation {
       if (!attempt.accepted) this.rejected++;
       options.onAttempt?.(attempt);
     });
+    if (solver.method === "euler") this.stepLimit = 2 / this.spectralRadius();
     system.compiler.assembleAll();
   }
 
@@ -101,7 +104,7 @@ export class Simulation {
     if (this.isFinite()) return;
     throw new RunError(
       this.time,
-      "the solution is no longer finite. It blows up, the step is too long, or a formula has no value there.",
+      `the solution is no longer finite. It blows up, the step is too long, or a formula has no value there.${stepLimitHint(this.stepLimit)}`,
     );
   }
 
@@ -120,7 +123,7 @@ export class Simulation {
   }
 
   /** Gershgorin's bound on the spectral radius of the Jacobian, now. */
-  spectralRadius(): number {
+  private spectralRadius(): number {
     if (!this.bound) {
       const clock = this.system.clock();
       const find = spectralBound(this.system, clock, this.scratch());

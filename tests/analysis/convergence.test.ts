@@ -80,6 +80,8 @@ test("an unstable run is marked, gives no order, and the rest go on", async () =
     count: 4,
   });
   expect(curve.map(({ status }) => status)).toEqual(["failed", "failed", "ok", "ok"]);
+  // h²/4ε.
+  expect(curve[0].failure).toContain("step limit on this grid is τ = 0.00977");
   expect(observedOrders(curve, "rms")).toEqual([undefined, undefined, undefined, expect.closeTo(1, 1)]);
 });
 

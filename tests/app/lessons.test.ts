@@ -10,7 +10,7 @@ const laboratory = { solve: measure, analyse: async (name, ...args) => analyses[
 // The texts are written for these answers. Ids are in links, so they stay.
 const ANSWERS = {
   "why-implicit": ["it explodes", "four times as many"],
-  factorisation: ["more than 10%", "4 times"],
+  factorisation: ["4 times"],
   "log-log-plots": ["8 times", "it levels off"],
   "moving-boundaries": ["in a corner", "it grows"],
   "the-correction": ["order 2", "nearly 2"],

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { idle, linkOf, logged, withPage } from "./browser.mjs";
 import { heading, interleaved, median, report } from "./harness.mjs";
-import { grayScott, scenarioOf } from "./problems.mjs";
+import { grayScott, problem1, scenarioOf } from "./problems.mjs";
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
@@ -54,6 +54,39 @@ async function frameRate(page, seconds) {
   );
 }
 
+/** From the press of Cancel until every worker has ended its run, or has been terminated. */
+async function stopDelay(page) {
+  await page.goto(linkOf("explore", scenarioOf(problem1(1), { cells: 768, steps: 100_000 })));
+  const delays = [];
+  for (let round = 0; round < 7; round++) {
+    await page.waitForTimeout(1000);
+    delays.push(await page.evaluate(timeCancel));
+    await press(page, "Run again");
+  }
+  return Math.max(...delays);
+}
+
+function timeCancel() {
+  const { postMessage, terminate } = Worker.prototype;
+  const started = performance.now();
+  return new Promise((resolve) => {
+    const finish = () => {
+      Object.assign(Worker.prototype, { postMessage, terminate });
+      resolve(performance.now() - started);
+    };
+    Worker.prototype.terminate = function () {
+      terminate.call(this);
+      finish();
+    };
+    Worker.prototype.postMessage = function (message, transfer) {
+      // The answer to "stop" has the id of this message; the other one is the end of the run.
+      this.addEventListener("message", ({ data }) => data.id !== message.id && finish());
+      postMessage.call(this, message, transfer);
+    };
+    document.querySelector(".job-running button").click();
+  });
+}
+
 export async function pageSpeed() {
   heading("The page, in headless Chromium");
   await withPage(async (page) => {
@@ -73,6 +106,7 @@ export async function pageSpeed() {
       await page.waitForTimeout(1500);
       report(`Playback while solving, Gray-Scott at ${cells}²`, await frameRate(page, 5), "frames/s", { atLeast });
     }
+    report("Cancel to a stopped worker at 768², slowest of 7", await stopDelay(page), "ms", { atMost: 100 });
   });
 }
 

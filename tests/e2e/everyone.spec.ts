@@ -10,7 +10,10 @@ async function settle(page, view) {
 }
 
 async function expectAccessible(page, where) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The dark theme differs in its colours only. Legacy mode spares a second tab, which only frames need.
+  const isDark = (await page.locator("html").getAttribute("data-mantine-color-scheme")) === "dark";
+  const options = { resultTypes: ["violations"], ...(isDark && { runOnly: ["color-contrast", "link-in-text-block"] }) };
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options(options).analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect
     .soft(

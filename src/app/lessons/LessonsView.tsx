@@ -8,8 +8,8 @@ export default function LessonsView(): ReactNode {
     <div className="view lessons">
       <h2>Lessons</h2>
       <p className="quiet">
-        Each takes about five minutes, and drives the real views: every number in its text is computed as you go. Arrow
-        keys move on. Your own work comes back when you leave.
+        Each lesson drives the real views: every number in its text is computed as you go. Arrow keys move on. Your own
+        work comes back when you leave.
       </p>
       <ol>
         {LESSONS.map((lesson, k) => (

@@ -65,6 +65,7 @@ function SizedHeatmap({
     <div
       className="heatmap"
       data-settled={drawn === latest}
+      data-overlaid={!!over}
       {...pointerHandlers(area, onPointer)}
       onPointerMoveCapture={({ buttons }) => setHovered(buttons === 0)}
       onPointerLeave={() => setHovered(false)}

@@ -102,6 +102,7 @@ function traceOf(
       line: { color: colour, width: symbol?.endsWith("open") ? 2 * scale : 0 },
     },
     text: labels,
+    cliponaxis: !labels,
     textposition: labelPosition,
     textfont: { color: colour, size: 13 * scale },
     showlegend: !guide,

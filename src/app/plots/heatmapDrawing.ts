@@ -24,8 +24,9 @@ export interface HeatmapLook {
   axes?: Partial<LayoutAxis>[];
 }
 
-/** Too narrow for axes, as when two stand side by side on a phone. The colour bar then goes underneath. */
-const isCompact = ({ width }: Size, scale: number): boolean => width < 230 * scale;
+/** Where axes would leave no room for the picture, they go. On a narrow plot the colour bar also moves underneath. */
+const isNarrow = ({ width }: Size, scale: number): boolean => width < 230 * scale;
+const isLow = ({ height }: Size, scale: number, { stretch }: HeatmapLook): boolean => !stretch && height < 180 * scale;
 
 export function heatmapArea(
   size: Size,
@@ -35,9 +36,11 @@ export function heatmapArea(
 ): Area {
   const { stretch } = look;
   const bar = look.scale.log ? 0 : extraTickWidth(look.scale.range);
-  const margins = isCompact(size, scale)
+  const margins = isNarrow(size, scale)
     ? [6, 6, 4, 40]
-    : [(stretch ? 66 : 54) + (look.axes ? 10 : 0) + extraTickWidth(ranges[1]), 64 + bar, 10, look.axes ? 52 : 44];
+    : isLow(size, scale, look)
+      ? [6, 64 + bar, 10, 10]
+      : [(stretch ? 66 : 54) + (look.axes ? 10 : 0) + extraTickWidth(ranges[1]), 64 + bar, 10, look.axes ? 52 : 44];
   const [left, right, top, bottom] = margins.map((margin) => Math.round(margin * scale));
   const room = { width: Math.max(20, size.width - left - right), height: Math.max(20, size.height - top - bottom) };
   const [dx, dy] = ranges.map(([low, high]) => high - low);
@@ -71,7 +74,7 @@ export function powerTicks([low, high]: readonly number[], most = 6): { tickvals
 export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, theme: PlotTheme): Drawing {
   const { scale, quantity, blocks, over, axes } = look;
   const area = heatmapArea(size, image, theme, look);
-  const compact = isCompact(size, theme.scale);
+  const compact = isNarrow(size, theme.scale);
   const [low, high] = scale.range;
   const z = scale.log ? image.values.map((value) => Math.max(low, Math.log10(Math.abs(value)))) : image.values;
   const [xLabel, yLabel] = image.labels;
@@ -119,7 +122,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
   const widths = [nodePlaces(image).dx, nodePlaces(image).dy];
   const axis = (k: number): Partial<LayoutAxis> => ({
     ...axisLayout(theme, image.labels[k].length === 1 ? `<i>${image.labels[k]}</i>` : image.labels[k]),
-    visible: !compact,
+    visible: !compact && !isLow(size, theme.scale, look),
     range: image.ranges[k].map((end, high) => end + (blocks ? (high - 0.5) * widths[k] : 0)),
     nticks: Math.max(3, Math.min(7, Math.round([area.width, area.height][k] / (60 * theme.scale)))),
     showgrid: false,

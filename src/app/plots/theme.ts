@@ -20,7 +20,7 @@ const DARK = { dark: true, ink: "#e4e7ec", quiet: "#a2abb8", grid: "#30363f", pa
 export function usePlotTheme(): PlotTheme {
   const scheme = useComputedColorScheme("light", { getInitialValueInEffect: false });
   const presenting = useDisplay((display) => display.presenting);
-  return useMemo(() => ({ ...(scheme === "dark" ? DARK : LIGHT), scale: presenting ? 1.45 : 1 }), [scheme, presenting]);
+  return useMemo(() => ({ ...(scheme === "dark" ? DARK : LIGHT), scale: presenting ? 1.35 : 1 }), [scheme, presenting]);
 }
 
 /** Okabe and Ito's colours and Paul Tol's, for light and dark paper. Markers differ too, so colour is never the only cue. */

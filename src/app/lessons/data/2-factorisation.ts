@@ -25,26 +25,21 @@ const lesson: Lesson = {
       scene: show("node", STEPS),
       measure: async (laboratory, work) => (await swept(laboratory, work)).stages.map(({ field }) => touched(field)),
       text: ([, line, all]) =>
-        `An implicit step must solve (I − γτJ)E = D, which ties all ${all.toLocaleString("en")} unknowns together. AMF solves with (I − γτJₓ)(I − γτJᵧ) instead. Follow a right-hand side that is 1 at a single node: the x sweep spreads it over the ${line} nodes of its row, and the y sweep spreads that row up and down. Each is a cheap tridiagonal solve.`,
+        `An implicit step must solve (I − γτJ)E = D, which ties all ${all.toLocaleString("en")} unknowns together. AMF solves with (I − γτJ₁)(I − γτJ₂) instead, where J₁ acts along x and J₂ along y. Follow a right-hand side that is 1 at a single node: the x sweep spreads it over the ${line} nodes of its row, and the y sweep spreads that row up and down. Each is a cheap tridiagonal solve.`,
       claim: ([node, line, all]) => node === 1 && all === line * line,
     }),
     step({
-      question: {
-        ask: "Look at “After the y sweep” and “Without splitting”. How far apart are they?",
-        options: ["only round-off", "about 1%", "more than 10%"],
-        answer: (gap: number) => nearest([-14, 0, 1.3], Math.log10(gap)),
-      },
       scene: show("node", STEPS),
       measure: async (laboratory, work) => percent(await swept(laboratory, work)),
       text: (gap) =>
-        `They differ by ${rounded(gap, 2)}%: the sweeps give a diamond, where diffusion gives a disc. Multiply the two factors out and you get an extra term, γ²τ²JₓJᵧ. It is large for anything that varies quickly along both axes, as a single node does.`,
+        `“After the y sweep” and “Without splitting” differ by ${rounded(gap, 2)}%: the sweeps give a diamond, where diffusion gives a disc. Multiply the two factors out and you get an extra term, γ²τ²J₁J₂. It is large for anything that varies quickly along both axes, as a single node does.`,
       claim: (gap) => gap > 10,
     }),
     step({
       scene: show("bump", STEPS),
       measure: async (laboratory, work) => percent(await swept(laboratory, work)),
       text: (gap) =>
-        `For a smooth right-hand side, JₓJᵧ is of modest size, and the sweeps are off by only ${rounded(gap, 2)}%. AMF works because, as a rule, what it has to solve for is smooth.`,
+        `For a smooth right-hand side, J₁J₂ is of modest size, and the sweeps are off by only ${rounded(gap, 2)}%. AMF works because, as a rule, what it has to solve for is smooth.`,
       claim: (gap) => gap < 1,
     }),
     step({
