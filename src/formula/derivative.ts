@@ -15,9 +15,30 @@ const SLOPES: Record<string, (a: Expr, f: Expr) => Expr> = {
   exp: (_, f) => f,
   log: (a) => div(1, a),
   sqrt: (_, f) => div(0.5, f),
-  abs: (a) => sub(call("H", a), call("H", neg(a))),
+  // One-sided at 0, so that |x|² has the curvature of x².
+  abs: (a) => select(neg(a), -1, 1),
   H: () => ZERO,
 };
+
+/** Far out in a front such as 1/(1 + eˣ) the slope is zero, but its formula is 0·∞ once the denominator overflows. */
+function zeroInTail(denominator: Expr, slope: Expr): Expr {
+  const mayOverflow = contains(denominator, ({ op, name }) => op === "call" && ["exp", "cosh", "sinh"].includes(name));
+  return mayOverflow ? select(sub(call("abs", denominator), 1e100), 0, slope) : slope;
+}
+
+/** Where the base of a root is zero and flat, as in √max(0, x), the slope is zero, but its formula is ∞·0. */
+function zeroWhereFlat(base: Expr, baseSlope: Expr, slope: Expr): Expr {
+  const isRegular = add(call("abs", base), call("abs", baseSlope));
+  return baseSlope.op === "number" ? slope : select(sub(Number.MIN_VALUE, isRegular), 0, slope);
+}
+
+function powerRule(base: Expr, exponent: Expr, baseSlope: Expr): Expr {
+  const slope = mul(mul(exponent, pow(base, sub(exponent, 1))), baseSlope);
+  if (exponent.op !== "number") return slope;
+  const guarded =
+    Number.isInteger(exponent.value) || exponent.value > 1 ? slope : zeroWhereFlat(base, baseSlope, slope);
+  return exponent.value < 0 ? zeroInTail(base, guarded) : guarded;
+}
 
 function chainRule(expr: Expr, [da, db, dc]: Expr[]): Expr {
   const [a, b] = expr.args;
@@ -25,14 +46,18 @@ function chainRule(expr: Expr, [da, db, dc]: Expr[]): Expr {
     case "mul":
       return add(mul(da, b), mul(a, db));
     case "div":
-      return div(sub(da, mul(expr, db)), b);
+      return da === ZERO ? zeroInTail(b, div(neg(mul(expr, db)), b)) : div(sub(da, mul(expr, db)), b);
     case "pow":
-      return add(mul(mul(b, pow(a, sub(b, 1))), da), mul(mul(expr, call("log", a)), db));
+      return add(
+        powerRule(a, b, da),
+        db === ZERO ? ZERO : select(call("abs", expr), mul(mul(expr, call("log", a)), db), 0),
+      );
     case "select":
       return select(a, db, dc);
     case "call":
       if (expr.name === "min") return select(sub(a, b), db, da);
       if (expr.name === "max") return select(sub(a, b), da, db);
+      if (expr.name === "sqrt") return zeroWhereFlat(a, da, mul(SLOPES.sqrt(a, expr), da));
       return mul(SLOPES[expr.name](a, expr), da);
     default:
       return rebuild(expr, [da, db].slice(0, expr.args.length));

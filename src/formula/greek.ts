@@ -17,8 +17,3 @@ export function spellings(name: string): string[] {
     letters.map((letter) => (letter === "ε" ? epsilon : (NAMES[LETTERS.indexOf(letter)] ?? letter))).join("");
   return [...new Set([spell("eps"), spell("epsilon")])];
 }
-
-/** The letter that a spelt name stands for, or else the name. */
-export function greekLetter(name: string): string {
-  return LETTERS[NAMES.indexOf(name === "eps" ? "epsilon" : name)] ?? name;
-}

@@ -1,5 +1,5 @@
 import { FormulaError, type Span } from "./error.ts";
-import { type Expr, node, type Op, Uses } from "./expression.ts";
+import { contains, type Expr, node, type Op, Uses } from "./expression.ts";
 import type { Scope } from "./names.ts";
 
 /**
@@ -81,7 +81,12 @@ export function derive(op: Op, operand: Phrase, { start, end }: Span, scope: Sco
       `Another species' second derivative (cross-diffusion) cannot appear in the equation of ${scope.owner}.`,
     );
   }
-  const counts = operand.expr.uses & Uses.state && op !== "grad" && op !== "normal";
+  // The derivative of a step is a difference too, so it belongs to its axis as that of a species does.
+  const isDifferenced =
+    operand.expr.uses & Uses.state ||
+    (scope.role === "equation" &&
+      contains(operand.expr, (part) => part.op === "call" && part.name === "H" && (part.uses & along) !== 0));
+  const counts = isDifferenced && op !== "grad" && op !== "normal";
   return {
     ...span,
     expr: node(op, [operand.expr], "", axis),

@@ -60,7 +60,7 @@ export function nameTex(name: string): string {
   return subscript ? `{${wordTex(stem)}_{${subscript.split("_").map(wordTex).join(",")}}}` : `{${wordTex(stem)}}`;
 }
 
-export function numberTex(value: number, digits = 10): string {
+function numberTex(value: number, digits = 10): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "\\mathrm{NaN}" : `${value < 0 ? "-" : ""}\\infty`;
   const rounded = Number(value.toPrecision(digits));
   const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e6);

@@ -2,7 +2,7 @@ import { FormulaError, type Span } from "./error.ts";
 import { NAME_PATTERN } from "./greek.ts";
 import { type Meaning, type Scope, wordReader } from "./names.ts";
 
-export const MAX_FORMULA_LENGTH = 4000;
+const MAX_FORMULA_LENGTH = 4000;
 
 type Lexeme =
   | Meaning

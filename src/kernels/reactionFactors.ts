@@ -1,4 +1,4 @@
-import { add, div, dot, mul, neg, select, sub } from "../formula/algebra.ts";
+import { add, call, div, dot, mul, neg, select, sub } from "../formula/algebra.ts";
 import { differentiate } from "../formula/derivative.ts";
 import { type Expr, Uses, ZERO } from "../formula/expression.ts";
 import type { Pass } from "./compiler.ts";
@@ -7,10 +7,17 @@ import { finiteOrZero } from "./primitives.ts";
 import type { SplitSystem } from "./system.ts";
 import type { Assignment } from "./view.ts";
 
-/** Gauss-Jordan on formulas. Without pivoting, entries that are zero stay out of the kernel. */
+/** About √ε: raising a pivot to this, and dividing by it, then cost the same few digits. */
+const SMALLEST_PIVOT = 1e-8;
+
+/** Gauss-Jordan on formulas. Rows are never swapped, so entries that are zero stay out of the kernel. */
 function invert(matrix: Expr[][]): Expr[][] {
   return matrix.reduce((m, _, p) => {
-    const reciprocal = div(1, m[p][p]);
+    const isCoupled = m.some((row, r) => r > p && row[p] !== ZERO);
+    const reciprocal = div(
+      1,
+      isCoupled ? select(sub(SMALLEST_PIVOT, call("abs", m[p][p])), SMALLEST_PIVOT, m[p][p]) : m[p][p],
+    );
     const pivotRow = m[p].map((entry, c) => (c === p ? reciprocal : mul(entry, reciprocal)));
     return m.map((row, r) =>
       r === p

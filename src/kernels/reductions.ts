@@ -35,7 +35,7 @@ export function reduction(
   };
 }
 
-export const unknownCount = ({ grid, problem }: SplitSystem): number =>
+const unknownCount = ({ grid, problem }: SplitSystem): number =>
   problem.species.reduce((count, one) => count + nodeCount(grid.unknowns(one)), 0);
 
 /** Σ `term` over the unknowns of all species. */

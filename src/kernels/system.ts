@@ -35,6 +35,8 @@ export class SplitSystem {
   readonly parts: readonly Part[];
   /** yₙ, with the boundary data of tₙ. */
   readonly solution: State;
+  /** Where the present step ends. t + τ can round past it, and so past a switch or a formula's last valid time. */
+  stepEnd = 0;
   private readonly options: SystemOptions;
   private readonly discreteSources = new Map<Scalar, { source: State; refresh: Pass }>();
   private exactState?: State;
@@ -61,7 +63,7 @@ export class SplitSystem {
     const clock: Scalar = {
       expr: scalar.expr,
       set: (time) => {
-        scalar.set(time);
+        scalar.set(Math.abs(time - this.stepEnd) <= 4 * Number.EPSILON * time ? this.stepEnd : time);
         this.discreteSources.get(clock)?.refresh();
       },
     };

@@ -16,6 +16,12 @@ import { Stages } from "./stages.ts";
 /** With Z_i = Y_i − yₙ, these make τf(tₙ, yₙ) + Σ w_i Z_i vanish to O(τ³) for two-stage Radau IIA. */
 const ESTIMATE_WEIGHTS = [-4.5, 0.5];
 
+/**
+ * The estimate trusts the stages. An iteration that cycles, as across a steep reaction, can make it vanish,
+ * so this share of the last increment counts as error too.
+ */
+const UNCONVERGED_SHARE = 0.05;
+
 export interface AmfOptions extends StepOptions {
   /** Starts from the exact solution at the stage times, which leaves out the predictor's error. */
   exactStages?: boolean;
@@ -62,10 +68,11 @@ function updatePass(
 function errorEstimate(
   system: SplitSystem,
   stages: Stages,
-  gamma: number,
+  scheme: AmfScheme,
   tolerance: Tolerance,
 ): (t: number) => number {
   const { solution } = system;
+  const { gamma, beta, iterations } = scheme;
   const [error] = stages.E;
   const start = system.clock();
   const fill = system.ratePass((s, f) => {
@@ -74,10 +81,20 @@ function errorEstimate(
   });
   const filter = stages.factors.solver(error, { before: fill });
   const norm = rootMeanSquare(system, (s) => weighted(system, tolerance, error[s], solution[s], stages.result(s)));
+  const lastChange = rootMeanSquare(system, (s) =>
+    weighted(
+      system,
+      tolerance,
+      dot(beta, stages.increments(s, iterations[iterations.length - 1])),
+      solution[s],
+      stages.result(s),
+    ),
+  );
   return (t) => {
+    const unconverged = UNCONVERGED_SHARE * lastChange();
     start.set(t);
     filter();
-    return norm();
+    return Math.max(norm(), unconverged);
   };
 }
 
@@ -129,7 +146,7 @@ function iterationsPass(system: SplitSystem, stages: Stages, scheme: AmfScheme, 
 export function amfStepper(system: SplitSystem, scheme: AmfScheme, options: AmfOptions): Stepper {
   const stages = new Stages(system, scheme);
   const iterate = iterationsPass(system, stages, scheme, options);
-  const estimate = options.tolerance && errorEstimate(system, stages, scheme.gamma, options.tolerance);
+  const estimate = options.tolerance && errorEstimate(system, stages, scheme, options.tolerance);
   const accept = estimate && system.pass((s) => [[system.solution[s], stages.result(s)]]);
   const stepper = {
     evaluations: 0,

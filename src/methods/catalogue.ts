@@ -45,7 +45,7 @@ export function whyNoCorrection(method: Method): string | undefined {
     : `The boundary correction mends the first AMF iteration, and ${method.name} has none.`;
 }
 
-export function whyNoTolerance(method: Method): string | undefined {
+function whyNoTolerance(method: Method): string | undefined {
   const able = METHOD_IDS.filter((id) => METHODS[id].hasEstimate).join(", ");
   return method.hasEstimate
     ? undefined

@@ -14,8 +14,8 @@ export interface Declarations {
   parameters: ReadonlyMap<string, number>;
 }
 
-export const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
-export const NAME_RULE = "A name starts with a letter, and holds at most 64 letters, digits and underscores.";
+const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
+const NAME_RULE = "A name starts with a letter, and holds at most 64 letters, digits and underscores.";
 
 export const parameterValue = (parameter: Parameter): number =>
   typeof parameter === "number" ? parameter : parameter.value;

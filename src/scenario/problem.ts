@@ -1,10 +1,10 @@
-import { replace, sub, substitute } from "../formula/algebra.ts";
+import { rebuild, replace, sub, substitute } from "../formula/algebra.ts";
 import { applyDerivatives, differentiate, lower } from "../formula/derivative.ts";
-import { AXIS_NAMES, type Axis, type Expr, TIME, ZERO } from "../formula/expression.ts";
+import { AXIS_NAMES, type Axis, type Expr, fold, TIME, ZERO } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { parseEquationHead, parseFormula } from "../formula/parse.ts";
 import { axisOfSide, type Condition, readCondition } from "./condition.ts";
-import { type Declarations, readConstant, readDeclarations, scopeOf } from "./declarations.ts";
+import { type Declarations, readConstant, readDeclarations, scopeOf, withValues } from "./declarations.ts";
 import { inField, ScenarioError } from "./error.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
 
@@ -61,6 +61,14 @@ function readSides(spec: ProblemSpec, declarations: Declarations, species: strin
   });
 }
 
+/** Exponents take their values here: the derivative of xⁿ has another form when n is 0 or 1. */
+function lowered(typed: Expr, { axes, parameters }: Declarations): Expr {
+  const withExponents = fold<Expr>(typed, (expr, args) =>
+    rebuild(expr, expr.op === "pow" ? args.with(1, withValues(args[1], parameters)) : args),
+  );
+  return lower(withExponents, axes);
+}
+
 function readSpecies(spec: ProblemSpec, declarations: Declarations, index: number): Species {
   const name = declarations.species[index];
   const readData = (key: "exact" | "initial"): Expr | undefined => {
@@ -68,9 +76,9 @@ function readSpecies(spec: ProblemSpec, declarations: Declarations, index: numbe
     if (text === undefined) return undefined;
     const scope = scopeOf(declarations, key === "exact" ? "data" : key);
     return applyDerivatives(
-      lower(
+      lowered(
         inField(`problem.${key}.${name}`, () => parseFormula(text, scope)),
-        declarations.axes,
+        declarations,
       ),
     );
   };
@@ -86,7 +94,7 @@ function readSpecies(spec: ProblemSpec, declarations: Declarations, index: numbe
     throw new ScenarioError(`problem.exact.${name}`, `A manufactured source needs an exact solution for ${name}.`);
   }
   const sides = readSides(spec, declarations, name, exact);
-  return { name, typed, rate: lower(typed, declarations.axes), source: ZERO, exact, initial, sides };
+  return { name, typed, rate: lowered(typed, declarations), source: ZERO, exact, initial, sides };
 }
 
 function readPeriodic(species: Species[], axis: Axis): boolean {

@@ -11,11 +11,12 @@ import { drivingFormulas, type Problem } from "../scenario/problem.ts";
 import { cellsPerAxis, checkSettings, toleranceOf } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
+import { blameFormula } from "./blame.ts";
 import { RunError, stepLimitHint } from "./failure.ts";
 import { copyIn, copyOut, type Mesh } from "./fields.ts";
 import { Gauge, type Statistics } from "./gauges.ts";
 import { blameInitialValue, finiteCheck, setInitialValues } from "./initial.ts";
-import { type Attempt, fixedSteps, type StepControl, variableSteps } from "./stepControl.ts";
+import { type Attempt, fixedSteps, type StepControl, type TakeStep, variableSteps } from "./stepControl.ts";
 import { findSwitches } from "./switches.ts";
 
 /** As fractions of the run: the first variable step at most, and any step while the forcing depends on t. */
@@ -93,18 +94,22 @@ export class Simulation {
 
   /** Takes one accepted step. A variable step ends at `target` at the latest; a fixed one may pass it. */
   step(target: number = this.until): void {
+    const before = this.time;
     try {
-      this.time = this.control.advance(this.time, Math.min(target, this.until));
+      this.time = this.control.advance(before, Math.min(target, this.until));
     } catch (error) {
-      throw error instanceof StepFailure ? new RunError(this.time, error.message) : error;
+      throw error instanceof StepFailure
+        ? (blameFormula(this.system, [before]) ?? new RunError(before, error.message))
+        : error;
     }
     this.steps++;
     this.now.set(this.time);
     this.moveBoundary();
     if (this.isFinite()) return;
-    throw new RunError(
-      this.time,
-      `the solution is no longer finite. It blows up, the step is too long, or a formula has no value there.${stepLimitHint(this.stepLimit)}`,
+    const cause =
+      "the solution is no longer finite, or has passed 1e150. It blows up, the step is too long, or a formula has no value there.";
+    throw (
+      blameFormula(this.system, [before, this.time]) ?? new RunError(this.time, cause + stepLimitHint(this.stepLimit))
     );
   }
 
@@ -152,15 +157,20 @@ export class Simulation {
 
   private stepControl({ steps }: SolverSpec, log: (attempt: Attempt) => void): StepControl {
     const { problem } = this.system;
-    const { time, until, stepper } = this;
+    const { time, until } = this;
+    const take: TakeStep = (t, tau, end, limit) => {
+      this.system.stepEnd = end;
+      return this.stepper.step(t, tau, limit);
+    };
     if (steps)
-      return fixedSteps(stepper, time, until, Math.max(1, Math.round(((until - time) / problem.end) * steps)), log);
+      return fixedSteps(take, time, until, Math.max(1, Math.round(((until - time) / problem.end) * steps)), log);
     const limits = {
       firstStep: (): number => Math.min(FIRST_STEP * problem.end, 1 / (this.spectralRadius() || 0)),
       longestStep:
         problem.end * (drivingFormulas(problem).some(({ uses }) => uses & Uses.time) ? LONGEST_FORCED_STEP : 1),
-      switches: findSwitches(problem, time, until),
+      switches: findSwitches(problem, time, until, this.mesh.cells),
+      span: until - time,
     };
-    return variableSteps(stepper, limits, log);
+    return variableSteps(take, limits, log);
   }
 }

@@ -4,11 +4,13 @@ import { COORDINATES, type Expr, nodesOf, TIME, Uses } from "../formula/expressi
 import { bounds } from "../formula/interval.ts";
 import { withValues } from "../scenario/declarations.ts";
 import { drivingFormulas, type Problem } from "../scenario/problem.ts";
+import { nodeCoordinate } from "./fields.ts";
 
-/** Roots are bracketed to this fraction of the last time. */
+/** Roots are bracketed to this fraction of their time. */
 const RESOLUTION = 2 ** -44;
 /** Bisections for each expression. A formula that switches more often is left to the error estimate. */
 const BUDGET = 200_000;
+const MAX_LANDMARKS = 300;
 
 /** A time around which the forcing may change abruptly, bracketed to round-off. */
 export interface Switch {
@@ -26,16 +28,20 @@ function trigger({ op, name, args }: Expr): Expr | undefined {
   return ["H", "abs", "tanh", "atan", "cosh", "exp"].includes(name) ? args[0] : undefined;
 }
 
-/** `expr` as a function of t alone, at the ends and the middle of each axis that it depends on. */
-function atLandmarks(expr: Expr, { axes, domain }: Problem): Expr[] {
-  return axes.reduce(
+/**
+ * `expr` as a function of t alone: at every node if those are few, since a travelling pulse can hide between
+ * them, and else at the ends and the middle of each axis that it depends on.
+ */
+function atLandmarks(expr: Expr, { axes, domain }: Problem, cells: readonly number[] = []): Expr[] {
+  const along = axes.filter((axis) => expr.uses & (1 << axis));
+  const isCoarse = along.reduce<number>((count, axis) => count * (cells[axis] + 1), 1) <= MAX_LANDMARKS;
+  return along.reduce(
     (found, axis) => {
-      const [low, high] = domain[axis];
-      return [
-        ...new Set(
-          found.flatMap((one) => [low, (low + high) / 2, high].map((x) => replace(one, COORDINATES[axis], x))),
-        ),
-      ];
+      const parts = isCoarse ? cells[axis] : 2;
+      const places = Array.from({ length: parts + 1 }, (_, index) =>
+        nodeCoordinate({ cells: axes.map(() => parts), domain }, axis, index),
+      );
+      return [...new Set(found.flatMap((one) => places.map((x) => replace(one, COORDINATES[axis], x))))];
     },
     [expr],
   );
@@ -51,19 +57,20 @@ function signChanges(expr: Expr, from: number, to: number): [number, number][] {
     const [a, b] = span;
     const [low, high] = bounds(expr, () => [a, b]);
     if (isPositive(a) === isPositive(b) && (low > 0 || high <= 0)) continue;
-    if (b - a > RESOLUTION * to) stack.push([(a + b) / 2, b], [a, (a + b) / 2]);
+    if (b - a > RESOLUTION * Math.max(b, RESOLUTION * to)) stack.push([(a + b) / 2, b], [a, (a + b) / 2]);
     else if (isPositive(a) !== isPositive(b)) found.push([a, b]);
   }
   return found;
 }
 
 /** The times in [from, to] that a variable step must not pass over, in order. */
-export function findSwitches(problem: Problem, from: number, to: number): Switch[] {
+export function findSwitches(problem: Problem, from: number, to: number, cells?: readonly number[]): Switch[] {
   const triggers = new Map<Expr, boolean>();
   for (const expr of nodesOf(drivingFormulas(problem).map((formula) => withValues(formula, problem.parameters)))) {
     const argument = trigger(expr);
     if (!argument || argument === TIME || !(argument.uses & Uses.time) || argument.uses & Uses.state) continue;
-    for (const one of atLandmarks(argument, problem)) triggers.set(one, triggers.get(one) || expr.name === "H");
+    for (const one of atLandmarks(argument, problem, expr.name === "H" ? cells : undefined))
+      triggers.set(one, triggers.get(one) || expr.name === "H");
   }
   const switches = [...triggers].flatMap(([expr, isJump]) =>
     signChanges(expr, from, to).map(([before, after]) => ({ before, after, isJump })),

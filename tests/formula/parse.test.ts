@@ -77,6 +77,7 @@ test.each([
   ["1 + u_x u_y", /product of derivatives along two axes/, "u_x u_y"],
   ["sqrt(u_x^2 + u_y^2)", /two axes/, "sqrt(u_x^2 + u_y^2)"],
   ["u lap(u) u_x", /two axes/, "u lap(u) u_x"],
+  ["(H(x))_x u_y", /two axes/, "(H(x))_x u_y"],
   ["u_xxx", /order above two/, "u_xxx"],
   ["lap(lap(u))", /order above two/, "lap(lap(u))"],
   ["lap(v)", /second derivative/, "lap(v)"],

@@ -14,7 +14,7 @@ export function equationTex({ name, typed, source }: Species, index: number, all
   return `${nameTex(name)}_t = ${toTex(typed)}${source === ZERO ? "" : ` + ${g}`}`;
 }
 
-export const sideText = (spec: ProblemSpec, species: string, side: number): string =>
+const sideText = (spec: ProblemSpec, species: string, side: number): string =>
   spec.boundary[species]?.[SIDE_NAMES[side]] ?? spec.boundary[species]?.all ?? "";
 
 /** The terms of the exact solution that leave a trace in the data of `sides`. */

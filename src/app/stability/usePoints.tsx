@@ -8,9 +8,8 @@ import { change, rangesOf, type StabilityState } from "./planes.ts";
 const [GRIP, NUDGE] = [0.08, 0.02];
 const ARROWS: Record<string, Complex> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
-export const pointName = (k: number): string => `z${"₂₃₄"[k]}`;
-export const complexText = ([re, im]: Complex): string =>
-  `${rounded(re)} ${im < 0 ? "−" : "+"} ${rounded(Math.abs(im))}i`;
+const pointName = (k: number): string => `z${"₂₃₄"[k]}`;
+const complexText = ([re, im]: Complex): string => `${rounded(re)} ${im < 0 ? "−" : "+"} ${rounded(Math.abs(im))}i`;
 
 const clamp = (fraction: number): number => Math.max(0, Math.min(1, fraction));
 
