@@ -119,7 +119,7 @@ export class ErrorMeter {
     );
     if (size > 0 && distance > UNSTABLE * size)
       return failed(
-        `The run is unstable: it is off by ${distance.toExponential(1)}.${stepLimitHint(outcome.stepLimit)}`,
+        `It is unstable: its error is over ${UNSTABLE} times the size of the solution.${stepLimitHint(outcome.stepLimit)}`,
       );
     const status = error.max <= roundOffFloor(level, size) ? "round-off" : "ok";
     return { ...place, status, error, seconds: outcome.seconds, evaluations: outcome.evaluations };

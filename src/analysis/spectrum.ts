@@ -88,7 +88,8 @@ export function spectrumOf(problem: Problem, { cells, steps }: Level): Spectrum 
   const grid = new Grid(problem, cells);
   const kappa = differentiate(withValues(split(one).reaction, problem.parameters), speciesLeaf(one.name));
   const rows = problem.axes.flatMap((axis) => [constantRow(grid, axis) ?? []]);
-  if (kappa.op !== "number" || rows.some((row) => !row.length)) return "its coefficients are not constant";
+  if (kappa.op !== "number" || rows.some((row) => !row.length))
+    return "it is nonlinear, or its coefficients are not constant";
   const lines = problem.axes.map((axis) => eigenvalues(grid, axis, rows[axis]));
   if (!lines.every(Boolean))
     return `with a flux side it needs a constant condition, a cell Péclet number below 2 and at most ${MAX_FLUX_CELLS} cells`;

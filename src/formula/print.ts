@@ -60,7 +60,7 @@ export function nameTex(name: string): string {
   return subscript ? `{${wordTex(stem)}_{${subscript.split("_").map(wordTex).join(",")}}}` : `{${wordTex(stem)}}`;
 }
 
-function numberTex(value: number, digits = 10): string {
+function numberTex(value: number, digits: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "\\mathrm{NaN}" : `${value < 0 ? "-" : ""}\\infty`;
   const rounded = Number(value.toPrecision(digits));
   const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e6);
@@ -85,12 +85,13 @@ function derivativeTex(expr: Expr, operand: Printed): Printed {
   return printed(`${expr.args[0].op === "species" ? operand.text : bracketTex(operand.text)}_{${letter}}`);
 }
 
-export function toTex(root: Expr): string {
+/** `digits` is for formulas whose constants were multiplied out, and so are no longer as typed. */
+export function toTex(root: Expr, digits = 10): string {
   return fold<Printed>(root, (expr, args) => {
     const [a, b] = args;
     switch (expr.op) {
       case "number": {
-        const text = numberTex(expr.value);
+        const text = numberTex(expr.value, digits);
         return printed(text, /^-|times/.test(text) ? Binding.sign : Binding.atom);
       }
       case "add":

@@ -68,6 +68,13 @@ test("a slider acts on the running solution, and the run goes on past its end", 
   await expect(page.getByText(/^Changed at t =/)).toBeVisible();
   expect(await clockTime(page)).toBeGreaterThan(1.5);
   await expect(page.getByRole("note")).toContainText("Péclet number of u along x reaches about 10");
+
+  // Paused, a slider solves again from the start, and keeps the moment.
+  await press(page, "Pause");
+  const moment = await clockTime(page);
+  await page.getByRole("slider", { name: "eps" }).press("End");
+  await expect(page.getByText(/^Changed at t =/)).toHaveCount(0);
+  await expect.poll(() => clockTime(page)).toBe(moment);
 });
 
 test.describe("the brush", () => {
@@ -91,7 +98,7 @@ test.describe("the brush", () => {
       await stroke(page, await picture(page).locator(".tool-layer").boundingBox());
       await expect(verdict(page)).toContainText("from 0 to 1,");
       await expect(page.getByRole("figure", { name: "Probe" })).toContainText("1 at x = 0.4063, y = 0.5");
-      await press(page, "Start again from t = 0");
+      await press(page, name === "mouse" ? "Undo" : "Start again from t = 0");
       await expect(verdict(page)).toContainText("from 0 to 0");
     });
   }
@@ -121,9 +128,10 @@ test("contours, a surface, and an isosurface in 3D", async ({ page }) => {
 test("1D has a space-time picture, and a blow-up says when and keeps its last frame", async ({ page }) => {
   await openPreset(page, "Start from nothing");
   await pickSegment(page, "Dimensions", "1D");
-  await pickSegment(page, "Step size", "Variable");
   await field(page, "Initial value of u").fill("2");
   await field(page, "Equation 1").fill("u_t = u^2");
+  await expect(page.getByRole("note")).toContainText(/spikes near t = 0\.(49|5)/);
+  await press(page, "Use variable steps");
   await expect(page.getByRole("alert")).toContainText(/failed at t = 0\.(5|4999)/);
   await expect(page.getByRole("figure", { name: "Space and time" }).locator("canvas")).toBeVisible();
   await pickSegment(page, "Lower plot", "Step size");

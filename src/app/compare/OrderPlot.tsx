@@ -40,7 +40,7 @@ export const OrderPlot = memo(({ comparison, curves, norm, stale }: Props) => {
       ...slopeGuides(shown, norm, stepOf, theme),
       ...shown.flatMap((curve, k) => [
         curveLine(curve, norm, stepOf, styles[k]),
-        orderLabels(curve, norm, stepOf, styles[k].colour),
+        orderLabels(curve, norm, stepOf, styles[k].colour, shown),
       ]),
     ];
   }, [comparison, curves, norm, theme]);

@@ -1,4 +1,6 @@
 import { type ReactNode, type RefObject, useMemo } from "react";
+import { explodes } from "../../analysis/growth.ts";
+import type { Frame } from "../../simulation/frames.ts";
 import { Player } from "../controls/Player.tsx";
 import { fieldsOf } from "../exports/frameFields.ts";
 import { useOffer } from "../exports/registry.ts";
@@ -13,13 +15,13 @@ import { SidePanel, sideTitle } from "./SidePanel.tsx";
 import { usePlayback } from "./usePlayback.ts";
 import type { Recordings } from "./useRecordings.ts";
 
-/** Ranges over the whole run, so that colours hold still during playback. */
+/** Ranges over the whole run, so that colours hold still during playback. One that blows up gets a range for each frame. */
 function scalesOf(
-  { sides }: Recordings,
+  runs: Frame[][],
   species: number,
   errorScale: CompareState["errorScale"],
 ): { value: ColourScale; error: ColourScale }[] {
-  const statistics = sides.map(({ frames }) => frames.map((frame) => frame.statistics[species]));
+  const statistics = runs.map((frames) => frames.map((frame) => frame.statistics[species]));
   const peaks = statistics.map((list) => Math.max(0, ...list.map(({ error }) => error?.max ?? 0)));
   const size = Math.max(0, ...statistics.flat().flatMap(({ min, max }) => [-min, max]));
   return statistics.map((list, side) => ({
@@ -55,7 +57,13 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress,
   }, [sides]);
   const { count } = comparison.sides[0].request;
   const { index, ...transport } = usePlayback(times, count, complete);
-  const scales = useMemo(() => scalesOf(recordings, species, errorScale), [recordings, species, errorScale]);
+  const wildIndex = sides.some(({ frames }) => explodes(frames)) ? index : undefined;
+  const scales = useMemo(() => {
+    const runs = sides.map(({ frames }) =>
+      wildIndex === undefined ? frames : frames.slice(0, wildIndex + 1).slice(-1),
+    );
+    return scalesOf(runs, species, errorScale);
+  }, [sides, wildIndex, species, errorScale]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the styles belong to the frames.
   const styles = useMemo(() => sideStyles(comparison, theme), [sides, theme]);
   const history = useMemo(() => {

@@ -66,7 +66,9 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
   const frameBytes = 4 * Float64Array.BYTES_PER_ELEMENT * problem.species.length * meshSize(mesh);
   const count = Math.max(1, Math.min(MAX_FRAMES, level.steps, Math.floor(HISTORY_BYTES / frameBytes) - 1));
   const kind = state.timeErrorOnly ? "time" : "total";
-  const twin = isOwn ? { problem: spec, frozen: true } : { problem: withParameter(spec, MOTION_PARAMETER, 0) };
+  const twin = isOwn
+    ? { problem: spec, frozen: hasMovingData(problem) }
+    : { problem: withParameter(spec, MOTION_PARAMETER, 0) };
   const sides = [twin, { problem: spec }].map((subject): Side => {
     const meter = new ErrorMeter(subject, kind, subject === twin ? undefined : problem);
     const run = { ...subject, solver: { ...variant, ...level, timeErrorOnly: meter.hasExact && state.timeErrorOnly } };

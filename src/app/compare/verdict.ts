@@ -19,6 +19,7 @@ function orderPhrase(curve: Curve, norm: Norm): string {
   const order = latestOrder(curve, norm);
   if (order !== undefined)
     return order < STAGNANT ? `no convergence (order ${fixed(order, 1)})` : `order ${fixed(order, 1)}`;
+  if (lastPoint(curve)?.error?.max === 0) return "nothing to get wrong";
   return lastPoint(curve)?.status === "round-off" ? "errors at round-off" : "no order";
 }
 
@@ -65,7 +66,7 @@ export function verdictOf({ sides, uncorrectedCurve, timeCurves }: Comparison, c
   const details = [
     ...(uncorrectedCurve ? repair(curves[1], curves[uncorrectedCurve], norm) : []),
     ...(hiddenText.length ? [`The space error, of order 2, hides a time order of ${hiddenText.join(" and ")}.`] : []),
-    ...(failure ? [`At ${failure.cells[0]} cells: ${failure.failure}`] : []),
+    ...(failure ? [`The run with ${failure.cells[0]} cells is left out. ${failure.failure}`] : []),
     ...(inexact.length
       ? [
           `${inexact.length === 2 ? "Errors are" : "On the left, errors are"} against ${describeFinerRun(inexact[0].meter.kind)}.`,

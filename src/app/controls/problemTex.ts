@@ -42,7 +42,7 @@ export function conditionTex(
   const keyword = keywordOf(text);
   if (!keyword)
     return parseCondition(text, scopeOf(readDeclarations(spec), "boundary", name))
-      .map(toTex)
+      .map((part) => toTex(part))
       .join(" = ");
   const u = nameTex(name);
   if (keyword === "periodic") return `${u}\\text{ periodic}`;
@@ -52,7 +52,7 @@ export function conditionTex(
     neumann: [`${u}_n`, "\\partial_n"],
     robin: [`${u} + ${u}_n`, "(1 + \\partial_n)"],
   }[keyword];
-  return `${left} = ${operator && data !== ZERO ? `${operator}[${toTex(data)}]` : toTex(data)}`;
+  return `${left} = ${operator && data !== ZERO ? `${operator}[${toTex(data, 4)}]` : toTex(data, 4)}`;
 }
 
 /** All the boundary conditions, with sides that agree taken together. */

@@ -48,7 +48,7 @@ export function LocalErrorTab({ setup }: { setup: Setup }): ReactNode {
   const job = useAnalysis("localError", objection ? undefined : [run, species, time]);
   const [found, shown] = [job.value?.value, objection ? undefined : job.latest?.value];
   const details = [
-    `From the exact solution at t = ${rounded(time)}, with τ = ${rounded(tau)}; numerical minus exact.`,
+    !objection && `From the exact solution at t = ${rounded(time)}, with τ = ${rounded(tau)}; numerical minus exact.`,
     found &&
       (found.parts
         ? "The Runge-Kutta formula’s part is what remains when the iterations start from the exact stages."

@@ -7,6 +7,7 @@ import type { Problem } from "../../scenario/problem.ts";
 import { valueCount } from "../../scenario/settings.ts";
 import type { SolverSpec } from "../../scenario/types.ts";
 import { type Cure, Notice } from "../controls/Notice.tsx";
+import { rounded } from "../format.ts";
 import { editProblem, editSolver } from "../state/edits.ts";
 import { without } from "./editor/problemEdits.ts";
 import { STARTING_TOLERANCE } from "./editor/SolverSettings.tsx";
@@ -68,9 +69,10 @@ interface Props {
   solver: SolverSpec;
   failure?: string;
   stepLimit?: number;
+  spikeAt?: number;
 }
 
-export const Notices = memo(({ problem, solver, failure, stepLimit }: Props): ReactNode => {
+export const Notices = memo(({ problem, solver, failure, stepLimit, spikeAt }: Props): ReactNode => {
   const found = useMemo(() => findings(problem, solver), [problem, solver]);
   const isRough = hasRandomStart(problem) || found.some(({ kind }) => kind === "corner");
   const tau = problem.end / (solver.steps ?? 1);
@@ -81,6 +83,12 @@ export const Notices = memo(({ problem, solver, failure, stepLimit }: Props): Re
       {failure && (
         <Notice tone="error" cures={variableSteps(solver)}>
           {failure} The last finite frame is kept.
+        </Notice>
+      )}
+      {spikeAt !== undefined && solver.steps && (
+        <Notice tone="warning" cures={variableSteps(solver)}>
+          The solution spikes near t = {rounded(spikeAt)}. Equal steps may have passed over a blow-up, and what follows
+          would then be meaningless.
         </Notice>
       )}
       {stepLimit !== undefined && (

@@ -1,6 +1,7 @@
 import { ActionIcon } from "@mantine/core";
 import { IconRotate } from "@tabler/icons-react";
-import { memo, type ReactNode } from "react";
+import { memo, type ReactNode, useMemo } from "react";
+import { spikeTime } from "../../analysis/growth.ts";
 import type { Mistake } from "../../scenario/error.ts";
 import { presetOf } from "../../scenario/presets/gallery.ts";
 import type { Frame } from "../../simulation/frames.ts";
@@ -82,6 +83,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
   const { run, playing, runsOn, status, stale } = runState;
   const frame = shownFrame(runState);
   const frameCount = run?.scenario.solver.steps ?? (status === "done" ? run?.frames.length : undefined) ?? Infinity;
+  const spikeAt = useMemo(() => (run && run.alteredAt === undefined ? spikeTime(run.frames) : undefined), [run]);
   useTicker(playing, Math.min(MAX_RATE, frameCount / SHORTEST_SECONDS), advance);
   useOffer(() => (run && frame && !stale ? offerOf(run, frame, state) : {}));
   if (!run || !frame) {
@@ -123,7 +125,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
         {mesh.cells.length === 1 && <SpaceTime {...picture} />}
         <LowerPlot {...picture} />
       </div>
-      <Notices {...{ problem, failure }} solver={scenario.solver} stepLimit={frames[0].stepLimit} />
+      <Notices {...{ problem, failure }} solver={scenario.solver} stepLimit={frames[0].stepLimit} spikeAt={spikeAt} />
       <Player
         time={frame.time}
         end={until}

@@ -1,5 +1,7 @@
 import { Button, FileButton, Modal } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { cellsText } from "../../analysis/studyTable.ts";
+import { parameterValue } from "../../scenario/declarations.ts";
 import { ExportRow } from "../exports/ExportRow.tsx";
 import { replaceWork } from "../state/edits.ts";
 import { workOf } from "./document.ts";
@@ -7,10 +9,17 @@ import { openFile } from "./opening.ts";
 import { forget, type Stored, storedWork } from "./storage.ts";
 import "../exports/dialogs.css";
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "medium" });
+const MAX_SUMMARY = 140;
 
-function describe({ document, savedAt }: Stored): string {
-  return `${(document.title || "Untitled").slice(0, 80)} · ${document.problem.equations[0].slice(0, 40)} · ${WHEN.format(savedAt)}`;
+function describe({ document: { title, problem, solver }, savedAt }: Stored): string {
+  const values = Object.entries(problem.parameters ?? {}).map(
+    ([name, parameter]) => `${name} = ${parameterValue(parameter)}`,
+  );
+  const summary = [title || "Untitled", problem.equations[0], `${cellsText(solver.cells)} cells`, ...values].join(
+    " · ",
+  );
+  return `${summary.slice(0, MAX_SUMMARY)} · ${WHEN.format(savedAt)}`;
 }
 
 export default function OpenDialog({ onClose }: { onClose(): void }): ReactNode {

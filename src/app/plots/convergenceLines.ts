@@ -16,7 +16,12 @@ export function curveLine(curve: Curve, norm: Norm, abscissa: Abscissa, style: L
 }
 
 /** The observed order, written at the middle of each segment. */
-export function orderLabels(curve: Curve, norm: Norm, abscissa: Abscissa, colour: string): Line {
+export function orderLabels(curve: Curve, norm: Norm, abscissa: Abscissa, colour: string, others: Curve[]): Line {
+  // Under a curve that runs close by, the labels go to the other side.
+  const finest = (one: Curve): number => errorOf(one.findLast(Boolean), norm);
+  const isCrowded = others.some(
+    (other) => other !== curve && finest(other) >= finest(curve) && finest(other) < 5 * finest(curve),
+  );
   const segments = observedOrders(curve, norm).flatMap((order, k) =>
     order === undefined ? [] : [{ order, ends: [curve[k - 1], curve[k]] as Point[] }],
   );
@@ -30,7 +35,7 @@ export function orderLabels(curve: Curve, norm: Norm, abscissa: Abscissa, colour
     guide: true,
     markersOnly: true,
     labels,
-    labelPosition: "top left",
+    labelPosition: isCrowded ? "bottom right" : "top left",
   };
 }
 

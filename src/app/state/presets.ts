@@ -8,5 +8,9 @@ export function openPreset({ scenario, species = 0 }: Pick<Preset, "scenario" | 
   const work = useWork.getState();
   const convergence = { ...work.view.convergence, cells: null, steps: null };
   const explore = { ...readViewState({}).explore, species };
-  replaceWork({ scenario, view: { ...work.view, customMethod: customMethodOf(work), convergence, explore } });
+  const stability = { ...work.view.stability, parts: Object.keys(scenario.problem.domain).length };
+  replaceWork({
+    scenario,
+    view: { ...work.view, customMethod: customMethodOf(work), convergence, explore, stability },
+  });
 }

@@ -57,7 +57,7 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
       if (keywordOf(text)) return problem && read && conditionTex(spec, problem, read, covered);
       return text.includes("=")
         ? parseCondition(text, scopeOf(declarations, "boundary", species))
-            .map(toTex)
+            .map((part) => toTex(part))
             .join(" = ")
         : undefined;
     };

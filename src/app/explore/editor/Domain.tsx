@@ -1,7 +1,7 @@
 import { TextInput } from "@mantine/core";
-import { type ReactNode, useContext } from "react";
+import { type ReactNode, useContext, useRef } from "react";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
-import type { Constant, ProblemSpec } from "../../../scenario/types.ts";
+import type { Constant, ProblemSpec, Scenario, SolverSpec } from "../../../scenario/types.ts";
 import { Segments } from "../../controls/pickers.tsx";
 import { Tex } from "../../controls/Tex.tsx";
 import { constantOf } from "../../controls/TypedField.tsx";
@@ -42,13 +42,19 @@ function Range({ variable, field, ends, onChange }: RangeProps): ReactNode {
 }
 
 export function Domain({ spec }: { spec: ProblemSpec }): ReactNode {
+  // Switching back finds the cells that were typed before.
+  const typedCells = useRef<SolverSpec["cells"][]>([]);
+  const resize = (old: Scenario, count: number): Scenario => {
+    typedCells.current[dimensionsOf(old.problem)] = old.solver.cells;
+    return withDimensions(old, count, typedCells.current[count]);
+  };
   return (
     <>
       <Segments
         label="Dimensions"
         value={dimensionsOf(spec)}
         options={[1, 2, 3].map((count) => [count, `${count}D`])}
-        onChange={(count) => editScenario((old) => withDimensions(old, count))}
+        onChange={(count) => editScenario((old) => resize(old, count))}
       />
       {AXIS_NAMES.map((axis) => {
         const ends = spec.domain[axis];

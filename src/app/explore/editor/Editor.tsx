@@ -4,9 +4,11 @@ import { IconArrowBackUp, IconArrowForwardUp, IconLayoutGrid } from "@tabler/ico
 import { memo, type ReactNode, useMemo, useState } from "react";
 import type { Mistake } from "../../../scenario/error.ts";
 import type { Problem } from "../../../scenario/problem.ts";
-import { editScenario, redo, undo, useHistory } from "../../state/edits.ts";
+import { editScenario, openingCount, redo, useHistory } from "../../state/edits.ts";
 import { useWork } from "../../state/work.ts";
 import { Gallery } from "../Gallery.tsx";
+import { useRun } from "../run/store.ts";
+import { undoPaintOrEdit } from "../run/transport.ts";
 import { Boundary } from "./Boundary.tsx";
 import { Domain } from "./Domain.tsx";
 import { Equations, SpeciesFormulas } from "./Equations.tsx";
@@ -28,10 +30,11 @@ function Section({ title, children }: { title: string; children: ReactNode }): R
 function Toolbar(): ReactNode {
   const title = useWork(({ scenario }) => scenario.title ?? "");
   const { past, future } = useHistory();
+  const isPainted = useRun(({ run }) => run?.painted);
   const [browsing, setBrowsing] = useState(false);
   // Inside a text field these keys stay the browser's own.
   useHotkeys([
-    ["mod+Z", undo],
+    ["mod+Z", undoPaintOrEdit],
     ["mod+shift+Z", redo],
     ["mod+Y", redo],
   ]);
@@ -46,7 +49,7 @@ function Toolbar(): ReactNode {
         value={title}
         onChange={({ currentTarget }) => editScenario((old) => ({ ...old, title: currentTarget.value }), "title")}
       />
-      <ActionIcon aria-label="Undo" variant="default" disabled={!past.length} onClick={undo}>
+      <ActionIcon aria-label="Undo" variant="default" disabled={!past.length && !isPainted} onClick={undoPaintOrEdit}>
         <IconArrowBackUp size={18} />
       </ActionIcon>
       <ActionIcon aria-label="Redo" variant="default" disabled={!future.length} onClick={redo}>
@@ -59,6 +62,7 @@ function Toolbar(): ReactNode {
 
 export const Editor = memo(({ problem, mistake }: { problem?: Problem; mistake?: Mistake }) => {
   const spec = useWork(({ scenario }) => scenario.problem);
+  const opening = useWork(openingCount);
   const reading = useMemo((): Reading => {
     const declarations = {
       axes: ([0, 1, 2] as const).slice(0, dimensionsOf(spec)),
@@ -70,7 +74,8 @@ export const Editor = memo(({ problem, mistake }: { problem?: Problem; mistake?:
   return (
     <section className="editor" aria-label="Problem">
       <Toolbar />
-      <div className="editor-sections">
+      {/* Other work starts with fresh fields: no half-typed number carries over. */}
+      <div className="editor-sections" key={opening}>
         <ReadingContext value={reading}>
           <Section title="Equations">
             <Equations spec={spec} />

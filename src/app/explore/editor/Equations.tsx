@@ -23,12 +23,12 @@ function equationAsRead(text: string, declarations: Declarations): string {
 function Splitting({ one }: { one: Species }): ReactNode {
   const { reaction, source, along } = split({ ...one, source: ZERO });
   const sources = [
-    ...(source === ZERO ? [] : [toTex(source)]),
+    ...(source === ZERO ? [] : [toTex(source, 4)]),
     ...(one.source === ZERO ? [] : ["g\\text{ (manufactured)}"]),
   ];
   const parts = [
-    ...along.map((terms, axis) => [`along ${AXIS_NAMES[axis]}`, toTex(terms)]),
-    ["reaction", toTex(reaction)],
+    ...along.map((terms, axis) => [`along ${AXIS_NAMES[axis]}`, toTex(terms, 4)]),
+    ["reaction", toTex(reaction, 4)],
     ["source", sources.join(" + ") || "0"],
   ].filter(([, tex]) => tex !== "0");
   return (

@@ -1,4 +1,4 @@
-import { type ReactNode, useContext } from "react";
+import { type ReactNode, useContext, useRef } from "react";
 import { levelOf } from "../../../analysis/convergence.ts";
 import { toleranceOf } from "../../../scenario/settings.ts";
 import { CellsField, StepsField } from "../../controls/GridFields.tsx";
@@ -47,6 +47,12 @@ export function SolverSettings(): ReactNode {
   const { mistake } = useContext(ReadingContext);
   const { solver } = scenario;
   const isVariable = solver.tolerance !== undefined && solver.steps === undefined;
+  // Switching back finds what was typed before.
+  const typed = useRef({ steps: levelOf(scenario).steps, tolerance: solver.tolerance ?? STARTING_TOLERANCE });
+  typed.current = {
+    steps: solver.steps ?? typed.current.steps,
+    tolerance: solver.tolerance ?? typed.current.tolerance,
+  };
   return (
     <>
       <MethodPicker
@@ -64,7 +70,7 @@ export function SolverSettings(): ReactNode {
           ["variable", "Variable"],
         ]}
         onChange={(kind) =>
-          editSolver(kind === "equal" ? { steps: levelOf(scenario).steps } : { tolerance: STARTING_TOLERANCE })
+          editSolver(kind === "equal" ? { steps: typed.current.steps } : { tolerance: typed.current.tolerance })
         }
       />
       <div className="control-row">

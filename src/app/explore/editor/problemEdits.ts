@@ -116,7 +116,11 @@ export function withCondition(problem: ProblemSpec, species: string, side: numbe
   };
 }
 
-export function withDimensions(scenario: Scenario, dimensions: number): Scenario {
+export function withDimensions(
+  scenario: Scenario,
+  dimensions: number,
+  cells: Scenario["solver"]["cells"] = STARTING_CELLS[dimensions - 1],
+): Scenario {
   const { problem, solver } = scenario;
   const domain = Object.fromEntries(
     AXIS_NAMES.slice(0, dimensions).map((axis) => [axis, problem.domain[axis] ?? problem.domain.x]),
@@ -129,6 +133,6 @@ export function withDimensions(scenario: Scenario, dimensions: number): Scenario
   return {
     ...scenario,
     problem: { ...resized, boundary: Object.fromEntries(boundary) },
-    solver: { ...solver, cells: STARTING_CELLS[dimensions - 1] },
+    solver: { ...solver, cells },
   };
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from "react";
+import { explodes } from "../../../analysis/growth.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { Figure } from "../../plots/Figure.tsx";
 import { Heatmap } from "../../plots/Heatmap.tsx";
@@ -6,7 +7,7 @@ import { type Image, reduced } from "../../plots/image.ts";
 import type { Area } from "../../plots/Plot.tsx";
 import type { ShownRun } from "../run/store.ts";
 import type { PictureProps } from "./MainPicture.tsx";
-import type { Sight } from "./sight.ts";
+import { type Sight, sightOf } from "./sight.ts";
 
 const [ROWS, MAX_COLUMNS] = [301, 600];
 const CALM_MS = 250;
@@ -32,10 +33,20 @@ function spaceTime({ frames, mesh, until }: ShownRun, { fieldOf, isError }: Sigh
   return { ...place, columns, rows: ROWS, values };
 }
 
-export function SpaceTime({ run, frame, sight, stale }: PictureProps): ReactNode {
+export function SpaceTime({ run, frame, sight, state, stale }: PictureProps): ReactNode {
   const calm = useCalm(run, CALM_MS, run.problem);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the name says which field the sight picks.
   const image = useMemo(() => spaceTime(calm, sight), [calm, sight.name]);
+  // A run that blows up is coloured by its history before the last moments.
+  const last = calm.frames[calm.frames.length - 1];
+  const early = calm.frames.filter(({ time }) => time <= 0.95 * last.time);
+  const isWild = (calm.failure || explodes(calm.frames) || state.range === "frame") && early.length > 0;
+  const { scale } = isWild
+    ? sightOf({ ...calm, frames: early, failure: undefined }, early[early.length - 1], {
+        ...state,
+        range: state.range === "fixed" ? "fixed" : "run",
+      })
+    : sight;
   const now = (area: Area): ReactNode => (
     <div className="tool-layer" style={area}>
       <div className="cut" style={{ inset: `${100 * Math.max(0, 1 - frame.time / calm.until)}% 0 auto` }} />
@@ -43,7 +54,7 @@ export function SpaceTime({ run, frame, sight, stale }: PictureProps): ReactNode
   );
   return (
     <Figure title="Space and time" note={sight.name} stale={stale} className="card">
-      <Heatmap image={image} scale={sight.scale} quantity={sight.name} extremes={sight.isError} stretch overlay={now} />
+      <Heatmap image={image} scale={scale} quantity={sight.name} extremes={sight.isError} stretch overlay={now} />
     </Figure>
   );
 }

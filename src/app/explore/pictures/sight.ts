@@ -1,3 +1,4 @@
+import { explodes } from "../../../analysis/growth.ts";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { interpolate, type Mesh } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
@@ -31,10 +32,7 @@ function largest(
   eachFrame: boolean,
   measure: (frame: Frame) => number,
 ): number {
-  const size = ({ statistics }: Frame): number => Math.max(1, ...statistics.flatMap(({ min, max }) => [-min, max]));
-  // One range for a run that blows up would show nothing but its last frame.
-  if (eachFrame || failure || size(frames[frames.length - 1]) > 1e6 * size(frames[Math.min(1, frames.length - 1)]))
-    return measure(frame);
+  if (eachFrame || failure || explodes(frames)) return measure(frame);
   const isTransient = ({ time }: Frame): boolean => !!painted && time > alteredAt;
   const later = frames
     .filter(isTransient)
@@ -43,6 +41,7 @@ function largest(
   return Math.max(
     ...frames.filter((one) => !isTransient(one)).map(measure),
     ...later.slice(Math.max(10, TRANSIENT * later.length)),
+    ...(later.length > 20 ? [measure(frames[frames.length - 1])] : []),
   );
 }
 

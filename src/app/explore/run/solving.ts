@@ -12,6 +12,9 @@ const LIVE_MS = 20;
 /** A new run that is to be shown at a later time gets this long to arrive there unseen. */
 const CATCH_UP_MS = 150;
 
+/** How many times past its end a run is solved to show a given time. */
+const MAX_LENGTHS = 100;
+
 let current = new AbortController();
 
 export function stopSolving(): void {
@@ -85,8 +88,9 @@ async function stream(
 /** Solves from t = 0, and shows the result at `time`, or plays it. */
 export function solveAfresh(scenario: Scenario, problem: Problem, time: number | null): void {
   const mesh = { cells: cellsPerAxis(scenario.solver.cells, problem.axes.length), domain: problem.domain };
-  const run = { scenario, problem, mesh, until: problem.end, frames: [], attempts: [] };
-  void stream(run, undefined, { cursor: Math.min(time ?? 0, problem.end), playing: time === null });
+  const until = problem.end * Math.min(MAX_LENGTHS, Math.max(1, Math.ceil((time ?? 0) / problem.end - 1e-9)));
+  const run = { scenario, problem, mesh, until, frames: [], attempts: [] };
+  void stream(run, undefined, { cursor: Math.min(time ?? 0, until), playing: time === null });
 }
 
 /** Makes `frame` the newest of the run, and forgets what came after it. */

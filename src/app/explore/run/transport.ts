@@ -1,3 +1,4 @@
+import { undo } from "../../state/edits.ts";
 import { changeSection } from "../../state/work.ts";
 import { indexAt } from "./history.ts";
 import { solveAfresh, solveOn } from "./solving.ts";
@@ -55,4 +56,11 @@ export function restart(): void {
   const { run } = useRun.getState();
   changeSection("explore", { time: null });
   if (run) solveAfresh(run.scenario, run.problem, null);
+}
+
+/** Undo takes the paint off before it goes back to an earlier scenario. */
+export function undoPaintOrEdit(): void {
+  const { run, playing, cursor } = useRun.getState();
+  if (run?.painted) solveAfresh(run.scenario, run.problem, playing ? null : cursor);
+  else undo();
 }

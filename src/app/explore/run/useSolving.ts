@@ -33,7 +33,7 @@ function actsMidRun(names: string[], before: Problem, after: Problem): boolean {
   return drives && same([before.domain, before.end], [after.domain, after.end]);
 }
 
-function follow(scenario: Scenario, problem: Problem, moved?: string[]): void {
+function follow(scenario: Scenario, problem: Problem, wasEdited: boolean, moved?: string[]): void {
   const state = useRun.getState();
   const { run, playing, stale, status } = state;
   const frame = shownFrame(state);
@@ -42,15 +42,18 @@ function follow(scenario: Scenario, problem: Problem, moved?: string[]): void {
     if (status === "cancelled") solveOn();
     return;
   }
-  const isUnderWay =
-    run && frame && frame.time > 0 && !stale && !run.failure && (playing || run.alteredAt !== undefined);
+  const isUnderWay = run && frame && frame.time > 0 && !stale && !run.failure && (playing || run.painted);
   if (isUnderWay && moved && actsMidRun(moved, run.problem, problem)) {
     rewindTo(frame, { scenario, problem, alteredAt: Math.min(run.alteredAt ?? Infinity, frame.time) });
     solveOn();
     return;
   }
   const resting = useWork.getState().view.explore.time ?? (prefersStillness() ? problem.end : null);
-  solveAfresh(scenario, problem, moved && !playing && run ? state.cursor : resting);
+  solveAfresh(
+    scenario,
+    problem,
+    moved && !playing && run ? state.cursor : wasEdited && resting ? Math.min(resting, problem.end) : resting,
+  );
 }
 
 /**
@@ -73,8 +76,8 @@ export function useSolving(): void {
       if (isTyping) {
         stopSolving();
         useRun.setState({ stale: true, status: "running" });
-        typing = setTimeout(() => follow(scenario, problem), TYPING_MS);
-      } else follow(scenario, problem, moved);
+        typing = setTimeout(() => follow(scenario, problem, true), TYPING_MS);
+      } else follow(scenario, problem, !wasOpened && run !== undefined, moved);
     };
     onScenario(useWork.getState().scenario);
     const unsubscribe = useWork.subscribe(
