@@ -1,8 +1,11 @@
-import { type Remote, wrap } from "comlink";
+import { type Remote, releaseProxy, wrap } from "comlink";
 import type { Solver } from "./solver.worker.ts";
 
-/** A stopped worker that is still busy after this long, in one huge step, is replaced. */
-const GRACE_MS = 80;
+/**
+ * A stopped worker that is still busy after this many ticks, in one huge step, is replaced. While the page
+ * itself is too busy to hear the answer, only one tick passes.
+ */
+const [GRACE_TICKS, TICK_MS] = [4, 20];
 
 export type Task<T> = (solver: Remote<Solver>) => Promise<T>;
 
@@ -75,6 +78,10 @@ export class Pool {
   }
 
   private discard(slot: Slot): void {
+    if (!this.slots.includes(slot)) return;
+    // Comlink keeps a worker until its proxy is released, and with it the job and all the frames that holds.
+    slot.job = undefined;
+    slot.solver[releaseProxy]();
     slot.worker.terminate();
     this.slots = this.slots.filter((other) => other !== slot);
     this.dispatch();
@@ -111,6 +118,11 @@ export class Pool {
     const slot = this.slots.find((candidate) => candidate.job === job);
     if (!slot) return void queueMicrotask(() => this.dispatch());
     void slot.solver.stop();
-    setTimeout(() => slot.job === job && this.discard(slot), GRACE_MS);
+    const wait = (ticks: number): void => {
+      if (slot.job !== job) return;
+      if (ticks === 0) this.discard(slot);
+      else setTimeout(wait, TICK_MS, ticks - 1);
+    };
+    wait(GRACE_TICKS);
   }
 }

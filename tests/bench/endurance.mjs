@@ -6,8 +6,9 @@ import { grayScott, problem1, scenarioOf } from "./problems.mjs";
 const [MINUTES, CHANGES] = [10, 200];
 const LEVEL = { atMost: 1.1 };
 
-/** The resident megabytes of the tab's process, workers included. Nothing forces a collection. Linux only. */
+/** The resident megabytes of the tab's process, workers included, after the page has collected its garbage. Linux only. */
 async function residentMegabytes(page) {
+  await page.requestGC();
   const session = await page.context().browser().newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   await session.detach();

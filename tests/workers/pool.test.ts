@@ -72,6 +72,18 @@ test("stopping rejects at once, drops what waits, and replaces a worker that doe
   expect(workers[0].terminate).toHaveBeenCalled();
 });
 
+test("a worker that stops in time is kept", async () => {
+  const { started, finish, run } = tasks(new Pool(1, spawn));
+  const controller = new AbortController();
+  const stopped = run("a", controller).catch(() => "stopped");
+  run("b");
+  await vi.waitFor(() => expect(started).toEqual(["a"]));
+  controller.abort();
+  finish.a();
+  await vi.waitFor(() => expect(started).toEqual(["a", "b"]));
+  expect([await stopped, workers.length]).toEqual(["stopped", 1]);
+});
+
 test("a worker that dies fails its own task and is replaced", async () => {
   const { started, run } = tasks(new Pool(1, spawn));
   const doomed = run("doomed");

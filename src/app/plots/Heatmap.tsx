@@ -1,11 +1,20 @@
-import { type ReactNode, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { type HeatmapLook, heatmapArea, heatmapDrawing } from "./heatmapDrawing.ts";
 import { type Image, paint, reduced } from "./image.ts";
-import { type Drawing, type Interactive, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
+import { type Drawing, type Drawn, type Interactive, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
 import { usePlotTheme } from "./theme.ts";
 
 /** Plotly gets a picture once it has stood still this long. */
 const REST_MS = 150;
+
+/**
+ * Made outside the component on purpose. A closure from inside would hold that render's state, which holds
+ * the closure before it, and so on through every picture ever shown.
+ */
+const drawerOf =
+  (...args: Parameters<typeof heatmapDrawing>) =>
+  (): Drawing =>
+    heatmapDrawing(...args);
 
 interface Props extends HeatmapLook, Interactive {
   image: Image;
@@ -34,12 +43,11 @@ function SizedHeatmap({
   const { over, scale } = look;
   const frameKey = JSON.stringify([look, size, theme, image.ranges, image.labels]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the look, the size and the theme.
-  const latest = useCallback(() => heatmapDrawing(shown, look, size, theme), [shown, frameKey, over]);
+  const latest = useMemo(() => drawerOf(shown, look, size, theme), [shown, frameKey, over]);
 
   const [handed, setHanded] = useState({ draw: latest, frameKey, over });
-  const [drawn, setDrawn] = useState<() => Drawing>();
+  const [drawn, onDrawn] = useState<Drawn>();
   const [hovered, setHovered] = useState(false);
-  const onDrawn = useCallback((draw: () => Drawing) => setDrawn(() => draw), []);
   useEffect(() => {
     if (handed.draw === latest) return;
     const hand = (): void => setHanded({ draw: latest, frameKey, over });
@@ -64,7 +72,7 @@ function SizedHeatmap({
   return (
     <div
       className="heatmap"
-      data-settled={drawn === latest}
+      data-settled={drawn?.draw === latest}
       data-overlaid={!!over}
       {...pointerHandlers(area, onPointer)}
       onPointerMoveCapture={({ buttons }) => setHovered(buttons === 0)}

@@ -17,6 +17,10 @@ export interface Drawing {
   layout: Partial<Layout>;
 }
 
+export interface Drawn {
+  draw(): Drawing;
+}
+
 export interface Size {
   width: number;
   height: number;
@@ -81,7 +85,7 @@ interface Props {
   draw(): Drawing;
   /** What an export shows, where that is newer than `draw`. */
   latest?(): Drawing;
-  onDrawn?(draw: () => Drawing): void;
+  onDrawn?(drawn: Drawn): void;
 }
 
 export function Plot({ draw, latest = draw, onDrawn }: Props): ReactNode {
@@ -102,7 +106,7 @@ export function Plot({ draw, latest = draw, onDrawn }: Props): ReactNode {
     waiting.set(plot, () => {
       const { data, layout } = draw();
       void Plotly.react(plot, data, layout, { displayModeBar: false, showTips: false, doubleClick: false }).then(() =>
-        onDrawn?.(draw),
+        onDrawn?.({ draw }),
       );
     });
   }, [draw, onDrawn]);

@@ -1,5 +1,5 @@
-import { lazy, type ReactNode, Suspense, useCallback } from "react";
-import { within } from "../../../formula/interval.ts";
+import { lazy, type ReactNode, Suspense, useMemo } from "react";
+import { type Interval, within } from "../../../formula/interval.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { rounded } from "../../format.ts";
@@ -7,6 +7,7 @@ import { contourTrace } from "../../plots/contours.ts";
 import { FieldPlot } from "../../plots/FieldPlot.tsx";
 import { Figure, Placeholder } from "../../plots/Figure.tsx";
 import type { Image } from "../../plots/image.ts";
+import type { Drawing } from "../../plots/Plot.tsx";
 import { hasWebGl } from "../../shell/abilities.ts";
 import type { ShownRun } from "../run/store.ts";
 import { type ExploreState, placeText, type Sight } from "./sight.ts";
@@ -57,6 +58,11 @@ function Solid({ run, frame, sight, state, level }: PictureProps & { level?: num
   );
 }
 
+/** Outside the component, so that it does not hold on to the run of the render that made it. */
+const contoursIn =
+  (range: Interval) =>
+  (image: Image): Partial<Drawing> => ({ data: [contourTrace(image, range)] });
+
 function Flat({ run, frame, sight, state }: PictureProps): ReactNode {
   const { mesh } = run;
   const [low, high] = sight.scale.range;
@@ -64,7 +70,7 @@ function Flat({ run, frame, sight, state }: PictureProps): ReactNode {
   const tool = useTool(mesh, sight, state, (height) =>
     followsPointer ? within([low, high], height) : brushValueOf(run, sight, state),
   );
-  const contours = useCallback((image: Image) => ({ data: [contourTrace(image, [low, high])] }), [low, high]);
+  const contours = useMemo(() => contoursIn([low, high]), [low, high]);
   const field = sight.fieldOf(frame);
   const look = {
     scale: sight.scale,
