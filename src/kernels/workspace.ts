@@ -125,5 +125,7 @@ export class Workspace {
       throw new RangeError(`Out of memory: the solver needs more than ${megabytes} MB. Use fewer cells.`);
     }
     this.doubles = new Float64Array(this.memory.buffer);
+    // The system supplies a page when it is first touched. That belongs to the set-up, not to the first step.
+    this.doubles.fill(0, -missing * DOUBLES_PER_PAGE);
   }
 }

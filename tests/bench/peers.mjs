@@ -5,6 +5,8 @@ const TOLERANCES = [2e-6, 1e-6, 7e-7, 5e-7, 3e-7, 2e-7, 1.5e-7, 1e-7, 7e-8, 5e-8
 /** CVODE's cost is not monotone in its tolerance, so this many that reach the digits are tried. */
 const CANDIDATES = 3;
 const MAX_ROUNDS = 3;
+/** A run of Euler that is longer than this is timed only once. */
+const LONG_SECONDS = 5;
 
 function bestTolerance(cvode, cells, beta, digits) {
   const reached = [];
@@ -15,9 +17,9 @@ function bestTolerance(cvode, cells, beta, digits) {
   return reached.reduce((a, b) => (b.seconds < a.seconds ? b : a)).tolerance;
 }
 
-/** The fewest steps that reach `digits`, to within 2%, from `least` on. */
-async function fewestSteps(run, digits, least) {
-  let [failing, passing] = [least - 1, least];
+/** The fewest steps that reach `digits`, to within 2%. */
+async function fewestSteps(run, digits) {
+  let [failing, passing] = [0, 1];
   while ((await run(passing)).digits < digits) [failing, passing] = [passing, 2 * passing];
   while (passing - failing > Math.max(1, passing / 50)) {
     const middle = Math.round((failing + passing) / 2);
@@ -25,6 +27,13 @@ async function fewestSteps(run, digits, least) {
     else failing = middle;
   }
   return passing;
+}
+
+/** Euler's runs are too long to bisect: it starts at its step limit, and goes on by its order. */
+async function eulerRun(run, digits, cells) {
+  let result = await run(Math.ceil(0.4 * cells ** 2));
+  while (result.digits < digits) result = await run(Math.ceil(1.02 * result.steps * 10 ** (digits - result.digits)));
+  return result;
 }
 
 /** Each of our methods at its cheapest setting. Its time includes the set-up. */
@@ -40,9 +49,9 @@ async function contenders(methods, cells, beta, digits) {
       });
       return { ...result, steps, seconds: result.seconds + result.setupSeconds };
     };
-    const stableSteps = method === "euler" ? Math.ceil(0.4 * cells ** 2) : 1;
-    const steps = await fewestSteps(run, digits, stableSteps);
-    found[method] = () => run(steps);
+    const euler = method === "euler" && (await eulerRun(run, digits, cells));
+    const steps = euler ? euler.steps : await fewestSteps(run, digits);
+    found[method] = () => (euler?.seconds > LONG_SECONDS ? euler : run(steps));
   }
   return found;
 }

@@ -50,7 +50,7 @@ test("presenting hides the controls, enlarges the type, and moves on by arrow ke
   await page.getByRole("button", { name: "Moving boundaries" }).click();
   const tickSize = () =>
     page
-      .locator(".heatmap .xtick text")
+      .locator(".order-plot .xtick text")
       .first()
       .evaluate((tick) => Number.parseFloat(tick.style.fontSize));
   const before = await tickSize();
