@@ -14,8 +14,6 @@ export default defineConfig({
     launchOptions: launchOptions(),
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
-    // Playback costs time, so only the tests of it let it start by itself.
-    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 30_000,
   },
 });

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
+import { choose, expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
 
 const VIEWS = ["Compare", "Explore", "Convergence", "Stability", "Lessons", "Paper"];
 
@@ -24,6 +24,8 @@ async function expectAccessible(page, where) {
 }
 
 test.describe("with reduced motion", () => {
+  test.use({ contextOptions: { reducedMotion: "reduce" } });
+
   for (const theme of ["light", "dark"]) {
     test(`axe finds nothing serious in the ${theme} theme`, async ({ page }) => {
       await page.goto("./");
@@ -117,7 +119,8 @@ test("without WebGL only the 3D plots are lost", async ({ page }) => {
       return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
     };
   });
-  await page.goto("#/explore");
+  await page.goto("./");
+  await choose(page, "Grid", "24²");
   await openPreset(page, "The paper’s Problem 2");
   await pickSegment(page, "Picture", "Isosurface");
   await expect(page.getByText("3D plots need WebGL")).toBeVisible();

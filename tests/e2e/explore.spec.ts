@@ -13,7 +13,7 @@ import {
   verdict,
 } from "./fixtures.ts";
 
-test.beforeEach(({ page }) => page.goto("#/explore"));
+test.beforeEach(({ page }) => page.goto("./"));
 
 const toEnd = (page) => page.getByRole("slider", { name: "Time" }).press("End");
 const picture = (page) => page.getByRole("figure", { name: "Solution" });
@@ -141,7 +141,6 @@ test("1D has a space-time picture, and a blow-up says when and keeps its last fr
 });
 
 test("Compare takes other sides, and the user's own scenario against its frozen twin", async ({ page }) => {
-  await openView(page, "Compare");
   await choose(page, "Boundary", "Mixed");
   await flip(page, "Time error only");
   await expect(verdict(page)).toContainText(/Order (2\.9|3\.0) with fixed boundary data, 1\.\d with moving data/);

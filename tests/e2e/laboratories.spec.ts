@@ -11,7 +11,10 @@ import {
   verdict,
 } from "./fixtures.ts";
 
-test.beforeEach(({ page }) => page.goto("#/convergence"));
+test.beforeEach(async ({ page }) => {
+  await page.goto("./");
+  await openView(page, "Convergence");
+});
 
 const tick = (page, name) => page.getByRole("checkbox", { name, exact: true });
 const openTab = (page, name) => page.getByRole("tab", { name }).click();
