@@ -68,3 +68,5 @@ export function bounds(root: Expr, rangeOf: (leaf: Expr) => Interval): Interval 
     }
   });
 }
+
+export const clampFraction = (fraction: number): number => Math.max(0, Math.min(1, fraction));

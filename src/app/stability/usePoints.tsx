@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useRef } from "react";
 import type { Complex } from "../../analysis/stabilityFunction.ts";
+import { clampFraction } from "../../formula/interval.ts";
 import { rounded } from "../format.ts";
 import type { Area, Interactive } from "../plots/Plot.tsx";
 import { change, rangesOf, type StabilityState } from "./planes.ts";
@@ -11,18 +12,18 @@ const ARROWS: Record<string, Complex> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0]
 const pointName = (k: number): string => `z${"₂₃₄"[k]}`;
 const complexText = ([re, im]: Complex): string => `${rounded(re)} ${im < 0 ? "−" : "+"} ${rounded(Math.abs(im))}i`;
 
-const clamp = (fraction: number): number => Math.max(0, Math.min(1, fraction));
-
 /** The parts other than z₁, as points to drag. */
 export function usePoints(state: StabilityState): Interactive {
   const held = useRef(-1);
   const ranges = rangesOf(state);
   const points = state.plane === "free" ? state.others.slice(0, state.parts - 1) : [];
-  const places = points.map((point) => ranges.map(([low, high], axis) => clamp((point[axis] - low) / (high - low))));
+  const places = points.map((point) =>
+    ranges.map(([low, high], axis) => clampFraction((point[axis] - low) / (high - low))),
+  );
   const move = (k: number, fractions: number[]): void => {
     const unit = 10 ** (Math.floor(state.zoom) - 2);
     const [re, im] = ranges.map(([low, high], axis) =>
-      Number((unit * Math.round((low + clamp(fractions[axis]) * (high - low)) / unit)).toPrecision(6)),
+      Number((unit * Math.round((low + clampFraction(fractions[axis]) * (high - low)) / unit)).toPrecision(6)),
     );
     change({ others: state.others.with(k, [re, im]) as StabilityState["others"] });
   };

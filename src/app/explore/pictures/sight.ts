@@ -1,6 +1,6 @@
 import { explodes } from "../../../analysis/growth.ts";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
-import { interpolate, type Mesh } from "../../../simulation/fields.ts";
+import { interpolate, type Mesh, nodeCoordinate } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { Statistics } from "../../../simulation/gauges.ts";
 import { rounded } from "../../format.ts";
@@ -67,8 +67,8 @@ export function sightOf(run: ShownRun, frame: Frame, state: ExploreState): Sight
   };
 }
 
-export const pointOf = ({ domain, cells }: Mesh, node: readonly number[]): number[] =>
-  domain.map(([low, high], axis) => low + ((high - low) * node[axis]) / cells[axis]);
+export const pointOf = (mesh: Mesh, node: readonly number[]): number[] =>
+  mesh.domain.map((_, axis) => nodeCoordinate(mesh, axis, node[axis]));
 
 export const valueAt = (mesh: Mesh, field: Float64Array, node: readonly number[]): number =>
   interpolate(mesh, field, pointOf(mesh, node));

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from "react";
+import { clampFraction } from "../../../formula/interval.ts";
 import type { Mesh } from "../../../simulation/fields.ts";
 import { shownAxes } from "../../plots/image.ts";
 import type { Area } from "../../plots/Plot.tsx";
@@ -19,15 +20,13 @@ export interface Tool {
   overlay(area: Area): ReactNode;
 }
 
-const clamp = (fraction: number): number => Math.max(0, Math.min(1, fraction));
-
 /** The probe and the brush, for mouse, touch and keyboard. In 1D the brush paints the height that it is at. */
 export function useTool(mesh: Mesh, sight: Sight, state: ExploreState, brushValue: (height: number) => number): Tool {
   const last = useRef<number[] | undefined>(undefined);
   const axes = shownAxes(mesh, state.slice).slice(0, mesh.cells.length);
   const probe = sight.probe.map((index, axis) => index / mesh.cells[axis]);
   const inBox = (fractions: number[]): number[] =>
-    probe.map((own, axis) => (axes.includes(axis) ? clamp(fractions[axes.indexOf(axis)]) : own));
+    probe.map((own, axis) => (axes.includes(axis) ? clampFraction(fractions[axes.indexOf(axis)]) : own));
   const moveProbe = (to: number[]): void =>
     changeSection("explore", { probe: state.probe.map((own, axis) => to[axis] ?? own) as ExploreState["probe"] });
   const stroke = (from: number[], to: number[], height: number): void =>
@@ -35,12 +34,14 @@ export function useTool(mesh: Mesh, sight: Sight, state: ExploreState, brushValu
 
   function onPointer(event: PointerEvent, fractions: number[]): void {
     const begins =
-      event.type === "pointerdown" && event.button === 0 && fractions.every((fraction) => fraction === clamp(fraction));
+      event.type === "pointerdown" &&
+      event.button === 0 &&
+      fractions.every((fraction) => fraction === clampFraction(fraction));
     if (event.type === "pointerup" || !event.buttons) last.current = undefined;
     if (!begins && !last.current) return;
     if (begins) event.currentTarget.setPointerCapture(event.pointerId);
     const here = inBox(fractions);
-    if (state.tool === "brush") stroke(last.current ?? here, here, clamp(fractions[1]));
+    if (state.tool === "brush") stroke(last.current ?? here, here, clampFraction(fractions[1]));
     else moveProbe(here);
     last.current = here;
   }
@@ -51,7 +52,7 @@ export function useTool(mesh: Mesh, sight: Sight, state: ExploreState, brushValu
     if (axis === undefined) return;
     event.preventDefault();
     const nodes = event.shiftKey ? 1 : Math.ceil(mesh.cells[axis] / 40);
-    moveProbe(probe.with(axis, clamp(probe[axis] + (sign * nodes) / mesh.cells[axis])));
+    moveProbe(probe.with(axis, clampFraction(probe[axis] + (sign * nodes) / mesh.cells[axis])));
   }
 
   const overlay = (area: Area): ReactNode => {
