@@ -15,8 +15,9 @@ export function Gallery({ opened, onClose }: { opened: boolean; onClose(): void 
     openPreset(preset);
     onClose();
   };
+  // Kept mounted: new <img> elements are decoded anew, and Chromium would keep a thousand of those copies.
   return (
-    <Modal opened={opened} onClose={onClose} title="Gallery" size="78rem">
+    <Modal opened={opened} onClose={onClose} title="Gallery" size="78rem" keepMounted>
       <Button variant="default" onClick={() => open({ scenario: BLANK_SCENARIO })}>
         Start from nothing
       </Button>
@@ -25,7 +26,7 @@ export function Gallery({ opened, onClose }: { opened: boolean; onClose(): void 
           <h3>{group}</h3>
           {presets.map((preset) => (
             <button key={preset.id} type="button" className="choice-card" onClick={() => open(preset)}>
-              <img src={THUMBNAILS[`./thumbnails/${preset.id}.webp`]} alt="" width={160} height={160} />
+              <img src={THUMBNAILS[`./thumbnails/${preset.id}.webp`]} alt="" loading="lazy" width={160} height={160} />
               <span>
                 <strong>{preset.scenario.title}</strong> {preset.lookFor}
               </span>
