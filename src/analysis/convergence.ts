@@ -1,4 +1,4 @@
-import { cellsPerAxis } from "../scenario/settings.ts";
+import { cellsPerAxis, dimensionsOf } from "../scenario/settings.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Solve } from "../simulation/measure.ts";
 import type { ErrorMeter, Level, Norm, Point, Variant } from "./errorMeter.ts";
@@ -14,7 +14,7 @@ export type Curve = (Point | undefined)[];
 
 /** A study needs equal steps. Where a scenario has a tolerance instead, it takes one step for each cell. */
 export function levelOf({ problem, solver }: Scenario): Level {
-  const cells = cellsPerAxis(solver.cells, Object.values(problem.domain).filter(Boolean).length);
+  const cells = cellsPerAxis(solver.cells, dimensionsOf(problem));
   return { cells, steps: solver.steps ?? Math.max(...cells) };
 }
 

@@ -1,12 +1,15 @@
+import { AXIS_NAMES } from "../formula/expression.ts";
 import { ScenarioError } from "./error.ts";
 import { MAX_VALUES } from "./limits.ts";
 import type { Problem } from "./problem.ts";
-import type { SolverSpec } from "./types.ts";
+import type { ProblemSpec, SolverSpec } from "./types.ts";
 
 export interface Tolerance {
   relative: number;
   absolute: number;
 }
+
+export const dimensionsOf = ({ domain }: ProblemSpec): number => AXIS_NAMES.filter((axis) => domain[axis]).length;
 
 export const cellsPerAxis = (cells: SolverSpec["cells"], dimensions: number): number[] =>
   typeof cells === "number" ? Array<number>(dimensions).fill(cells) : cells;

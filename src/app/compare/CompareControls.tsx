@@ -8,10 +8,10 @@ import { ERROR_SCALES, NORMS, type Options, Picker, Segments, SpeciesPicker, Tog
 import { SliceControls } from "../controls/SliceControls.tsx";
 import { Tex } from "../controls/Tex.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
+import { nearestIndex } from "../nearest.ts";
 import { setParameter } from "../state/edits.ts";
 import { changeSection } from "../state/work.ts";
 import type { CompareState, Comparison } from "./comparison.ts";
-import { nearestIndex } from "./usePlayback.ts";
 
 const GRIDS = { 2: [24, 48, 96, 192, 384], 3: [24, 48, 96] };
 const STARTING_GRID = { 2: 96, 3: 24 };

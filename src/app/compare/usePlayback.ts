@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useRef, useState } from "react";
 import { useTicker } from "../controls/useTicker.ts";
+import { nearestIndex } from "../nearest.ts";
 import { prefersStillness } from "../state/display.ts";
 import { openingCount } from "../state/edits.ts";
 import { changeSection, useWork } from "../state/work.ts";
@@ -14,9 +15,6 @@ export interface Playback {
   onStep(frames: number): void;
   onSeek(time: number): void;
 }
-
-export const nearestIndex = (times: readonly number[], time: number): number =>
-  times.reduce((best, other, k) => (Math.abs(other - time) < Math.abs(times[best] - time) ? k : best), 0);
 
 /** Plays through `times`, which may still be growing. The resting time is kept in the view's state, and so in links. */
 export function usePlayback(times: readonly number[], expected: number, complete: boolean): Playback {

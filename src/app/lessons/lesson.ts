@@ -36,7 +36,3 @@ export interface Lesson {
 export const step = <Facts>(definition: Step<Facts>): Step => definition;
 
 export const sceneWork = ({ scenario, ...view }: Scene): Work => ({ scenario, view: readViewState(view) });
-
-/** The option whose value is nearest to `measured`. */
-export const nearest = (values: number[], measured: number): number =>
-  values.reduce((best, value, k) => (Math.abs(value - measured) < Math.abs(values[best] - measured) ? k : best), 0);

@@ -131,6 +131,14 @@ export interface Interactive {
   onPointer?(event: PointerEvent, fractions: number[]): void;
 }
 
+/** Which way each key moves a handle: across or up, and forwards or back. */
+export const ARROW_KEYS: Record<string, [axis: number, sign: number]> = {
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  ArrowDown: [1, -1],
+  ArrowUp: [1, 1],
+};
+
 export function pointerHandlers(
   area: Area,
   onPointer: Interactive["onPointer"],

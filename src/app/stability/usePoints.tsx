@@ -2,12 +2,11 @@ import { type KeyboardEvent, type ReactNode, useRef } from "react";
 import type { Complex } from "../../analysis/stabilityFunction.ts";
 import { clampFraction } from "../../formula/interval.ts";
 import { rounded } from "../format.ts";
-import type { Area, Interactive } from "../plots/Plot.tsx";
+import { ARROW_KEYS, type Area, type Interactive } from "../plots/Plot.tsx";
 import { change, rangesOf, type StabilityState } from "./planes.ts";
 
 /** As fractions of the plot: how near a press must be to take hold of a point, and how far an arrow key moves it. */
 const [GRIP, NUDGE] = [0.08, 0.02];
-const ARROWS: Record<string, Complex> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
 const pointName = (k: number): string => `z${"₂₃₄"[k]}`;
 const complexText = ([re, im]: Complex): string => `${rounded(re)} ${im < 0 ? "−" : "+"} ${rounded(Math.abs(im))}i`;
@@ -30,12 +29,10 @@ export function usePoints(state: StabilityState): Interactive {
   const nudge =
     (k: number) =>
     (event: KeyboardEvent): void => {
-      if (!ARROWS[event.key]) return;
+      const [axis, sign] = ARROW_KEYS[event.key] ?? [];
+      if (!sign) return;
       event.preventDefault();
-      move(
-        k,
-        places[k].map((fraction, axis) => fraction + NUDGE * ARROWS[event.key][axis]),
-      );
+      move(k, places[k].with(axis, places[k][axis] + sign * NUDGE));
     };
   return {
     onPointer(event, fractions) {

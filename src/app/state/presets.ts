@@ -1,4 +1,5 @@
 import type { Preset } from "../../scenario/presets/preset.ts";
+import { dimensionsOf } from "../../scenario/settings.ts";
 import { replaceWork } from "./edits.ts";
 import { readViewState } from "./viewState.ts";
 import { customMethodOf, useWork } from "./work.ts";
@@ -8,7 +9,7 @@ export function openPreset({ scenario, species = 0 }: Pick<Preset, "scenario" | 
   const work = useWork.getState();
   const convergence = { ...work.view.convergence, cells: null, steps: null };
   const explore = { ...readViewState({}).explore, species };
-  const stability = { ...work.view.stability, parts: Object.keys(scenario.problem.domain).length };
+  const stability = { ...work.view.stability, parts: dimensionsOf(scenario.problem) };
   replaceWork({
     scenario,
     view: { ...work.view, customMethod: customMethodOf(work), convergence, explore, stability },

@@ -4,12 +4,13 @@ import { parseCondition } from "../../../formula/parse.ts";
 import { toTex } from "../../../formula/print.ts";
 import { KEYWORDS, keywordOf } from "../../../scenario/condition.ts";
 import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
+import { dimensionsOf } from "../../../scenario/settings.ts";
 import { type ProblemSpec, SIDE_NAMES } from "../../../scenario/types.ts";
 import { type Options, Picker, Toggle } from "../../controls/pickers.tsx";
 import { conditionTex } from "../../controls/problemTex.ts";
 import { editProblem } from "../../state/edits.ts";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
-import { conditionOf, dimensionsOf, speciesNames, withCondition, withSideText } from "./problemEdits.ts";
+import { conditionOf, speciesNames, withCondition, withSideText } from "./problemEdits.ts";
 
 const KINDS: Options<string> = [
   ["value", "Dirichlet"],

@@ -1,13 +1,14 @@
 import { TextInput } from "@mantine/core";
 import { type ReactNode, useContext, useRef } from "react";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
+import { dimensionsOf } from "../../../scenario/settings.ts";
 import type { Constant, ProblemSpec, Scenario, SolverSpec } from "../../../scenario/types.ts";
 import { Segments } from "../../controls/pickers.tsx";
 import { Tex } from "../../controls/Tex.tsx";
 import { constantOf } from "../../controls/TypedField.tsx";
 import { editProblem, editScenario } from "../../state/edits.ts";
 import { ReadingContext } from "./FormulaField.tsx";
-import { dimensionsOf, withDimensions } from "./problemEdits.ts";
+import { withDimensions } from "./problemEdits.ts";
 
 interface RangeProps {
   variable: string;

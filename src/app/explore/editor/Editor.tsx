@@ -4,6 +4,7 @@ import { IconArrowBackUp, IconArrowForwardUp, IconLayoutGrid } from "@tabler/ico
 import { memo, type ReactNode, useMemo, useState } from "react";
 import type { Mistake } from "../../../scenario/error.ts";
 import type { Problem } from "../../../scenario/problem.ts";
+import { dimensionsOf } from "../../../scenario/settings.ts";
 import { editScenario, openingCount, redo, useHistory } from "../../state/edits.ts";
 import { useWork } from "../../state/work.ts";
 import { Gallery } from "../Gallery.tsx";
@@ -14,7 +15,7 @@ import { Domain } from "./Domain.tsx";
 import { Equations, SpeciesFormulas } from "./Equations.tsx";
 import { type Reading, ReadingContext } from "./FormulaField.tsx";
 import { Parameters } from "./Parameters.tsx";
-import { dimensionsOf, speciesNames } from "./problemEdits.ts";
+import { speciesNames } from "./problemEdits.ts";
 import { SolverSettings } from "./SolverSettings.tsx";
 import "./editor.css";
 

@@ -1,14 +1,13 @@
 import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { parseEquationHead } from "../../../formula/parse.ts";
 import { keywordOf } from "../../../scenario/condition.ts";
+import { dimensionsOf } from "../../../scenario/settings.ts";
 import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../../scenario/types.ts";
 
 // Edits that keep a problem's parts in step, so that one change by the user causes no second mistake.
 
 const BY_SPECIES = ["initial", "exact", "boundary"] as const;
 const STARTING_CELLS = [200, 64, 24];
-
-export const dimensionsOf = ({ domain }: ProblemSpec): number => AXIS_NAMES.filter((axis) => domain[axis]).length;
 
 export const without = <T>(record: Record<string, T> | undefined, key: string): Record<string, T> =>
   Object.fromEntries(Object.entries(record ?? {}).filter(([name]) => name !== key));

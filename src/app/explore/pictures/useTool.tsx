@@ -2,26 +2,18 @@ import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from "r
 import { clampFraction } from "../../../formula/interval.ts";
 import type { Mesh } from "../../../simulation/fields.ts";
 import { shownAxes } from "../../plots/image.ts";
-import type { Area } from "../../plots/Plot.tsx";
+import { ARROW_KEYS, type Area, type Interactive } from "../../plots/Plot.tsx";
 import { changeSection } from "../../state/work.ts";
 import { paint } from "../run/brush.ts";
 import { type ExploreState, placeText, type Sight } from "./sight.ts";
 
-const ARROWS: Record<string, [axis: number, sign: number]> = {
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-  ArrowDown: [1, -1],
-  ArrowUp: [1, 1],
-};
-
-export interface Tool {
-  /** `fractions` run across and up the picture. */
-  onPointer(event: PointerEvent, fractions: number[]): void;
-  overlay(area: Area): ReactNode;
-}
-
 /** The probe and the brush, for mouse, touch and keyboard. In 1D the brush paints the height that it is at. */
-export function useTool(mesh: Mesh, sight: Sight, state: ExploreState, brushValue: (height: number) => number): Tool {
+export function useTool(
+  mesh: Mesh,
+  sight: Sight,
+  state: ExploreState,
+  brushValue: (height: number) => number,
+): Interactive {
   const last = useRef<number[] | undefined>(undefined);
   const axes = shownAxes(mesh, state.slice).slice(0, mesh.cells.length);
   const probe = sight.probe.map((index, axis) => index / mesh.cells[axis]);
@@ -47,7 +39,7 @@ export function useTool(mesh: Mesh, sight: Sight, state: ExploreState, brushValu
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const [across, sign] = ARROWS[event.key] ?? [];
+    const [across, sign] = ARROW_KEYS[event.key] ?? [];
     const axis = axes[across];
     if (axis === undefined) return;
     event.preventDefault();

@@ -2,7 +2,8 @@ import { UNIT_SQUARE } from "../../../scenario/presets/paper.ts";
 import { scenario } from "../../../scenario/presets/preset.ts";
 import type { MethodId, Scenario } from "../../../scenario/types.ts";
 import { rounded, scientific } from "../../format.ts";
-import { type Lesson, nearest, type Scene, step } from "../lesson.ts";
+import { nearestIndex } from "../../nearest.ts";
+import { type Lesson, type Scene, step } from "../lesson.ts";
 import { finalError, spectrumIn } from "../measures.ts";
 
 const cooling = (cells: number, steps: number, method: MethodId = "euler"): Scenario =>
@@ -43,7 +44,7 @@ const lesson: Lesson = {
       question: {
         ask: `We make each step 10% longer: ${TOO_FEW} steps in place of ${SAFE}. What happens to the error?`,
         options: ["it grows by 10%", "it doubles", "it explodes"],
-        answer: ({ growth }) => nearest([1.1, 2, 1000], growth),
+        answer: ({ growth }) => nearestIndex([1.1, 2, 1000], growth),
       },
       scene: show(cooling(COARSE, TOO_FEW)),
       async measure(laboratory, { scenario: shown }) {
@@ -64,7 +65,7 @@ const lesson: Lesson = {
       question: {
         ask: `Now we halve the grid spacing, to ${FINE} cells. How many steps does Euler need to stay stable?`,
         options: ["as many", "twice as many", "four times as many"],
-        answer: () => nearest([1, 2, 4], FINE_SAFE / SAFE),
+        answer: () => nearestIndex([1, 2, 4], FINE_SAFE / SAFE),
       },
       scene: show(cooling(FINE, FINE_SAFE)),
       measure: (laboratory, { scenario: shown }) => finalError(laboratory, shown),

@@ -1,7 +1,8 @@
 import type { Probe, Sweeps } from "../../../analysis/sweeps.ts";
 import { rounded, scientific } from "../../format.ts";
+import { nearestIndex } from "../../nearest.ts";
 import type { Work } from "../../state/work.ts";
-import { type Laboratory, type Lesson, nearest, type Scene, step } from "../lesson.ts";
+import { type Laboratory, type Lesson, type Scene, step } from "../lesson.ts";
 import { problemOne, singleRun } from "../measures.ts";
 
 const show = (probe: Probe, steps: number): Scene => ({
@@ -46,7 +47,7 @@ const lesson: Lesson = {
       question: {
         ask: "We halve the step τ. By how much does that difference shrink?",
         options: ["2 times", "4 times", "8 times"],
-        answer: ([before, after]) => nearest([2, 4, 8], before / after),
+        answer: ([before, after]) => nearestIndex([2, 4, 8], before / after),
       },
       scene: show("bump", 2 * STEPS),
       async measure(laboratory, work) {

@@ -1,6 +1,7 @@
 import type { MethodId } from "../../../scenario/types.ts";
 import { fixed, rounded, scientific } from "../../format.ts";
-import { type Lesson, nearest, type Scene, step } from "../lesson.ts";
+import { nearestIndex } from "../../nearest.ts";
+import { type Lesson, type Scene, step } from "../lesson.ts";
 import { type Measured, problemOne, studied } from "../measures.ts";
 
 const show = (...methods: MethodId[]): Scene => ({
@@ -26,7 +27,7 @@ const lesson: Lesson = {
       question: {
         ask: "We add AMF₂-Rad, a method of order 3. By how much will one halving divide its error?",
         options: ["3 times", "6 times", "8 times"],
-        answer: ([, curve]) => nearest([3, 6, 8], gain(curve)),
+        answer: ([, curve]) => nearestIndex([3, 6, 8], gain(curve)),
       },
       scene: show("amf1-radau", "amf2-radau"),
       measure: studied,
@@ -46,7 +47,7 @@ const lesson: Lesson = {
       question: {
         ask: "Now a solution that the grid cannot hold exactly. We keep 24 cells, and halve only τ. What does the line do?",
         options: ["it stays straight", "it levels off", "it turns upward"],
-        answer: ([{ order }]) => nearest([3, 0, -1], order),
+        answer: ([{ order }]) => nearestIndex([3, 0, -1], order),
       },
       scene: {
         page: "convergence",

@@ -1,6 +1,7 @@
 import { nodeAt } from "../../../simulation/fields.ts";
 import { fixed, rounded, scientific } from "../../format.ts";
-import { type Lesson, nearest, step } from "../lesson.ts";
+import { nearestIndex } from "../../nearest.ts";
+import { type Lesson, step } from "../lesson.ts";
 import { compared, problemOne, singleRun, studied } from "../measures.ts";
 
 const scenario = problemOne(1);
@@ -48,7 +49,7 @@ const lesson: Lesson = {
       question: {
         ask: "We keep 24 steps, and refine only the grid, from 24 to 384 cells. What does the error do?",
         options: ["it falls", "it stays level", "it grows"],
-        answer: ([{ errors, finest }]) => nearest([-1, 0, 1], Math.log10(finest / errors[0])),
+        answer: ([{ errors, finest }]) => nearestIndex([-1, 0, 1], Math.log10(finest / errors[0])),
       },
       scene: {
         page: "convergence",

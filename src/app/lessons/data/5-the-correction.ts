@@ -1,6 +1,7 @@
 import { fixed, rounded, scientific } from "../../format.ts";
+import { nearestIndex } from "../../nearest.ts";
 import type { Work } from "../../state/work.ts";
-import { type Laboratory, type Lesson, nearest, type Scene, step } from "../lesson.ts";
+import { type Laboratory, type Lesson, type Scene, step } from "../lesson.ts";
 import { compared, problemOne, singleRun } from "../measures.ts";
 
 const scenario = problemOne(1);
@@ -49,7 +50,7 @@ const lesson: Lesson = {
       question: {
         ask: "Back to whole runs, with moving data and the correction on. Which order will the error show?",
         options: ["order 1", "order 2", "order 3"],
-        answer: ([, { order }]) => nearest([1, 2, 3], order),
+        answer: ([, { order }]) => nearestIndex([1, 2, 3], order),
       },
       scene: { page: "compare", scenario, compare: { correction: true } },
       measure: compared,
@@ -69,7 +70,7 @@ const lesson: Lesson = {
       question: {
         ask: "On two opposite sides we now prescribe the moving flux, not the value. Which order has the plain method?",
         options: ["still 1", "nearly 2", "the full 3"],
-        answer: ([, , { order }]) => nearest([1, 1.8, 3], order),
+        answer: ([, , { order }]) => nearestIndex([1, 1.8, 3], order),
       },
       scene: { page: "compare", scenario, compare: { correction: true, timeErrorOnly: true, boundary: "mixed" } },
       measure: compared,

@@ -1,8 +1,9 @@
 import { magnitude, stabilityFunction } from "../../../analysis/stabilityFunction.ts";
 import { presetById } from "../../../scenario/presets/gallery.ts";
 import { fixed, rounded } from "../../format.ts";
+import { nearestIndex } from "../../nearest.ts";
 import type { Work } from "../../state/work.ts";
-import { type Laboratory, type Lesson, nearest, type Scene, step } from "../lesson.ts";
+import { type Laboratory, type Lesson, type Scene, step } from "../lesson.ts";
 import { spectrumIn } from "../measures.ts";
 
 const METHOD = "amf2-radau";
@@ -34,7 +35,7 @@ const lesson: Lesson = {
       question: {
         ask: "In 3D there are three parts. How much of the left half-plane stays stable?",
         options: ["all of it", "a wedge of 45°", "only the real axis"],
-        answer: ({ wedge }) => nearest([90, 45, 0], wedge),
+        answer: ({ wedge }) => nearestIndex([90, 45, 0], wedge),
       },
       scene: plane(3),
       measure: verdicts,
@@ -61,7 +62,7 @@ const lesson: Lesson = {
       question: {
         ask: "Back to two parts, and pure diffusion. A mode is very stiff along both axes. What does one step do to it?",
         options: ["wipes it out", "halves it", "leaves it as it is"],
-        answer: ([split]) => nearest([0, 0.5, 1], split),
+        answer: ([split]) => nearestIndex([0, 0.5, 1], split),
       },
       scene: {
         page: "stability",
