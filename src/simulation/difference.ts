@@ -1,6 +1,6 @@
 import type { Problem } from "../scenario/problem.ts";
 import { Grid, nodeCount } from "../space/grid.ts";
-import type { Norms } from "./gauges.ts";
+import { MAGNIFIER, type Norms, TINY } from "./gauges.ts";
 
 /** The values of one species on a grid. */
 export interface Sampled {
@@ -20,7 +20,7 @@ export function difference(problem: Problem, species: number, coarse: Sampled, f
   const unknowns = new Grid(problem, coarse.cells).unknowns(problem.species[species]);
   const isUnknown = (axis: number, index: number): boolean => index >= unknowns.from[axis] && index < unknowns.to[axis];
   const field = new Float64Array(coarse.values.length);
-  let [position, squares, max] = [0, 0, 0];
+  let [position, squares, magnifiedSquares, max] = [0, 0, 0, 0];
   for (let k = 0; k <= nz; k++) {
     for (let j = 0; j <= ny; j++) {
       const row = (k * rz * (fy + 1) + j * ry) * (fx + 1);
@@ -28,17 +28,20 @@ export function difference(problem: Problem, species: number, coarse: Sampled, f
         field[position] = coarse.values[position] - fine.values[row + i * rx];
         if (!isUnknown(0, i) || !isUnknown(1, j) || !isUnknown(2, k)) continue;
         squares += field[position] ** 2;
+        magnifiedSquares += (MAGNIFIER * field[position]) ** 2;
         max = Math.max(max, Math.abs(field[position]));
       }
     }
   }
-  return { field, rms: Math.sqrt(squares / nodeCount(unknowns)), max };
+  const size = max > TINY ? Math.sqrt(squares) : Math.sqrt(magnifiedSquares) / MAGNIFIER;
+  return { field, rms: size / Math.sqrt(nodeCount(unknowns)), max };
 }
 
 /** The norms over the unknowns of all species together. */
 export function jointNorms(problem: Problem, cells: readonly number[], norms: readonly Norms[]): Norms {
   const grid = new Grid(problem, cells);
   const counts = problem.species.map((one) => nodeCount(grid.unknowns(one)));
-  const squares = norms.reduce((sum, { rms }, s) => sum + counts[s] * rms ** 2, 0);
-  return { rms: Math.sqrt(squares / counts.reduce((a, b) => a + b)), max: Math.max(...norms.map(({ max }) => max)) };
+  const total = counts.reduce((a, b) => a + b);
+  const rms = Math.hypot(...norms.map(({ rms }, s) => rms * Math.sqrt(counts[s] / total)));
+  return { rms, max: Math.max(...norms.map(({ max }) => max)) };
 }

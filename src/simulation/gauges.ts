@@ -6,7 +6,7 @@ import type { SplitSystem } from "../kernels/system.ts";
 import type { View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { ScenarioError } from "../scenario/error.ts";
-import { nodeCount } from "../space/grid.ts";
+import { type Box, nodeCount } from "../space/grid.ts";
 import { copyOut } from "./fields.ts";
 
 export interface Norms {
@@ -24,10 +24,25 @@ export interface Statistics {
   error?: Norms;
 }
 
+/** The squares of values below `TINY` underflow, so such values are first multiplied by `MAGNIFIER`, which is exact. */
+export const [TINY, MAGNIFIER] = [2 ** -450, 2 ** 600];
+
+/** The RMS of `field` over `box`, from the sum of its squares and its largest size. */
+function rmsFinder(system: SplitSystem, box: Box, field: View): (squares: number, largest: number) => number {
+  let magnifiedSquares: (() => number[]) | undefined;
+  return (squares, largest) => {
+    if (largest === 0 || largest > TINY) return Math.sqrt(squares / nodeCount(box));
+    const magnified = mul(system.workspace.constant(MAGNIFIER), field);
+    magnifiedSquares ??= reduction(system, box, [["sum", mul(magnified, magnified)]]);
+    return Math.sqrt(magnifiedSquares()[0] / nodeCount(box)) / MAGNIFIER;
+  };
+}
+
 /** Measures one species of the solution. */
 export class Gauge {
   private readonly system: SplitSystem;
   private readonly moments: () => number[];
+  private readonly rms: ReturnType<typeof rmsFinder>;
   private readonly error?: { field: View; measure(): Norms };
 
   /** `scratch` receives the error field; it is needed only where there is an exact solution. */
@@ -44,6 +59,7 @@ export class Gauge {
       ["sum", mul(weight, u)],
       ["sum", mul(u, u)],
     ]);
+    this.rms = rmsFinder(system, grid.nodes, u);
     if (!one.exact) return;
 
     const [field, unknowns] = [scratch(), grid.unknowns(one)];
@@ -58,10 +74,11 @@ export class Gauge {
       ["sum", mul(field, field)],
       ["max", call("abs", field)],
     ]);
+    const errorRms = rmsFinder(system, unknowns, field);
     const measure = (): Norms => {
       fill();
       const [squares, max] = norms();
-      if (Number.isFinite(squares)) return { rms: Math.sqrt(squares / nodeCount(unknowns)), max };
+      if (Number.isFinite(squares)) return { rms: errorRms(squares, max), max };
       const time = system.workspace.doubles[now.expr.value];
       throw new ScenarioError(
         `problem.exact.${one.name}`,
@@ -75,7 +92,7 @@ export class Gauge {
     const { grid } = this.system;
     const [negatedMin, max, weightedSum, squares] = this.moments();
     const mean = grid.cells.reduce((total, n) => total / n, weightedSum);
-    const statistics = { min: 0 - negatedMin, max, mean, rms: Math.sqrt(squares / nodeCount(grid.nodes)) };
+    const statistics = { min: 0 - negatedMin, max, mean, rms: this.rms(squares, Math.max(negatedMin, max)) };
     return this.error ? { ...statistics, error: this.error.measure() } : statistics;
   }
 

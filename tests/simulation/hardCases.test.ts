@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { readProblem } from "../../src/scenario/problem.ts";
+import { difference, jointNorms } from "../../src/simulation/difference.ts";
 import { expectWithin, LINE, run, scalar } from "../support/solve.ts";
 
 const fromZero = (rate, end = 1, sides = "u_n = 0") =>
@@ -77,4 +79,13 @@ test("a zero pivot in the reaction block does not depend on the order of the equ
     (list) => run({ ...rest, equations: list }, { cells: 2, steps: 1, method: "douglas" }).species.u.mean,
   );
   expectWithin(given, swapped, 1e-6);
+});
+
+test.each([1, 1e-130, 1e-160, 1e-200, 1e-300])("norms of values near %d do not underflow", (size) => {
+  const spec = scalar("u_t = 0", "u_n = 0", { domain: LINE, initial: { u: `-${size}x` }, exact: { u: "0" } });
+  const { rms, error } = run(spec, { cells: 4, steps: 1 }).species.u;
+  const problem = readProblem(spec);
+  const line = (slope) => ({ cells: [4], values: Float64Array.from([0, 1, 2, 3, 4], (i) => (slope * i) / 4) });
+  const joint = jointNorms(problem, [4], [difference(problem, 0, line(size), line(2 * size))]);
+  for (const value of [rms, error.rms, joint.rms]) expectWithin(value / size, Math.sqrt(30 / 16 / 5), 1e-15);
 });
