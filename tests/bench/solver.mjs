@@ -13,8 +13,10 @@ export async function againstBaseline({ baseline, rounds }) {
     );
     if (Math.abs(wasm.digits - native.digits) > 1e-5)
       throw new Error(`The answers differ: ${wasm.digits} and ${native.digits} digits.`);
-    const note = `${wasm.seconds.toFixed(3)} s and ${native.seconds.toFixed(3)} s`;
-    report(`Time at ${cells} cells`, wasm.seconds / native.seconds, "×", { atMost: 1.6 }, note);
+    // The baseline first touches its memory in its time loop, and we in our set-up. So our set-up counts too.
+    const seconds = wasm.setupSeconds + wasm.seconds;
+    const note = `${seconds.toFixed(3)} s, of which set-up ${wasm.setupSeconds.toFixed(3)}, and ${native.seconds.toFixed(3)} s`;
+    report(`Time at ${cells} cells`, seconds / native.seconds, "×", { atMost: 1.6 }, note);
   }
 }
 
