@@ -10,6 +10,9 @@ export class RunError extends Error {
   }
 }
 
+/** A failure that other steps might avoid, as opposed to a formula without a value. */
+export class SteppingError extends RunError {}
+
 /** A sentence to add to a failure of forward Euler. */
 export function stepLimitHint(limit = Infinity): string {
   return Number.isFinite(limit)

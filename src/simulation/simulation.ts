@@ -12,7 +12,7 @@ import { cellsPerAxis, checkSettings, toleranceOf } from "../scenario/settings.t
 import type { SolverSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
 import { blameFormula } from "./blame.ts";
-import { RunError, stepLimitHint } from "./failure.ts";
+import { SteppingError, stepLimitHint } from "./failure.ts";
 import { copyIn, copyOut, type Mesh } from "./fields.ts";
 import { Gauge, type Statistics } from "./gauges.ts";
 import { blameInitialValue, finiteCheck, setInitialValues } from "./initial.ts";
@@ -99,7 +99,7 @@ export class Simulation {
       this.time = this.control.advance(before, Math.min(target, this.until));
     } catch (error) {
       throw error instanceof StepFailure
-        ? (blameFormula(this.system, [before]) ?? new RunError(before, error.message))
+        ? (blameFormula(this.system, [before]) ?? new SteppingError(before, error.message))
         : error;
     }
     this.steps++;
@@ -109,7 +109,8 @@ export class Simulation {
     const cause =
       "the solution is no longer finite, or has passed 1e150. It blows up, the step is too long, or a formula has no value there.";
     throw (
-      blameFormula(this.system, [before, this.time]) ?? new RunError(this.time, cause + stepLimitHint(this.stepLimit))
+      blameFormula(this.system, [before, this.time]) ??
+      new SteppingError(this.time, cause + stepLimitHint(this.stepLimit))
     );
   }
 

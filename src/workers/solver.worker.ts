@@ -1,6 +1,6 @@
 import { expose, type Remote, releaseProxy, transfer } from "comlink";
 import { type Mistake, ScenarioError } from "../scenario/error.ts";
-import { RunError } from "../simulation/failure.ts";
+import { RunError, SteppingError } from "../simulation/failure.ts";
 import { buffersOf, bytesOf, type Frame, type FrameRequest, frames } from "../simulation/frames.ts";
 import { type MeasureOptions, measure, type Outcome } from "../simulation/measure.ts";
 import type { Run } from "../simulation/run.ts";
@@ -17,6 +17,7 @@ const MAX_UNTAKEN = 8;
 export interface StreamFailure {
   message: string;
   mistake?: Mistake;
+  isStepping?: boolean;
 }
 
 type FrameSink = (batch: Frame[]) => Promise<void>;
@@ -81,7 +82,7 @@ const solver = {
       return undefined;
     } catch (error) {
       if (error instanceof ScenarioError) return { message: error.message, mistake: error.mistake };
-      if (error instanceof RunError) return { message: error.message };
+      if (error instanceof RunError) return { message: error.message, isStepping: error instanceof SteppingError };
       throw error;
     } finally {
       if (!signal.aborted) await send();

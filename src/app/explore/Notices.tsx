@@ -6,6 +6,7 @@ import { MAX_VALUES } from "../../scenario/limits.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { valueCount } from "../../scenario/settings.ts";
 import type { SolverSpec } from "../../scenario/types.ts";
+import type { StreamFailure } from "../../workers/solver.worker.ts";
 import { type Cure, Notice } from "../controls/Notice.tsx";
 import { rounded } from "../format.ts";
 import { editProblem, editSolver } from "../state/edits.ts";
@@ -67,7 +68,7 @@ export const leavesRipples = ({ axes }: Problem, { method, steps }: SolverSpec):
 interface Props {
   problem: Problem;
   solver: SolverSpec;
-  failure?: string;
+  failure?: StreamFailure;
   stepLimit?: number;
   spikeAt?: number;
 }
@@ -81,8 +82,8 @@ export const Notices = memo(({ problem, solver, failure, stepLimit, spikeAt }: P
   return (
     <div className="notices">
       {failure && (
-        <Notice tone="error" cures={variableSteps(solver)}>
-          {failure} The last finite frame is kept.
+        <Notice tone="error" cures={failure.isStepping ? variableSteps(solver) : []}>
+          {failure.message} The last finite frame is kept.
         </Notice>
       )}
       {spikeAt !== undefined && solver.steps && (

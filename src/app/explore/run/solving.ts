@@ -79,7 +79,7 @@ async function stream(
     },
   ).catch(() => undefined);
   if (signal.aborted) return;
-  run = { ...run, failure: failure?.message };
+  run = { ...run, failure };
   if (run.frames.length) show();
   else useRun.setState({ stale: false, mistake: failure?.mistake ?? { field: "", reason: failure?.message ?? "" } });
   useRun.setState({ status: "done" });

@@ -4,6 +4,7 @@ import type { Problem } from "../../../scenario/problem.ts";
 import type { Scenario } from "../../../scenario/types.ts";
 import type { Mesh } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
+import type { StreamFailure } from "../../../workers/solver.worker.ts";
 import { type History, indexAt } from "./history.ts";
 
 /** A scenario that could be solved, and what is known of its solution. */
@@ -15,7 +16,7 @@ export interface ShownRun extends History {
   /** Set once the brush or a slider has changed the run on its way. It then solves no scenario from t = 0. */
   alteredAt?: number;
   painted?: boolean;
-  failure?: string;
+  failure?: StreamFailure;
 }
 
 export interface RunState {
