@@ -1,15 +1,4 @@
-import {
-  choose,
-  clockTime,
-  expect,
-  flip,
-  openView,
-  pickSegment,
-  readScientific,
-  test,
-  tracesOf,
-  verdict,
-} from "./fixtures.ts";
+import { choose, clockTime, expect, flip, pickSegment, readScientific, test, tracesOf, verdict } from "./fixtures.ts";
 
 const side = (page, place) => page.getByRole("region", { name: new RegExp(`data, ${place}`) });
 const errorOn = async (page, place) =>
@@ -89,8 +78,7 @@ test("long work can be cancelled, and no result of an earlier input is drawn aft
 });
 
 test("the paper's quick rows agree with the print", async ({ page }) => {
-  await page.goto("./");
-  await openView(page, "Paper");
+  await page.goto("#/paper");
   await expect(page.getByRole("main").getByRole("status")).toHaveText(
     "All 30 entries computed so far round to the printed digits.",
   );

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { choose, expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
+import { expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
 
 const VIEWS = ["Compare", "Explore", "Convergence", "Stability", "Lessons", "Paper"];
 
@@ -119,8 +119,7 @@ test("without WebGL only the 3D plots are lost", async ({ page }) => {
       return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
     };
   });
-  await page.goto("./");
-  await choose(page, "Grid", "24²");
+  await page.goto("#/explore");
   await openPreset(page, "The paper’s Problem 2");
   await pickSegment(page, "Picture", "Isosurface");
   await expect(page.getByText("3D plots need WebGL")).toBeVisible();

@@ -13,7 +13,7 @@ import {
   verdict,
 } from "./fixtures.ts";
 
-test.beforeEach(({ page }) => page.goto("./"));
+test.beforeEach(({ page }) => page.goto("#/explore"));
 
 const toEnd = (page) => page.getByRole("slider", { name: "Time" }).press("End");
 const picture = (page) => page.getByRole("figure", { name: "Solution" });
@@ -77,6 +77,17 @@ test("a slider acts on the running solution, and the run goes on past its end", 
   await expect.poll(() => clockTime(page)).toBe(moment);
 });
 
+test("the gallery keeps its thumbnails between openings, so that none is decoded twice", async ({ page }) => {
+  await press(page, "Gallery");
+  const thumbnail = await page.locator(".gallery img").first().elementHandle();
+  await expect.poll(() => thumbnail.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(page.getByRole("button", { name: "Gallery" })).toBeFocused();
+  await press(page, "Gallery");
+  await expect.poll(() => thumbnail.isVisible()).toBe(true);
+});
+
 test.describe("the brush", () => {
   test.use({ hasTouch: true });
 
@@ -138,9 +149,16 @@ test("1D has a space-time picture, and a blow-up says when and keeps its last fr
   await expect
     .poll(async () => (await tracesOf(page.getByRole("figure", { name: "Step size" })))[0].y.length)
     .toBeGreaterThan(20);
+
+  // No step can help a formula that has no value.
+  await pickSegment(page, "Step size", "Equal");
+  await field(page, "Equation 1").fill("u_t = sqrt(0.5 - t)");
+  await expect(page.getByRole("alert")).toContainText("The source is not finite");
+  await expect(page.getByRole("alert").getByRole("button")).toHaveCount(0);
 });
 
 test("Compare takes other sides, and the user's own scenario against its frozen twin", async ({ page }) => {
+  await openView(page, "Compare");
   await choose(page, "Boundary", "Mixed");
   await flip(page, "Time error only");
   await expect(verdict(page)).toContainText(/Order (2\.9|3\.0) with fixed boundary data, 1\.\d with moving data/);

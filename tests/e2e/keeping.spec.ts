@@ -24,7 +24,7 @@ async function drop(page, name, bytes) {
 }
 
 test("a link gives the same picture and numbers in a clean profile, also when embedded", async ({ page, browser }) => {
-  await page.goto("./");
+  await page.goto("#/explore");
   await openPreset(page, "Allen-Cahn");
   await page.getByRole("slider", { name: "Time" }).press("End");
   await page.getByRole("slider", { name: "eps" }).press("End");

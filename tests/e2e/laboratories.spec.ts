@@ -11,10 +11,7 @@ import {
   verdict,
 } from "./fixtures.ts";
 
-test.beforeEach(async ({ page }) => {
-  await page.goto("./");
-  await openView(page, "Convergence");
-});
+test.beforeEach(({ page }) => page.goto("#/convergence"));
 
 const tick = (page, name) => page.getByRole("checkbox", { name, exact: true });
 const openTab = (page, name) => page.getByRole("tab", { name }).click();
