@@ -51,7 +51,7 @@ export async function presetMemory() {
     await page.goto("#/explore");
     const sizes = [];
     for (let change = 0; change < CHANGES; change++) {
-      await page.getByText("Gallery", { exact: true }).click();
+      await page.getByRole("button", { name: "Gallery" }).click();
       const cards = page.locator(".gallery button");
       await cards.nth(change % (await cards.count())).click();
       await page.locator("[data-waiting=false]").waitFor();
