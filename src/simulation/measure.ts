@@ -3,9 +3,7 @@ import { jointNorms } from "./difference.ts";
 import type { Norms, Statistics } from "./gauges.ts";
 import { type Pause, problemOf, type Run } from "./run.ts";
 import { Simulation } from "./simulation.ts";
-
-/** A timed run is repeated until this much time has gone, so that the engine has optimised its kernels. */
-const WARM_SECONDS = 0.15;
+import { runSeconds } from "./timing.ts";
 
 export interface MeasureOptions {
   keepValues?: boolean;
@@ -19,12 +17,15 @@ export interface Measurement {
   /** The largest magnitude at the start, and at the end. */
   initialSize: number;
   finalSize: number;
-  seconds: number;
+  /** Missing if a timed run is too short for the clock. */
+  seconds?: number;
   steps: number;
   evaluations: number;
   stepLimit?: number;
   values?: Float64Array[];
 }
+
+type SingleRun = Measurement & { seconds: number };
 
 export type Outcome = (Measurement & { failure?: never }) | { failure: string };
 
@@ -33,7 +34,7 @@ export type Solve = (run: Run, options?: MeasureOptions) => Promise<Outcome>;
 
 const largest = (statistics: Statistics[]): number => Math.max(...statistics.flatMap(({ min, max }) => [-min, max]));
 
-async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause): Promise<Measurement> {
+async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause): Promise<SingleRun> {
   const { problem } = simulation.system;
   const initialSize = largest(simulation.statistics());
   let seconds = 0;
@@ -58,7 +59,7 @@ async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause
   };
 }
 
-function measureOnce(run: Run, keepValues: boolean, pause?: Pause): Promise<Measurement> {
+function measureOnce(run: Run, keepValues: boolean, pause?: Pause): Promise<SingleRun> {
   const simulation = new Simulation(problemOf(run), run.solver);
   return finish(simulation, keepValues, pause).finally(() => simulation.release());
 }
@@ -70,14 +71,9 @@ export async function measure(
   pause?: Pause,
 ): Promise<Outcome> {
   try {
-    const started = performance.now();
     const result = await measureOnce(run, keepValues, pause);
-    // The first run also compiles; that matters unless the run is long.
-    for (let again = timed && result.seconds < 10 * WARM_SECONDS; again; ) {
-      result.seconds = Math.min(result.seconds, (await measureOnce(run, false, pause && (() => pause(1)))).seconds);
-      again = performance.now() - started < 1000 * WARM_SECONDS;
-    }
-    return result;
+    const repeat = async (): Promise<number> => (await measureOnce(run, false, pause && (() => pause(1)))).seconds;
+    return timed ? { ...result, seconds: await runSeconds(result.seconds, repeat) } : result;
   } catch (error) {
     if (error instanceof Error && (error.name === "RunError" || error.name === "ScenarioError"))
       return { failure: error.message };

@@ -10,18 +10,16 @@ import { usePlotTheme } from "../plots/theme.ts";
 import { Summary } from "./Summary.tsx";
 import { choiceName, choiceStyle, overlayOf, type Setup } from "./setup.ts";
 
-/** Browsers coarsen their clock to about this, so a shorter time says nothing. */
-const CLOCK_SECONDS = 1e-4;
-
 function sentenceOf(names: string[], curves: Curve[], norm: Norm): string | undefined {
   const runs = curves.flatMap((curve, k) =>
     curve.flatMap((point) =>
-      point?.status === "ok" ? [{ name: names[k], error: point.error?.[norm] ?? 0, seconds: point.seconds ?? 0 }] : [],
+      point?.status === "ok" ? [{ name: names[k], error: point.error?.[norm] ?? 0, seconds: point.seconds }] : [],
     ),
   );
   if (runs.length === 0) return curves.length ? "No run has an error to weigh against its work." : undefined;
   const best = runs.reduce((a, b) => (b.error < a.error ? b : a));
-  return `The most accurate run is that of ${best.name}: ${scientific(best.error)} in ${rounded(1000 * best.seconds, 2)} ms.`;
+  const time = best.seconds === undefined ? "" : ` in ${rounded(1000 * best.seconds, 2)} ms`;
+  return `The most accurate run is that of ${best.name}: ${scientific(best.error)}${time}.`;
 }
 
 export function WorkTab({ setup }: { setup: Setup }): ReactNode {
@@ -35,19 +33,17 @@ export function WorkTab({ setup }: { setup: Setup }): ReactNode {
     () =>
       (["seconds", "evaluations"] as const).map((cost) =>
         choices.map((choice, k) =>
-          curveLine(
-            curves?.[k] ?? [],
-            norm,
-            (point) => Math.max(point[cost] ?? 0, CLOCK_SECONDS),
-            choiceStyle(choice, theme),
-          ),
+          curveLine(curves?.[k] ?? [], norm, (point) => point[cost] ?? Number.NaN, choiceStyle(choice, theme)),
         ),
       ),
     [curves, choices, norm, theme],
   );
   const y = { title: normName(norm), log: true };
+  const hasUntimed = curves?.flat().some((point) => point?.error && point.seconds === undefined);
   const details = [
-    "Each run has the processor to itself, and counts its best time without the set-up. Lower and further left is better.",
+    "Each run has the processor to itself, and its set-up is not timed. Lower and further left is better.",
+    "An evaluation of f covers the whole grid; linear solves are not counted.",
+    ...(hasUntimed ? ["Runs too short for the clock have no time."] : []),
   ];
   return (
     <>
@@ -62,8 +58,8 @@ export function WorkTab({ setup }: { setup: Setup }): ReactNode {
         <Figure title="Error against time taken" className="card">
           <LinePlot lines={byTime} x={{ title: "seconds", log: true }} y={y} />
         </Figure>
-        <Figure title="Error against evaluations of f" note="linear solves are not counted" className="card">
-          <LinePlot lines={byEvaluations} x={{ title: "evaluations of f on the whole grid", log: true }} y={y} />
+        <Figure title="Error against evaluations of f" className="card">
+          <LinePlot lines={byEvaluations} x={{ title: "evaluations of f", log: true }} y={y} />
         </Figure>
       </div>
     </>
