@@ -77,6 +77,8 @@ test("a method that does not apply says why, and a failed run is marked", async 
 test("the error map, the local error, work-precision and the sweeps", async ({ page }) => {
   await openTab(page, "Error map");
   await expect(verdict(page)).toContainText(/order 2\.\d in τ and −1\.\d in h/);
+  // Each block has its number, the one that came last too.
+  await expect(page.locator(".textpoint text", { hasText: "×10" })).toHaveCount(4 * 6);
   await openTab(page, "Local error");
   await expect(verdict(page)).toContainText("from the predictor");
   await expect(page.getByRole("figure")).toHaveCount(5);

@@ -8,6 +8,7 @@ import { Figure } from "../plots/Figure.tsx";
 import { Heatmap } from "../plots/Heatmap.tsx";
 import type { Image } from "../plots/image.ts";
 import type { Drawing } from "../plots/Plot.tsx";
+import { pointTexts } from "../plots/plotly.ts";
 import { Summary } from "./Summary.tsx";
 import { choiceName, objectionTo, type Setup, variantOf } from "./setup.ts";
 
@@ -75,7 +76,7 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
       mode: "text",
       x: blocks.map(({ i }) => i),
       y: blocks.map(({ j }) => j),
-      text: blocks.map(({ text }) => text),
+      text: pointTexts(blocks.map(({ text }) => text)),
       textfont: { color: blocks.map(({ colour }) => colour) },
       hoverinfo: "skip",
     };

@@ -3,7 +3,7 @@ import { type ReactNode, useCallback, useMemo } from "react";
 import type { Interval } from "../../formula/interval.ts";
 import { roundRange } from "./colours.ts";
 import { type Drawing, type Interactive, marginsAround, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
-import { asPlotText } from "./plotly.ts";
+import { asPlotText, pointTexts } from "./plotly.ts";
 import { axisLayout, baseLayout, extraTickWidth, type PlotTheme, usePlotTheme } from "./theme.ts";
 
 export interface Line {
@@ -101,7 +101,7 @@ function traceOf(
       size: 8.5 * scale,
       line: { color: colour, width: symbol?.endsWith("open") ? 2 * scale : 0 },
     },
-    text: labels,
+    text: labels && pointTexts(labels),
     cliponaxis: !labels,
     textposition: labelPosition,
     textfont: { color: colour, size: 13 * scale },

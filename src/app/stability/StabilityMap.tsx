@@ -10,6 +10,7 @@ import { Heatmap } from "../plots/Heatmap.tsx";
 import { powerTicks } from "../plots/heatmapDrawing.ts";
 import type { Image } from "../plots/image.ts";
 import type { Drawing } from "../plots/Plot.tsx";
+import { pointTexts } from "../plots/plotly.ts";
 import { usePlotTheme } from "../plots/theme.ts";
 import { REAL_RANGE, type StabilityState, stabilityImage } from "./planes.ts";
 import { usePoints } from "./usePoints.tsx";
@@ -36,7 +37,7 @@ function wedgeTrace(degrees: number, { ranges: [[left], [, top]] }: Image, scale
     mode: "text+lines",
     x: along.map((r) => -r * cos),
     y: along.map((r, k) => (k === 3 ? -r : r) * sin),
-    text: ["", `${angleText(degrees)}  `, "", ""],
+    text: pointTexts(["", `${angleText(degrees)}  `, "", ""]),
     textposition: "bottom left",
     textfont: { color: INK, size: 16 * scale },
     line: { color: INK, width: 1.5 * scale, dash: "dash" },
