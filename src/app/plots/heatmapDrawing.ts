@@ -9,6 +9,9 @@ import { axisLayout, baseLayout, extraTickWidth, type PlotTheme } from "./theme.
 /** A domain thinner than this is drawn thicker than it is, or nothing would be seen. */
 const MAX_ASPECT = 12;
 
+/** Firefox measures text as taller than its ink, and Plotly would hide a label at the top for not fitting. */
+const KEEP_END_LABELS = { ticklabeloverflow: "allow" } as const;
+
 export interface HeatmapLook {
   scale: ColourScale;
   /** What the values are, for the hover label. */
@@ -106,6 +109,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
       nticks: 6,
       exponentformat: "power",
       tickfont: { size: 12.5 * theme.scale },
+      ...(!compact && KEEP_END_LABELS),
       ...(scale.log && powerTicks(scale.range, compact ? 3 : 6)),
       ...(compact && {
         orientation: "h",
@@ -135,7 +139,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
     ...size,
     margin: marginsAround(area, size),
     xaxis: axis(0),
-    yaxis: axis(1),
+    yaxis: { ...axis(1), ...KEEP_END_LABELS },
     ...extra?.layout,
   };
   return { data: [trace as unknown as Data, ...(extra?.data ?? [])], layout };
