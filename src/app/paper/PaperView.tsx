@@ -80,6 +80,7 @@ export default function PaperView(): ReactNode {
           Run all {ENTRIES} entries
         </Button>
       </div>
+      <p className="paper-hint quiet">Scroll each table sideways for the other methods.</p>
       {PAPER_TABLES.map((printed, k) => (
         <section key={tableTitle(printed)} className="card" aria-label={tableTitle(printed)}>
           <h3>

@@ -78,12 +78,12 @@ export default function StabilityView(): ReactNode {
         </div>
         <JobProgress jobs={facts.flatMap(({ jobs }) => jobs)} />
       </div>
-      <div className="stability-maps">
+      <div className="stability-maps long-captions">
         {sides.map(({ name, spec, objection, wedge }, k) => (
           <Figure
             key={k ? "right" : "left"}
             title={`|R| of ${name}`}
-            note="blue is damped, red grows, and the line is |R| = 1"
+            note="blue is damped, red grows, the line is |R| = 1"
             className="card"
           >
             {objection ? (
