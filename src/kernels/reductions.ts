@@ -9,9 +9,16 @@ import { shift, type View } from "./view.ts";
 import type { Scalar } from "./workspace.ts";
 
 const KINDS = {
-  sum: { start: 0, kernel: add, finish: (a: number, b: number) => a + b },
-  max: { start: -Infinity, kernel: (a: Expr, b: Expr) => call("max", a, b), finish: Math.max },
+  sum: { start: 0, kernel: add },
+  max: { start: -Infinity, kernel: (a: Expr, b: Expr) => call("max", a, b) },
 };
+
+/** A plain loop, since `reduce` would put each partial result on the heap, at every step of a run. */
+function gather(kind: keyof typeof KINDS, doubles: Float64Array, from: number, to: number): number {
+  let result = KINDS[kind].start;
+  for (let i = from; i < to; i++) result = kind === "sum" ? result + doubles[i] : Math.max(result, doubles[i]);
+  return result;
+}
 
 /** The sum or the maximum of each of `values` over `box`, in one pass. A NaN anywhere gives NaN. */
 export function reduction(
@@ -26,12 +33,15 @@ export function reduction(
     values.map(([kind, value], k) => [columns[k], KINDS[kind].kernel(columns[k], value)]),
     box,
   );
-  const partsOf = (k: number): Float64Array =>
-    workspace.doubles.subarray(columns[k].value + box.from[0], columns[k].value + box.to[0]);
+  const parts = values.map(([kind], k) => ({
+    kind,
+    from: columns[k].value + box.from[0],
+    to: columns[k].value + box.to[0],
+  }));
   return () => {
-    values.forEach(([kind], k) => void partsOf(k).fill(KINDS[kind].start));
+    for (const { kind, from, to } of parts) workspace.doubles.fill(KINDS[kind].start, from, to);
     pass();
-    return values.map(([kind], k) => partsOf(k).reduce((a, b) => KINDS[kind].finish(a, b)));
+    return parts.map(({ kind, from, to }) => gather(kind, workspace.doubles, from, to));
   };
 }
 
