@@ -1,21 +1,26 @@
 import { readFileSync } from "node:fs";
 import { idle, linkOf, withPage } from "./browser.mjs";
+import { withBareTab } from "./devtools.mjs";
 import { heading, median, report } from "./harness.mjs";
 import { grayScott, problem1, scenarioOf } from "./problems.mjs";
 
 const [MINUTES, CHANGES] = [10, 200];
 const LEVEL = { atMost: 1.1 };
 
-/** The resident megabytes of the tab's process, workers included, after the page has collected its garbage. Linux only. */
-async function residentMegabytes(page) {
-  await page.requestGC();
-  const session = await page.context().browser().newBrowserCDPSession();
+/** The resident megabytes of the tab's process, workers included. Linux only. */
+async function largestRenderer(session) {
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  await session.detach();
   const sizes = processInfo
     .filter(({ type }) => type === "renderer")
     .map(({ id }) => Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]));
   return Math.max(...sizes) / 1024;
+}
+
+/** After the page has collected its garbage. */
+async function residentMegabytes(page) {
+  await page.requestGC();
+  const session = await page.context().browser().newBrowserCDPSession();
+  return largestRenderer(session).finally(() => session.detach());
 }
 
 /** The first fifth is warm-up, in which the history and the caches fill. */
@@ -45,21 +50,39 @@ export async function playbackMemory() {
   });
 }
 
+/** Runs in the page. */
+async function changePreset(change) {
+  const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const found = async (selector, text = "") => {
+    for (let tries = 0; tries < 3000; tries++) {
+      const elements = [...document.querySelectorAll(selector)].filter(({ textContent }) => textContent.includes(text));
+      if (elements.length) return elements;
+      await sleep(20);
+    }
+    throw new Error(`The page has no ${selector} ${text}`);
+  };
+  (await found("button", "Gallery"))[0].click();
+  await sleep(200);
+  const cards = await found(".gallery button");
+  cards[change % cards.length].click();
+  await sleep(50);
+  await found("[data-waiting=false]");
+  await sleep(300);
+}
+
+/** The second figure tells what is held from what the workers' engine has not given back yet. */
 export async function presetMemory() {
   heading("Memory of the tab: the last fifth over the second fifth");
-  await withPage(async (page) => {
-    await page.goto("#/explore");
-    const sizes = [];
-    for (let change = 0; change < CHANGES; change++) {
-      await page.getByRole("button", { name: "Gallery" }).click();
-      const cards = page.locator(".gallery button");
-      await cards.nth(change % (await cards.count())).click();
-      await page.locator("[data-waiting=false]").waitFor();
-      await page.waitForTimeout(300);
-      sizes.push(await residentMegabytes(page));
-    }
-    reportLevel(`${CHANGES} changes of preset`, sizes);
-  });
+  for (const inWorkers of [false, true])
+    await withBareTab("#/explore", async (tab) => {
+      const sizes = [];
+      for (let change = 0; change < CHANGES; change++) {
+        await tab.evaluate(changePreset, change);
+        await tab.collectGarbage({ inWorkers });
+        sizes.push(await largestRenderer(tab));
+      }
+      reportLevel(`${CHANGES} changes of preset${inWorkers ? ", workers collected too" : ""}`, sizes);
+    });
 }
 
 export async function sizeLimit() {
