@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { launchOptions } from "../../scripts/chromium.mjs";
 import { startServer } from "../support/server.mjs";
 
@@ -27,32 +26,16 @@ function connect(output, input) {
 }
 
 async function openTab(send, url) {
-  const sessions = new Map();
-  const sendTo = async (targetId, method, params) => {
-    if (!sessions.has(targetId))
-      sessions.set(targetId, (await send("Target.attachToTarget", { targetId, flatten: true })).sessionId);
-    return send(method, params, sessions.get(targetId));
-  };
-  const { targetId: tab } = await send("Target.createTarget", { url: "about:blank" });
-  await sendTo(tab, "Emulation.setDeviceMetricsOverride", {
-    width: 1440,
-    height: 900,
-    deviceScaleFactor: 1,
-    mobile: false,
-  });
-  await sendTo(tab, "Page.navigate", { url });
+  const { targetId } = await send("Target.createTarget", { url: "about:blank" });
+  const { sessionId } = await send("Target.attachToTarget", { targetId, flatten: true });
+  const toTab = (method, params) => send(method, params, sessionId);
+  await toTab("Emulation.setDeviceMetricsOverride", { width: 1440, height: 900, deviceScaleFactor: 1, mobile: false });
+  await toTab("Page.navigate", { url });
   return {
     send,
     evaluate: (work, argument) =>
-      sendTo(tab, "Runtime.evaluate", { expression: `(${work})(${JSON.stringify(argument)})`, awaitPromise: true }),
-    async collectGarbage({ inWorkers }) {
-      const { targetInfos } = await send("Target.getTargets");
-      const workers = targetInfos.filter(({ type }) => inWorkers && type === "worker").map(({ targetId }) => targetId);
-      const collect = (target) => sendTo(target, "HeapProfiler.collectGarbage");
-      await collect(tab);
-      // A worker that the page replaces meanwhile never answers.
-      await Promise.race([Promise.allSettled(workers.map(collect)), setTimeout(2000)]);
-    },
+      toTab("Runtime.evaluate", { expression: `(${work})(${JSON.stringify(argument)})`, awaitPromise: true }),
+    collectGarbage: () => toTab("HeapProfiler.collectGarbage"),
   };
 }
 

@@ -70,19 +70,17 @@ async function changePreset(change) {
   await sleep(300);
 }
 
-/** The second figure tells what is held from what the workers' engine has not given back yet. */
 export async function presetMemory() {
   heading("Memory of the tab: the last fifth over the second fifth");
-  for (const inWorkers of [false, true])
-    await withBareTab("#/explore", async (tab) => {
-      const sizes = [];
-      for (let change = 0; change < CHANGES; change++) {
-        await tab.evaluate(changePreset, change);
-        await tab.collectGarbage({ inWorkers });
-        sizes.push(await largestRenderer(tab));
-      }
-      reportLevel(`${CHANGES} changes of preset${inWorkers ? ", workers collected too" : ""}`, sizes);
-    });
+  await withBareTab("#/explore", async (tab) => {
+    const sizes = [];
+    for (let change = 0; change < CHANGES; change++) {
+      await tab.evaluate(changePreset, change);
+      await tab.collectGarbage();
+      sizes.push(await largestRenderer(tab));
+    }
+    reportLevel(`${CHANGES} changes of preset`, sizes);
+  });
 }
 
 export async function sizeLimit() {
