@@ -134,6 +134,11 @@ test("contours, a surface, and an isosurface in 3D", async ({ page }) => {
       .locator(".js-plotly-plot")
       .evaluate((plot) => plot._fullData[0]._meshI?.length);
   await expect.poll(triangles).toBeGreaterThan(1000);
+  // A label for y = 1 would cover that of z = 0.
+  const yLabels = await picture(page)
+    .locator(".js-plotly-plot")
+    .evaluate((plot) => plot._fullLayout.scene._scene.axesOptions.ticks[1].map(({ text }) => text));
+  expect(yLabels).toEqual(["0", "0.5"]);
 });
 
 test("1D has a space-time picture, and a blow-up says when and keeps its last frame", async ({ page }) => {

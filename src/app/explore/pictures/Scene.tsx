@@ -1,3 +1,4 @@
+import { ticks } from "d3-array";
 import type { Data, Layout } from "plotly.js";
 import isosurface from "plotly.js/lib/isosurface";
 import surface from "plotly.js/lib/surface";
@@ -85,6 +86,18 @@ function isosurfaceOf({ mesh, field, level }: Props): Solid {
   return { trace, titles: AXIS_NAMES, ranges: mesh.domain, proportions: proportionsOf(mesh.domain) };
 }
 
+/** The far end of y meets the foot of the upright axis, where two labels would lie on each other. */
+function ticksBeforeCorner(range: Interval): number[] {
+  const [few, more] = [3, 5].map((count) => ticks(...range, count).filter((tick) => tick < within(range, 0.85)));
+  return few.length > 1 ? few : more;
+}
+
+/** Plotly fits a scene to its height, so the eye steps back where the labels and the colour bar leave less width. */
+function eyeFor({ width, height }: Size, theme: PlotTheme): Record<"x" | "y" | "z", number> {
+  const distance = Math.max(1, (0.68 * height) / Math.max(100, width - 180 * theme.scale));
+  return { x: -1.5 * distance, y: -1.95 * distance, z: 1.2 * distance };
+}
+
 function sceneDrawing(props: Props, size: Size, theme: PlotTheme): Drawing {
   const { trace, titles, ranges, proportions } = props.level === undefined ? surfaceOf(props) : isosurfaceOf(props);
   const [cmin, cmax] = props.scale.range;
@@ -107,12 +120,12 @@ function sceneDrawing(props: Props, size: Size, theme: PlotTheme): Drawing {
   const [x, y, z] = proportions;
   const scene = {
     xaxis,
-    yaxis,
+    yaxis: { ...yaxis, tickvals: ticksBeforeCorner(ranges[1]) },
     zaxis,
     aspectmode: "manual",
     aspectratio: { x, y, z },
     dragmode: "turntable",
-    camera: { eye: { x: -1.5, y: -1.95, z: 1.2 }, center: { z: -0.15 } },
+    camera: { eye: eyeFor(size, theme), center: { z: -0.15 } },
   };
   // A constant revision keeps the user's point of view from frame to frame.
   const layout = { ...baseLayout(theme), ...size, margin: { l: 0, r: 0, t: 0, b: 0 }, uirevision: "camera", scene };
