@@ -1,12 +1,13 @@
 import { DEFAULT_LEVELS, runStudy } from "./analysis/convergence.ts";
 import { planStudy, type Study, studyOf } from "./analysis/scenarioStudy.ts";
+import { checkedRun } from "./analysis/trust/checkedRun.ts";
 import { validate } from "./methods/validate.ts";
 import { readScenarioFile } from "./scenario/file.ts";
 import { checkShape } from "./scenario/schema.ts";
 import type { Scenario } from "./scenario/types.ts";
 import { inTurn, measure } from "./simulation/measure.ts";
 import type { Report, Snapshot } from "./simulation/report.ts";
-import { runToEnd, snapshotOf } from "./simulation/solve.ts";
+import { snapshotOf } from "./simulation/solve.ts";
 
 // Everything exported here is supported for good: add little, and change nothing.
 
@@ -27,14 +28,21 @@ export interface SolveOptions {
   at?: number[][];
   /** Called at t = 0 and after each accepted step. */
   onSnapshot?(snapshot: Snapshot): void;
+  /** Also estimates each species' total error, from companion runs. */
+  estimate?: boolean;
 }
 
 /** Solves a scenario to its end on the calling thread. Rejects with a ScenarioError or a RunError. */
-export async function solve(scenario: Scenario, { at, onSnapshot }: SolveOptions = {}): Promise<Report> {
-  return runToEnd(checkShape(scenario), {
+export async function solve(
+  scenario: Scenario,
+  { at, onSnapshot, estimate = false }: SolveOptions = {},
+): Promise<Report> {
+  const { report } = await checkedRun(checkShape(scenario), {
     at,
+    estimate,
     observe: onSnapshot && ((simulation) => onSnapshot(snapshotOf(simulation))),
   });
+  return report;
 }
 
 /** Doubles the scenario's cells and steps from level to level. A level that fails is marked, and the rest go on. */

@@ -1,5 +1,6 @@
 import { methodOf } from "../methods/catalogue.ts";
-import { stageCount } from "../methods/chebyshev.ts";
+import { longestStableStep, stageCount } from "../methods/chebyshev.ts";
+import { MAX_STAGES } from "../methods/rkc2.ts";
 import { MAX_VALUES } from "../scenario/limits.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { cellsPerAxis, valueCount } from "../scenario/settings.ts";
@@ -10,12 +11,14 @@ import { largestOver, sampler, samples } from "./sampling.ts";
 
 /** For one value, one evaluation of f and its share of the solves. A rough figure for a laptop. */
 const SECONDS_PER_EVALUATION = 6e-9;
+/** In values: what an evaluation costs on the smallest grid. */
+const CALL_COST = 60;
 
 /** A study that is expected to take longer says so before it starts. */
 export const LONG_SECONDS = 45;
 
 /** Σ 4d/h²: the stiffness that diffusion gives the grid. */
-function stiffness(problem: Problem, cells: number[]): number {
+export function stiffness(problem: Problem, cells: number[]): number {
   const points = samples(problem, 8);
   const rates = problem.species.map((one) =>
     problem.axes.reduce<number>((rate, axis) => {
@@ -39,8 +42,12 @@ function evaluationsPerStep(problem: Problem, solver: SolverSpec, steps: number)
 /** Good to a factor of three or so: enough to warn of a long study, and to weight a progress bar. */
 export function expectedSeconds(problem: Problem, solver: SolverSpec): number {
   const values = valueCount(problem, solver.cells);
-  const steps = solver.steps ?? 200;
-  return values > MAX_VALUES ? 0 : SECONDS_PER_EVALUATION * values * steps * evaluationsPerStep(problem, solver, steps);
+  const stiff =
+    solver.method === "rkc2" && !solver.steps ? stiffness(problem, cellsPerAxis(solver.cells, problem.axes.length)) : 0;
+  const steps = solver.steps ?? Math.max(200, problem.end / longestStableStep(MAX_STAGES, stiff));
+  return values > MAX_VALUES
+    ? 0
+    : SECONDS_PER_EVALUATION * (values + CALL_COST) * steps * evaluationsPerStep(problem, solver, steps);
 }
 
 export function expectedStudySeconds(plan: readonly StudyCurve[]): number {

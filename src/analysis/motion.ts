@@ -1,21 +1,21 @@
 import { type Expr, Uses } from "../formula/expression.ts";
 import { withValues } from "../scenario/declarations.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
-import { findSwitches } from "../simulation/switches.ts";
+import { switchesOf } from "../simulation/switches.ts";
 import { largestOver, type Sample, sampler, samples } from "./sampling.ts";
 
 /** Relative to the size of the data: less than this is round-off, as in sin(π)eᵗ. */
 const NOISE = 1e-12;
+const MAX_SWITCHES = 32;
 
 const switchTimes = new WeakMap<Problem, number[]>();
 
 /** A short pulse lies between two switches, where even samples would miss it. */
 function justAfterSwitches(problem: Problem): number[] {
-  const times =
-    switchTimes.get(problem) ??
-    findSwitches(problem, 0, problem.end)
-      .slice(0, 32)
-      .map(({ after }) => after);
+  const known = switchTimes.get(problem);
+  if (known) return known;
+  const times: number[] = [];
+  for (const { after } of switchesOf(problem, 0, problem.end)) if (times.push(after) === MAX_SWITCHES) break;
   switchTimes.set(problem, times);
   return times;
 }

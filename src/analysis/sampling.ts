@@ -7,6 +7,8 @@ import type { Problem } from "../scenario/problem.ts";
 export interface Sample {
   point: readonly number[];
   time: number;
+  /** The value of each species there, where a run has given them. */
+  values?: readonly number[];
 }
 
 /** Irrational steps, so that samples do not fall in step with a periodic formula. */
@@ -24,12 +26,16 @@ export function samples({ domain, end }: Problem, count: number, side?: number):
   });
 }
 
-/** A formula as a function of a sample. Species take their initial values, and their slopes count as zero. */
+export const atStart = (points: Sample[]): Sample[] => points.map(({ point }) => ({ point, time: 0 }));
+
+/** A formula as a function of a sample. Species take its values or else their initial ones, and their slopes count as zero. */
 export function sampler(problem: Problem, formula: Expr): (sample: Sample) => number {
   const value = evaluator(formula);
   const initial = new Map<string, (sample: Sample) => number>();
-  const speciesValue = (name: string, { point }: Sample): number => {
-    const species = problem.species.find((one) => one.name === name);
+  const speciesValue = (name: string, { point, values }: Sample): number => {
+    const index = problem.species.findIndex((one) => one.name === name);
+    if (values) return values[index] ?? 0;
+    const species = problem.species[index];
     if (species && !initial.has(name)) initial.set(name, sampler(problem, species.initial));
     return initial.get(name)?.({ point, time: 0 }) ?? 0;
   };

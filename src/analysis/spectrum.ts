@@ -33,7 +33,7 @@ function constantRow(grid: Grid, axis: Axis, side?: number): Row | undefined {
     parameter: (name) => num(parameters.get(name) ?? 0),
   };
   const terms = split(species[0]).along[axis];
-  const rate = side === undefined ? stencil(grid, sampler, terms, axis) : sideStencil(grid, sampler, terms, side);
+  const rate = side === undefined ? stencil(grid, sampler, terms, axis) : sideStencil(grid, sampler, 0, terms, side);
   const row = [-1, 0, 1].map((offset) => differentiate(rate, at(offset)));
   return row.every(({ op }) => op === "number") ? row.map(({ value }) => value) : undefined;
 }

@@ -83,7 +83,7 @@ export function sweeps(run: Run, species: number, probe: Probe): Sweeps {
   const stages = [{ name: "Right-hand side", ...panel(E) }];
   for (const part of system.parts) {
     const factor = new Factors(system, [part]);
-    if (factor.isIdentity) continue;
+    if (factor.parts.length === 0) continue;
     factor.update(0, weight);
     factor.solver(E)();
     stages.push({

@@ -13,13 +13,18 @@ import { HELP, UsageError } from "./usage.ts";
 const OPTIONS = {
   json: { type: "boolean" },
   at: { type: "string", multiple: true },
+  "no-check": { type: "boolean" },
   levels: { type: "string" },
   port: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
 
-const ALLOWED: Record<string, string[]> = { "": ["port"], run: ["json", "at"], converge: ["json", "levels"] };
+const ALLOWED: Record<string, string[]> = {
+  "": ["port"],
+  run: ["json", "at", "no-check"],
+  converge: ["json", "levels"],
+};
 
 function readArguments(
   words: string[],
@@ -59,7 +64,7 @@ async function main(words: string[]): Promise<void> {
   }
   if (files.length !== 1) throw new UsageError(`${command} takes one scenario file. See amf-explorer --help.`);
   const json = values.json ?? false;
-  if (command === "run") await run(files[0], values.at ?? [], json);
+  if (command === "run") await run(files[0], values.at ?? [], json, !values["no-check"]);
   else await converge(files[0], wholeNumber("levels", values.levels, 1, MAX_LEVELS) ?? DEFAULT_LEVELS, json);
 }
 

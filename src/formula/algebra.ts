@@ -1,5 +1,5 @@
 import { type Expr, fold, node, num, ONE, ZERO } from "./expression.ts";
-import { CONSTANTS, FUNCTIONS } from "./functions.ts";
+import { CONSTANTS, FUNCTIONS, GATE_LIMIT, gated } from "./functions.ts";
 
 type Operand = Expr | number;
 
@@ -67,6 +67,12 @@ export function select(test: Expr, positive: Operand, otherwise: Operand): Expr 
   return a === b ? a : node("select", [test, a, b]);
 }
 
+/** `value`, but zero where it is not finite and `test` is not above zero: a factor beside the step H(test). */
+export function gate(test: Expr, value: Expr): Expr {
+  if (isNumber(test) && isNumber(value)) return num(gated(test.value, value.value));
+  return isNumber(value) && Math.abs(value.value) < GATE_LIMIT ? value : node("gate", [test, value]);
+}
+
 export const sum = (terms: readonly Expr[]): Expr => terms.reduce(add, ZERO);
 export const product = (factors: readonly Expr[]): Expr => factors.reduce(mul, ONE);
 export const dot = (weights: readonly Operand[], terms: readonly Expr[]): Expr =>
@@ -92,6 +98,8 @@ export function rebuild(expr: Expr, args: readonly Expr[]): Expr {
       return call(expr.name, ...args);
     case "select":
       return select(a, b, c);
+    case "gate":
+      return gate(a, b);
     case "constant":
       return num(CONSTANTS[expr.name]);
     default:

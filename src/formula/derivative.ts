@@ -1,5 +1,6 @@
-import { add, call, div, mul, neg, pow, rebuild, select, sub, sum } from "./algebra.ts";
+import { add, call, div, gate, mul, neg, pow, rebuild, select, sub, sum } from "./algebra.ts";
 import { type Axis, COORDINATES, contains, type Expr, fold, node, ONE, Uses, ZERO } from "./expression.ts";
+import { KINKS } from "./functions.ts";
 
 /** f′(a), given a and f(a). */
 const SLOPES: Record<string, (a: Expr, f: Expr) => Expr> = {
@@ -54,6 +55,8 @@ function chainRule(expr: Expr, [da, db, dc]: Expr[]): Expr {
       );
     case "select":
       return select(a, db, dc);
+    case "gate":
+      return gate(a, db);
     case "call":
       if (expr.name === "min") return select(sub(a, b), db, da);
       if (expr.name === "max") return select(sub(a, b), da, db);
@@ -83,11 +86,21 @@ export function applyDerivatives(root: Expr): Expr {
   );
 }
 
-function partial(operand: Expr, axis: Axis): Expr {
-  // A step has no derivative as a formula, but its difference quotient is the right spike.
-  const needsStencil = (expr: Expr): boolean =>
-    expr.op === "derivative" || (expr.name === "H" && (expr.uses & (1 << axis)) !== 0);
-  return operand.uses & Uses.state || contains(operand, needsStencil)
+/** A stand-in that can be evaluated at a point: each ∂F becomes F times `perLength` of its axis. */
+export function withoutDerivatives(root: Expr, perLength: (axis: number) => number = () => 1): Expr {
+  return fold<Expr>(root, (expr, args) =>
+    expr.op === "derivative" ? mul(perLength(expr.value), args[0]) : rebuild(expr, args),
+  );
+}
+
+/** A step has no derivative as a formula, and a kink no second one. Their difference quotients are the right spikes. */
+export function hasSpike(operand: Expr, axes: number, order: number): boolean {
+  const names = order > 1 ? ["H", ...KINKS] : ["H"];
+  return contains(operand, (part) => part.op === "call" && names.includes(part.name) && (part.uses & axes) !== 0);
+}
+
+function partial(operand: Expr, axis: Axis, spiky = hasSpike(operand, 1 << axis, 1)): Expr {
+  return spiky || operand.uses & Uses.state || contains(operand, ({ op }) => op === "derivative")
     ? node("derivative", [operand], "", axis)
     : differentiate(operand, COORDINATES[axis]);
 }
@@ -98,10 +111,13 @@ function component(vector: Expr, axis: Axis): Expr {
 
 /** Simplifies a formula as it was read, and writes lap, div and grad as derivatives along `axes`. */
 export function lower(root: Expr, axes: readonly Axis[]): Expr {
-  return fold<Expr>(root, (expr, args) => {
-    if (expr.op === "derivative") return partial(args[0], expr.value as Axis);
-    if (expr.op === "lap") return sum(axes.map((axis) => partial(partial(args[0], axis), axis)));
-    if (expr.op === "divergence") return sum(axes.map((axis) => partial(component(args[0], axis), axis)));
-    return rebuild(expr, args);
+  return fold<Expr>(root, (expr, [operand, ...others]) => {
+    const isSecond = (): boolean => expr.op !== "derivative" || contains(expr.args[0], ({ op }) => op === "derivative");
+    const outer = (inner: Expr, axis: Axis): Expr =>
+      partial(inner, axis, hasSpike(expr, 1 << axis, isSecond() ? 2 : 1));
+    if (expr.op === "derivative") return outer(operand, expr.value as Axis);
+    if (expr.op === "lap") return sum(axes.map((axis) => outer(partial(operand, axis), axis)));
+    if (expr.op === "divergence") return sum(axes.map((axis) => outer(component(operand, axis), axis)));
+    return rebuild(expr, operand ? [operand, ...others] : []);
   });
 }

@@ -1,5 +1,5 @@
 import { type Expr, nodesOf } from "./expression.ts";
-import { CONSTANTS, FUNCTIONS } from "./functions.ts";
+import { CONSTANTS, FUNCTIONS, gated } from "./functions.ts";
 
 function apply(expr: Expr, a: number, b: number, c: number): number {
   switch (expr.op) {
@@ -21,6 +21,8 @@ function apply(expr: Expr, a: number, b: number, c: number): number {
       return a ** b;
     case "select":
       return a > 0 ? b : c;
+    case "gate":
+      return gated(a, b);
     case "call":
       return FUNCTIONS[expr.name](a, b);
     default:
@@ -28,13 +30,18 @@ function apply(expr: Expr, a: number, b: number, c: number): number {
   }
 }
 
+/** Nodes in the order of evaluation, each with the positions of its operands. */
+export function schedule(roots: readonly Expr[]): { order: Expr[]; operands: number[][] } {
+  const order = nodesOf(roots);
+  const position = new Map(order.map((expr, index) => [expr, index]));
+  return { order, operands: order.map((expr) => [0, 1, 2].map((k) => position.get(expr.args[k]) ?? 0)) };
+}
+
 export type LeafValues = (leaf: Expr) => number;
 
 /** A function that evaluates `root` at single points. Whole grids go through kernels instead. */
 export function evaluator(root: Expr): (values: LeafValues) => number {
-  const order = nodesOf([root]);
-  const position = new Map(order.map((expr, index) => [expr, index]));
-  const operands = order.map((expr) => [0, 1, 2].map((k) => position.get(expr.args[k]) ?? 0));
+  const { order, operands } = schedule([root]);
   const results = new Float64Array(order.length);
   return (values) => {
     for (let index = 0; index < order.length; index++) {

@@ -5,7 +5,7 @@ export type Axis = 0 | 1 | 2;
 export const AXIS_NAMES = ["x", "y", "z"] as const;
 
 type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "load";
-type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select";
+type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select" | "gate";
 type CalculusOp = "derivative" | "normal" | "lap" | "grad" | "divergence";
 export type Op = LeafOp | ArithmeticOp | CalculusOp;
 
@@ -56,6 +56,9 @@ export const ZERO = num(0);
 export const ONE = num(1);
 export const TIME = leaf("variable", "t", Uses.time);
 export const COORDINATES = AXIS_NAMES.map((name, axis) => leaf("variable", name, 1 << axis));
+/** x, y, z and t. Variable k has the bit 1 << k in `uses`. */
+export const VARIABLES = [...COORDINATES, TIME];
+export const TIME_AXIS = 3;
 
 /**
  * Every distinct node, children first, without descending into those that `opaque` accepts.

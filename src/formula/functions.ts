@@ -29,4 +29,12 @@ export const FUNCTIONS: Record<string, (a: number, b: number) => number> = {
   rand: seededRandom,
 };
 
+/** The functions that are continuous but whose slope jumps. */
+export const KINKS = ["abs", "min", "max"];
+
 export const CONSTANTS: Record<string, number> = { pi: Math.PI, e: Math.E };
+
+/** Beside a step that is off, a larger factor counts as overflowed: a few more factors would take it there. */
+export const GATE_LIMIT = 1e100;
+
+export const gated = (test: number, value: number): number => (test > 0 || Math.abs(value) < GATE_LIMIT ? value : 0);

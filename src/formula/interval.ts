@@ -1,16 +1,26 @@
-import { type Expr, fold } from "./expression.ts";
-import { FUNCTIONS } from "./functions.ts";
+import { schedule } from "./evaluate.ts";
+import type { Expr } from "./expression.ts";
+import { FUNCTIONS, GATE_LIMIT } from "./functions.ts";
 
 export type Interval = readonly [low: number, high: number];
+export type RangeOf = (leaf: Expr) => Interval;
 
 export const EVERYTHING: Interval = [-Infinity, Infinity];
 const MONOTONE = ["asin", "acos", "atan", "sinh", "tanh", "exp", "log", "sqrt", "H", "min", "max"];
 
 export const within = ([low, high]: Interval, fraction: number): number => low + fraction * (high - low);
 
-function hull(...values: number[]): Interval {
-  return values.some(Number.isNaN) ? EVERYTHING : [Math.min(...values), Math.max(...values)];
+export function hull(a: number, b = a, c = a, d = a): Interval {
+  const low = Math.min(a, b, c, d);
+  return Number.isNaN(low) ? EVERYTHING : [low, Math.max(a, b, c, d)];
 }
+
+export const join = (a: Interval, b: Interval): Interval => hull(a[0], a[1], b[0], b[1]);
+export const widthOf = ([low, high]: Interval): number => high - low;
+export const sizeOf = ([low, high]: Interval): number => Math.max(-low, high);
+
+/** How far `inner` sticks out of `outer`; not above zero if it lies inside. */
+export const excess = (inner: Interval, outer: Interval): number => Math.max(outer[0] - inner[0], inner[1] - outer[1]);
 
 const holdsZero = ([low, high]: Interval): boolean => low <= 0 && high >= 0;
 const holdsPhase = ([low, high]: Interval, phase: number, period: number): boolean =>
@@ -41,32 +51,68 @@ function powerBounds(a: Interval, b: Interval): Interval {
   return b[0] > 0 ? hull(...ends, 0) : EVERYTHING;
 }
 
-/** An interval that holds every value of `root` while each leaf stays in its own, up to round-off. */
-export function bounds(root: Expr, rangeOf: (leaf: Expr) => Interval): Interval {
-  return fold<Interval>(root, (expr, [a, b, c]) => {
-    switch (expr.op) {
-      case "number":
-        return hull(expr.value);
-      case "add":
-        return corners(a, b, (x, y) => x + y);
-      case "sub":
-        return corners(a, b, (x, y) => x - y);
-      case "mul":
-        return corners(a, b, (x, y) => x * y);
-      case "div":
-        return holdsZero(b) ? EVERYTHING : corners(a, b, (x, y) => x / y);
-      case "neg":
-        return [-a[1], -a[0]];
-      case "pow":
-        return powerBounds(a, b);
-      case "select":
-        return hull(...b, ...c);
-      case "call":
-        return callBounds(expr.name, a, b);
-      default:
-        return a ? EVERYTHING : rangeOf(expr);
-    }
-  });
+function operationBounds(expr: Expr, a: Interval, b: Interval, c: Interval): Interval {
+  switch (expr.op) {
+    case "add":
+      return hull(a[0] + b[0], a[1] + b[1]);
+    case "sub":
+      return hull(a[0] - b[1], a[1] - b[0]);
+    case "mul":
+      return corners(a, b, (x, y) => (x === 0 || y === 0 ? 0 : x * y));
+    case "div":
+      return holdsZero(b) ? EVERYTHING : corners(a, b, (x, y) => x / y);
+    case "neg":
+      return [-a[1], -a[0]];
+    case "pow":
+      return powerBounds(a, b);
+    case "select":
+      return a[0] > 0 ? b : a[1] <= 0 ? c : join(b, c);
+    case "gate":
+      return a[0] > 0 || sizeOf(b) < GATE_LIMIT ? b : hull(...b, 0);
+    case "call":
+      return callBounds(expr.name, a, expr.args.length > 1 ? b : a);
+    default:
+      return EVERYTHING;
+  }
 }
+
+/** Interval arithmetic on some formulas, prepared for many evaluations. */
+export interface Bounder {
+  order: Expr[];
+  /**
+   * For each node of `order`, an interval that holds its values while each leaf stays in its own.
+   * Round-off is left out, unless each sum is given the relative error `slack` of its terms.
+   */
+  bound(rangeOf: RangeOf, slack?: number): Interval[];
+}
+
+export function bounder(roots: readonly Expr[]): Bounder {
+  const { order, operands } = schedule(roots);
+  const bound = (rangeOf: RangeOf, slack = 0): Interval[] => {
+    const results: Interval[] = [];
+    for (let index = 0; index < order.length; index++) {
+      const expr = order[index];
+      if (expr.args.length === 0) {
+        results.push(expr.op === "number" ? hull(expr.value) : rangeOf(expr));
+        continue;
+      }
+      const from = operands[index];
+      const [a, b] = [results[from[0]], results[from[1]]];
+      const range = operationBounds(expr, a, b, results[from[2]]);
+      const error = slack && (expr.op === "add" || expr.op === "sub") ? slack * (sizeOf(a) + sizeOf(b)) : 0;
+      results.push(error ? hull(range[0] - error, range[1] + error) : range);
+    }
+    return results;
+  };
+  return { order, bound };
+}
+
+/** A function that bounds `root` alone. */
+export function boundsOf(root: Expr): (rangeOf: RangeOf) => Interval {
+  const { order, bound } = bounder([root]);
+  return (rangeOf) => bound(rangeOf)[order.length - 1];
+}
+
+export const bounds = (root: Expr, rangeOf: RangeOf): Interval => boundsOf(root)(rangeOf);
 
 export const clampFraction = (fraction: number): number => Math.max(0, Math.min(1, fraction));

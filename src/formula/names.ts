@@ -2,6 +2,7 @@ import { FormulaError, type Span } from "./error.ts";
 import { AXIS_NAMES, COORDINATES, type Expr, leaf, parameterLeaf, speciesLeaf, TIME } from "./expression.ts";
 import { CONSTANTS, FUNCTIONS } from "./functions.ts";
 import { spellings } from "./greek.ts";
+import type { Doubt } from "./misreadings.ts";
 
 /** What a formula may mention. */
 export interface Scope {
@@ -12,6 +13,8 @@ export interface Scope {
   role: "constant" | "data" | "initial" | "equation" | "boundary";
   /** The species whose equation or boundary condition this is. */
   owner?: string;
+  /** Told of each spelling that was read as a product but may not be one. */
+  onDoubt?(doubt: Doubt): void;
 }
 
 export type Meaning =

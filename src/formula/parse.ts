@@ -1,8 +1,10 @@
 import { FormulaError, type Span } from "./error.ts";
 import { contains, type Expr, node, num, type Op } from "./expression.ts";
 import { NAME_PATTERN } from "./greek.ts";
+import { doubtsIn } from "./misreadings.ts";
 import type { Scope } from "./names.ts";
 import { atom, combine, derive, deriveBySuffix, type Phrase } from "./phrase.ts";
+import { withoutPoints } from "./points.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
 const MAX_NESTING = 100;
@@ -176,9 +178,17 @@ class Parser {
   }
 }
 
+function parserFor(text: string, tokens: Token[], scope: Scope): Parser {
+  for (const doubt of doubtsIn(text, tokens, scope)) {
+    if (doubt.isMistake) throw new FormulaError(doubt.message, doubt);
+    scope.onDoubt?.(doubt);
+  }
+  return new Parser(tokens, scope);
+}
+
 /** Reads `text` from position `from` on. The result mirrors the text: see `lower` for the next step. */
 export function parseFormula(text: string, scope: Scope, from = 0): Expr {
-  const expr = new Parser(tokenize(text, scope, from), scope).formula("end");
+  const expr = parserFor(text, tokenize(text, scope, from), scope).formula("end");
   const isRandom = (part: Expr): boolean => part.op === "call" && part.name === "rand";
   const differentiates = (part: Expr): boolean => ["derivative", "lap", "divergence"].includes(part.op);
   if (scope.role === "initial" && contains(expr, (part) => differentiates(part) && contains(part, isRandom))) {
@@ -187,9 +197,19 @@ export function parseFormula(text: string, scope: Scope, from = 0): Expr {
   return expr;
 }
 
-/** Reads both sides of `left = right`. */
-export function parseCondition(text: string, scope: Scope): [left: Expr, right: Expr] {
-  const parser = new Parser(tokenize(text, scope), scope);
+/** Reads both sides of `left = right`. `onPoint` is given the arguments of each value at a point, such as u(0, t). */
+export function parseCondition(
+  text: string,
+  scope: Scope,
+  onPoint?: (point: Expr[], span: Span) => void,
+): [left: Expr, right: Expr] {
+  const { tokens, points } = withoutPoints(tokenize(text, scope));
+  for (const { coordinates, span } of points) {
+    const end: Token = { kind: "end", ...span };
+    const point = coordinates.map((part) => new Parser([...part, end], scope).formula("end"));
+    onPoint?.(point, span);
+  }
+  const parser = parserFor(text, tokens, scope);
   return [parser.formula("="), parser.formula("end")];
 }
 

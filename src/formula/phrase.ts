@@ -1,5 +1,6 @@
+import { hasSpike } from "./derivative.ts";
 import { FormulaError, type Span } from "./error.ts";
-import { contains, type Expr, node, type Op, Uses } from "./expression.ts";
+import { type Expr, node, type Op, Uses } from "./expression.ts";
 import type { Scope } from "./names.ts";
 
 /**
@@ -84,8 +85,7 @@ export function derive(op: Op, operand: Phrase, { start, end }: Span, scope: Sco
   // The derivative of a step is a difference too, so it belongs to its axis as that of a species does.
   const isDifferenced =
     operand.expr.uses & Uses.state ||
-    (scope.role === "equation" &&
-      contains(operand.expr, (part) => part.op === "call" && part.name === "H" && (part.uses & along) !== 0));
+    (scope.role === "equation" && hasSpike(operand.expr, along, operand.order + rise));
   const counts = isDifferenced && op !== "grad" && op !== "normal";
   return {
     ...span,

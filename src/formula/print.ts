@@ -10,8 +10,12 @@ interface Printed {
 
 const printed = (text: string, binding: number = Binding.atom): Printed => ({ text, binding });
 
-/** Text that reads back as the same expression. */
-export function toText(root: Expr): string {
+/** Text that reads back as the same expression, unless it is cut short at `most` characters. */
+export function toText(root: Expr, most = Infinity): string {
+  const printed = (text: string, binding: number = Binding.atom): Printed => ({
+    text: text.length > most ? `${text.slice(0, most)}…` : text,
+    binding,
+  });
   const wrap = (part: Printed, least: number): string => (part.binding < least ? `(${part.text})` : part.text);
   return fold<Printed>(root, (expr, args) => {
     const [a, b] = args;
@@ -39,6 +43,10 @@ export function toText(root: Expr): string {
       case "grad":
       case "divergence":
         return printed(`${expr.op === "divergence" ? "div" : expr.op}(${a.text})`);
+      case "gate":
+        return b;
+      case "select":
+        return printed(`(H(${a.text})*(${b.text}) + (1 - H(${a.text}))*(${args[2].text}))`);
       case "call":
         return printed(`${expr.name}(${expr.name === "rand" ? "" : args.map((arg) => arg.text).join(", ")})`);
       default:
@@ -122,6 +130,10 @@ export function toTex(root: Expr, digits = 10): string {
         const symbol = { lap: "\\Delta ", grad: "\\nabla ", divergence: "\\nabla\\!\\cdot\\!" }[expr.op];
         return printed(symbol + wrapTex(a, Binding.atom), Binding.power);
       }
+      case "gate":
+        return b;
+      case "select":
+        return printed(`\\begin{cases}${b.text}&${a.text}>0\\\\${args[2].text}&\\text{else}\\end{cases}`, Binding.sum);
       case "call":
         return callTex(expr.name, args);
       default:

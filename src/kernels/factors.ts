@@ -41,8 +41,9 @@ export class Factors {
     this.lines = lines.filter(({ isIdentity }) => !isIdentity);
   }
 
-  get isIdentity(): boolean {
-    return this.reactions.length + this.lines.length === 0;
+  /** The parts whose factor is not the identity. */
+  get parts(): Part[] {
+    return [...this.reactions.map(() => "reaction" as const), ...new Set(this.lines.map(({ axis }) => axis))];
   }
 
   /** Factorises whatever has changed since the last call. */
@@ -55,18 +56,20 @@ export class Factors {
     for (const factor of this.lines) if (isNewWeight || factor.uses & (Uses.time | Uses.state)) factor.factorise();
   }
 
-  /** e ← Π⁻¹e, in one trip along the last axis and one back. */
-  solver(e: State, { before, after }: Riders = {}): () => void {
+  /** e ← Π⁻¹e, in one trip along the last axis and one back. With `parts`, only their factors count. */
+  solver(e: State, { before, after }: Riders = {}, parts: readonly Part[] = this.parts): () => void {
     const last = this.system.problem.axes.length - 1;
-    const sweeps = this.lines.map((factor) => ({
-      crossesSlabs: last > 0 && factor.axis === last,
-      ...factor.sweeps(e[factor.species]),
-    }));
+    const sweeps = this.lines
+      .filter(({ axis }) => parts.includes(axis))
+      .map((factor) => ({
+        crossesSlabs: last > 0 && factor.axis === last,
+        ...factor.sweeps(e[factor.species]),
+      }));
     const crossing = sweeps.filter(({ crossesSlabs }) => crossesSlabs);
     const cycles = crossing.flatMap(({ cyclic }) => cyclic ?? []);
     const down = sequence([
       ...(before ? [before] : []),
-      ...this.reactions.map((factor) => factor.solver(e)),
+      ...(parts.includes("reaction") ? this.reactions.map((factor) => factor.solver(e)) : []),
       ...sweeps.flatMap(({ crossesSlabs, forward, backward, cyclic }) =>
         crossesSlabs ? [forward] : [forward, backward, ...(cyclic ? [cyclic.solveLast, cyclic.spread] : [])],
       ),

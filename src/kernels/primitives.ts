@@ -1,5 +1,6 @@
 import { call, div, mul, rebuild, select, sub } from "../formula/algebra.ts";
 import { contains, type Expr, fold, node, Uses } from "../formula/expression.ts";
+import { GATE_LIMIT } from "../formula/functions.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MAX_UNROLLED_POWER = 64;
@@ -15,6 +16,7 @@ function integerPower(base: Expr, exponent: number): Expr {
 export function toPrimitives(root: Expr): Expr {
   return fold<Expr>(root, (expr, args) => {
     if (expr.op === "call" && expr.name === "H") return select(args[0], 1, 0);
+    if (expr.op === "gate") return select(args[0], args[1], select(sub(GATE_LIMIT, call("abs", args[1])), args[1], 0));
     const exponent = expr.op === "pow" && args[1].op === "number" ? args[1].value : Number.NaN;
     if (exponent === 0.5) return call("sqrt", args[0]);
     if (exponent && Number.isInteger(exponent) && Math.abs(exponent) <= MAX_UNROLLED_POWER)

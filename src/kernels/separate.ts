@@ -1,6 +1,6 @@
 import { add, call, div, mul, neg, rebuild, sum } from "../formula/algebra.ts";
 import { type Expr, fold, ONE, Uses, ZERO } from "../formula/expression.ts";
-import { bounds, type Interval } from "../formula/interval.ts";
+import { bounds, type RangeOf } from "../formula/interval.ts";
 
 /** exp(a + b) is split only while |a| and |b| stay below this, far from overflow even in long products. */
 const SAFE_EXPONENT = 40;
@@ -8,7 +8,6 @@ const MAX_TERMS = 32;
 
 /** Σ basis · coefficient, where no coefficient varies along the axis in question. */
 type Terms = Map<Expr, Expr>;
-type RangeOf = (leaf: Expr) => Interval;
 
 const single = (basis: Expr, coefficient: Expr = ONE): Terms => new Map([[basis, coefficient]]);
 const total = (terms: Iterable<[Expr, Expr]>): Expr =>

@@ -108,7 +108,9 @@ export class SplitSystem {
   axisRate(species: number, axis: Axis, state: State, time: Expr, side?: number): Expr {
     const sampler = this.geometry.sampler(state, time);
     const terms = this.splits[species].along[axis];
-    return side === undefined ? stencil(this.grid, sampler, terms, axis) : sideStencil(this.grid, sampler, terms, side);
+    return side === undefined
+      ? stencil(this.grid, sampler, terms, axis)
+      : sideStencil(this.grid, sampler, species, terms, side);
   }
 
   /** Where `field` keeps the data of a side, seen from that side's nodes. */

@@ -1,26 +1,16 @@
-import { add, dot, mul, sub } from "../formula/algebra.ts";
+import { add, dot } from "../formula/algebra.ts";
 import { Uses } from "../formula/expression.ts";
 import { type Pass, sequence } from "../kernels/compiler.ts";
 import { boundaryCorrection } from "../kernels/correction.ts";
 import type { State } from "../kernels/geometry.ts";
-import { rootMeanSquare } from "../kernels/reductions.ts";
 import type { SplitSystem } from "../kernels/system.ts";
 import type { Assignment } from "../kernels/view.ts";
-import type { Tolerance } from "../scenario/settings.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
 import type { Box } from "../space/grid.ts";
-import { type StepOptions, type Stepper, weighted } from "./method.ts";
+import { amfTrials } from "./amfTrials.ts";
+import type { StepOptions, Stepper, Trial } from "./method.ts";
 import type { AmfScheme, Iteration } from "./scheme.ts";
 import { Stages } from "./stages.ts";
-
-/** With Z_i = Y_i − yₙ, these make τf(tₙ, yₙ) + Σ w_i Z_i vanish to O(τ³) for two-stage Radau IIA. */
-const ESTIMATE_WEIGHTS = [-4.5, 0.5];
-
-/**
- * The estimate trusts the stages. An iteration that cycles, as across a steep reaction, can make it vanish,
- * so this share of the last increment counts as error too.
- */
-const UNCONVERGED_SHARE = 0.05;
 
 export interface AmfOptions extends StepOptions {
   /** Starts from the exact solution at the stage times, which leaves out the predictor's error. */
@@ -65,45 +55,12 @@ function updatePass(
   });
 }
 
-function errorEstimate(
-  system: SplitSystem,
-  stages: Stages,
-  scheme: AmfScheme,
-  tolerance: Tolerance,
-): (t: number) => number {
-  const { solution } = system;
-  const { gamma, beta, iterations } = scheme;
-  const [error] = stages.E;
-  const start = system.clock();
-  const fill = system.ratePass((s, f) => {
-    const Z = stages.Y.map((stage) => sub(stage[s], solution[s]));
-    return [[error[s], mul(gamma, add(mul(stages.tau.expr, f(solution, start)), dot(ESTIMATE_WEIGHTS, Z)))]];
-  });
-  const filter = stages.factors.solver(error, { before: fill });
-  const norm = rootMeanSquare(system, (s) => weighted(system, tolerance, error[s], solution[s], stages.result(s)));
-  const lastChange = rootMeanSquare(system, (s) =>
-    weighted(
-      system,
-      tolerance,
-      dot(beta, stages.increments(s, iterations[iterations.length - 1])),
-      solution[s],
-      stages.result(s),
-    ),
-  );
-  return (t) => {
-    const unconverged = UNCONVERGED_SHARE * lastChange();
-    start.set(t);
-    filter();
-    return Math.max(norm(), unconverged);
-  };
-}
-
 function iterationsPass(system: SplitSystem, stages: Stages, scheme: AmfScheme, options: AmfOptions): Pass {
   const { Y, E, factors, times } = stages;
   const { grid, problem, solution } = system;
   const iterate = (nu: number, from: readonly State[], ...mend: Pass[]): Pass => {
     const iteration = scheme.iterations[nu];
-    const concludes = !options.tolerance && nu === scheme.iterations.length - 1;
+    const concludes = !options.weigh && nu === scheme.iterations.length - 1;
     const residual = sequence([
       ratesPass(system, stages, from),
       ...mend,
@@ -146,18 +103,17 @@ function iterationsPass(system: SplitSystem, stages: Stages, scheme: AmfScheme, 
 export function amfStepper(system: SplitSystem, scheme: AmfScheme, options: AmfOptions): Stepper {
   const stages = new Stages(system, scheme);
   const iterate = iterationsPass(system, stages, scheme, options);
-  const estimate = options.tolerance && errorEstimate(system, stages, scheme, options.tolerance);
-  const accept = estimate && system.pass((s) => [[system.solution[s], stages.result(s)]]);
+  const count = (evaluations: number): void => {
+    stepper.evaluations += evaluations;
+  };
+  const judge = options.weigh && amfTrials(system, stages, scheme, options.weigh, count);
   const stepper = {
     evaluations: 0,
-    step(t: number, tau: number, limit: number): number {
+    step(t: number, tau: number): Trial | undefined {
       stages.begin(t, tau);
       iterate();
-      stepper.evaluations += scheme.c.length * scheme.iterations.length + (estimate ? 1 : 0);
-      if (!estimate) return 0;
-      const error = estimate(t);
-      if (error <= limit) accept?.();
-      return error;
+      count(scheme.c.length * scheme.iterations.length);
+      return judge?.(t, tau);
     },
   };
   return stepper;

@@ -8,6 +8,7 @@ export interface ChebyshevStage {
 }
 
 export const stageCount = (tauRho: number): number => 1 + Math.floor(Math.sqrt(1 + 1.54 * tauRho));
+export const longestStableStep = (stages: number, rho: number): number => stages ** 2 / (1.54 * rho);
 
 /** The s stages of second-order RKC (Sommeijer, Shampine and Verwer 1998, section 2). */
 export function chebyshevStages(s: number): ChebyshevStage[] {

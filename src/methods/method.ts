@@ -1,22 +1,31 @@
-import { add, call, div, mul } from "../formula/algebra.ts";
-import { type Expr, Uses } from "../formula/expression.ts";
+import type { Expr } from "../formula/expression.ts";
+import type { State } from "../kernels/geometry.ts";
 import type { SplitSystem } from "../kernels/system.ts";
 import type { Problem } from "../scenario/problem.ts";
-import type { Tolerance } from "../scenario/settings.ts";
 import type { AmfScheme } from "./scheme.ts";
+
+/** `error` in units of the tolerance, at a node where a species goes from yₙ to `after`. */
+export type Weigh = (species: number, error: Expr, after: Expr) => Expr;
 
 export interface StepOptions {
   boundaryCorrection: boolean;
   /** Present when steps are variable. */
-  tolerance?: Tolerance;
+  weigh?: Weigh;
+}
+
+/** A variable step that has been computed, but leaves the solution as it was until it is accepted. */
+export interface Trial {
+  /** In units of the tolerance. */
+  error: number;
+  next: State;
+  /** The splitting iteration stalled, and the stages were solved without it. */
+  isUnsplit?: boolean;
+  accept(): void;
 }
 
 export interface Stepper {
-  /**
-   * Moves the system's unknowns from t to t + τ, and returns the error estimate in units of the tolerance
-   * (0 with fixed steps). Unless that is at most `limit`, the solution stays as it was.
-   */
-  step(t: number, tau: number, limit: number): number;
+  /** With equal steps, moves the system's unknowns from t to t + τ. With variable ones, offers to. */
+  step(t: number, tau: number): Trial | undefined;
   /** Evaluations of the whole of f so far. */
   readonly evaluations: number;
 }
@@ -37,22 +46,13 @@ export interface Method {
 /** A step that could not be taken. The message continues "The run failed at t = …: ". */
 export class StepFailure extends Error {}
 
-/** `error` in units of the tolerance, at a node whose value goes from `before` to `after`. */
-export function weighted(system: SplitSystem, tolerance: Tolerance, error: Expr, before: Expr, after: Expr): Expr {
-  const [relative, absolute] = [tolerance.relative, tolerance.absolute].map((value) =>
-    system.workspace.store(value, Uses.parameter),
-  );
-  return div(error, add(absolute, mul(relative, call("max", call("abs", before), call("abs", after)))));
-}
-
 /** A stepper without an error estimate, whose every step costs the same. */
 export function plainStepper(evaluationsPerStep: number, take: (t: number, tau: number) => void): Stepper {
   const stepper = {
     evaluations: 0,
-    step(t: number, tau: number): number {
+    step(t: number, tau: number): undefined {
       take(t, tau);
       stepper.evaluations += evaluationsPerStep;
-      return 0;
     },
   };
   return stepper;

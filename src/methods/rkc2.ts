@@ -3,12 +3,12 @@ import { sequence } from "../kernels/compiler.ts";
 import { rootMeanSquare, spectralBound } from "../kernels/reductions.ts";
 import type { SplitSystem } from "../kernels/system.ts";
 import { chebyshevStages, stageCount } from "./chebyshev.ts";
-import { type Method, StepFailure, type StepOptions, type Stepper, weighted } from "./method.ts";
+import { type Method, StepFailure, type StepOptions, type Stepper, type Trial } from "./method.ts";
 
 /** Round-off in the stage recurrence grows like s². */
-const MAX_STAGES = 10_000;
+export const MAX_STAGES = 10_000;
 
-function create(system: SplitSystem, { tolerance }: StepOptions): Stepper {
+function create(system: SplitSystem, { weigh }: StepOptions): Stepper {
   const y = system.solution;
   const [F0, even, odd] = [system.newState(), system.newState(), system.newState()];
   const [start, now] = [system.clock(), system.clock()];
@@ -29,23 +29,23 @@ function create(system: SplitSystem, { tolerance }: StepOptions): Stepper {
     const stage = system.ratePass((s, f) => [[next[s], dot(weights, [y[s], last[s], next[s], f(last, now), F0[s]])]]);
     const accept = system.pass((s) => [[y[s], next[s]]]);
     const advance = sequence([system.boundaryPass(last, now), stage]);
-    if (!tolerance) return { advance, accept };
+    if (!weigh) return { advance, accept, next };
     const error = system.ratePass((s, f) => [
       [last[s], add(mul(0.8, sub(y[s], next[s])), mul(mul(0.4, tau.expr), add(F0[s], f(next, now))))],
     ]);
-    const norm = rootMeanSquare(system, (s) => weighted(system, tolerance, last[s], y[s], next[s]));
-    return { advance, accept, estimate: { fill: sequence([system.boundaryPass(next, now), error]), norm } };
+    const norm = rootMeanSquare(system, (s) => weigh(s, last[s], next[s]));
+    return { advance, accept, next, estimate: { fill: sequence([system.boundaryPass(next, now), error]), norm } };
   });
 
   let stages = chebyshevStages(2);
   const stepper = {
     evaluations: 0,
-    step(t: number, length: number, limit: number): number {
+    step(t: number, length: number): Trial | undefined {
       start.set(t);
       tau.set(length);
       const s = stageCount(length * radius());
       if (!(s <= MAX_STAGES)) {
-        if (tolerance) return Infinity;
+        if (weigh) return { ...turns[0], error: Infinity };
         throw new StepFailure(`RKC would need more than ${MAX_STAGES} stages for this step. Take more steps.`);
       }
       if (s !== stages.length) stages = chebyshevStages(s);
@@ -60,13 +60,12 @@ function create(system: SplitSystem, { tolerance }: StepOptions): Stepper {
         now.set(t + stage.c * length);
         turns[j % 2].advance();
       }
-      const { estimate, accept } = turns[s % 2];
+      const { estimate, accept, next } = turns[s % 2];
       stepper.evaluations += s + (estimate ? 1 : 0);
-      if (estimate) now.set(t + length);
-      estimate?.fill();
-      const error = estimate?.norm() ?? 0;
-      if (error <= limit) accept();
-      return error;
+      if (!estimate) return void accept();
+      now.set(t + length);
+      estimate.fill();
+      return { error: estimate.norm(), next, accept };
     },
   };
   return stepper;

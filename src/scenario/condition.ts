@@ -1,5 +1,6 @@
 import { add, div, mul, neg, replace, sub, substitute } from "../formula/algebra.ts";
 import { differentiate, differentiateAlong, lower } from "../formula/derivative.ts";
+import type { Span } from "../formula/error.ts";
 import {
   AXIS_NAMES,
   type Axis,
@@ -42,6 +43,8 @@ export interface ConditionSource {
   side: number;
   species: string;
   exact?: Expr;
+  /** The coordinate of the side. */
+  position: number;
 }
 
 function fromExact(keyword: Keyword, { field, side, species, exact }: ConditionSource): Condition {
@@ -60,10 +63,29 @@ function fromExact(keyword: Keyword, { field, side, species, exact }: ConditionS
   return { kind: "flux", k, g: add(mul(k, exact), slope) };
 }
 
+/** Whether the arguments in u(0, y, t) name the side itself: its coordinate, and otherwise only variables. */
+function isOnSide(point: Expr[], { side, position }: ConditionSource, { parameters }: Declarations): boolean {
+  return point.every((argument, k) => {
+    const { op, value } = withValues(lower(argument, []), parameters);
+    const isAcross = point.length === 1 || k === axisOfSide(side);
+    return (
+      op === "variable" || (op === "number" && isAcross && Math.abs(value - position) <= 1e-9 * Math.abs(position))
+    );
+  });
+}
+
 /** Left side minus right side, with every derivative written through uₙ. */
-function readResidual({ text, field, side, species }: ConditionSource, declarations: Declarations): Expr {
-  const [left, right] = inField(field, () => parseCondition(text, scopeOf(declarations, "boundary", species)));
+function readResidual(source: ConditionSource, declarations: Declarations): Expr {
+  const { text, field, side, species, position } = source;
   const axis = axisOfSide(side);
+  const checkPoint = (point: Expr[], span: Span): void => {
+    if (isOnSide(point, source, declarations)) return;
+    const place = `the ${SIDE_NAMES[side]} side, where ${AXIS_NAMES[axis]} = ${position}`;
+    const cure = `Write ${species} alone for its value there, or put a * before the bracket for a product.`;
+    throw new ScenarioError(field, `"${text.slice(span.start, span.end)}" is not a value on ${place}. ${cure}`, span);
+  };
+  const scope = scopeOf(declarations, "boundary", species, field);
+  const [left, right] = inField(field, () => parseCondition(text, scope, checkPoint));
   const seed = (variable: Expr): Expr | undefined =>
     variable.op === "species" ? mul(outward(side), NORMAL) : variable === COORDINATES[axis] ? ONE : undefined;
   return substitute(lower(sub(left, right), declarations.axes), (expr) => {

@@ -2,6 +2,7 @@ import { substitute } from "../formula/algebra.ts";
 import { lower } from "../formula/derivative.ts";
 import { AXIS_NAMES, type Axis, type Expr, num } from "../formula/expression.ts";
 import { NAME_PATTERN, spellings } from "../formula/greek.ts";
+import type { Doubt } from "../formula/misreadings.ts";
 import type { Scope } from "../formula/names.ts";
 import { parseEquationHead, parseFormula } from "../formula/parse.ts";
 import { inField, ScenarioError } from "./error.ts";
@@ -12,6 +13,8 @@ export interface Declarations {
   axes: Axis[];
   species: string[];
   parameters: ReadonlyMap<string, number>;
+  /** Collects the doubtful spellings of the formulas that are read, with their fields. */
+  doubts?: (Doubt & { field: string })[];
 }
 
 const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
@@ -45,8 +48,13 @@ export function readDeclarations({ domain, equations, parameters = {} }: Problem
   return { axes, species, parameters: new Map(values) };
 }
 
-export function scopeOf({ axes, species, parameters }: Declarations, role: Scope["role"], owner?: string): Scope {
-  return { dimensions: axes.length, species, parameters: [...parameters.keys()], role, owner };
+export function scopeOf(declarations: Declarations, role: Scope["role"], owner?: string, field = ""): Scope {
+  const { axes, species, parameters, doubts } = declarations;
+  const onDoubt = (doubt: Doubt): void => {
+    if (!doubts?.some((known) => known.field === field && known.start === doubt.start))
+      doubts?.push({ ...doubt, field });
+  };
+  return { dimensions: axes.length, species, parameters: [...parameters.keys()], role, owner, onDoubt };
 }
 
 /** Puts each parameter's value in its place, and simplifies. */

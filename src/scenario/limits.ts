@@ -6,3 +6,6 @@ export const MAX_BYTES = 1024 * 1024;
 /** For a user's own method. Each stage costs two fields of memory. */
 export const MAX_STAGES = 8;
 export const MAX_ITERATIONS = 50;
+export const MAX_STEPS = 1e8;
+/** Relative to the solution: a few units of round-off. */
+export const TIGHTEST_TOLERANCE = 1e-15;

@@ -1,8 +1,10 @@
 import { rebuild, replace, sub, substitute } from "../formula/algebra.ts";
 import { applyDerivatives, differentiate, lower } from "../formula/derivative.ts";
-import { AXIS_NAMES, type Axis, type Expr, fold, TIME, ZERO } from "../formula/expression.ts";
-import type { Interval } from "../formula/interval.ts";
+import { AXIS_NAMES, type Axis, COORDINATES, type Expr, fold, TIME, ZERO } from "../formula/expression.ts";
+import { withGates } from "../formula/gates.ts";
+import { hull, type Interval } from "../formula/interval.ts";
 import { parseEquationHead, parseFormula } from "../formula/parse.ts";
+import type { Region } from "../formula/peaks.ts";
 import { axisOfSide, type Condition, readCondition } from "./condition.ts";
 import { type Declarations, readConstant, readDeclarations, scopeOf, withValues } from "./declarations.ts";
 import { inField, ScenarioError } from "./error.ts";
@@ -30,7 +32,17 @@ export interface Problem {
   parameters: ReadonlyMap<string, number>;
   species: Species[];
   end: number;
+  doubts: NonNullable<Declarations["doubts"]>;
 }
+
+/** What is known of a problem before its formulas are read. */
+interface Setting extends Declarations {
+  domain: Interval[];
+  end: number;
+}
+
+/** A run may go on past its end, and a species may take any value that is far from overflow. */
+const [LENGTHS_PAST_END, LARGE] = [1000, 1e15];
 
 const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;
@@ -46,7 +58,14 @@ function readDomain(spec: ProblemSpec, { axes, parameters }: Declarations): Inte
   });
 }
 
-function readSides(spec: ProblemSpec, declarations: Declarations, species: string, exact?: Expr): Condition[] {
+function gatedIn({ domain, end, parameters }: Setting, formula: Expr): Expr {
+  return withGates(formula, (leaf) => {
+    if (leaf.op === "parameter") return hull(parameters.get(leaf.name) ?? 0);
+    return leaf === TIME ? [0, LENGTHS_PAST_END * end] : (domain[COORDINATES.indexOf(leaf)] ?? [-LARGE, LARGE]);
+  });
+}
+
+function readSides(spec: ProblemSpec, declarations: Setting, species: string, exact?: Expr): Condition[] {
   const given = own(spec.boundary, species) ?? {};
   const parent = `problem.boundary.${species}`;
   const count = 2 * declarations.axes.length;
@@ -57,34 +76,36 @@ function readSides(spec: ProblemSpec, declarations: Declarations, species: strin
     const text = given[key];
     if (text === undefined)
       throw new ScenarioError(`${parent}.${name}`, `The ${name} side has no condition for ${species}.`);
-    return readCondition({ text, field: `${parent}.${key}`, side, species, exact }, declarations);
+    const position = declarations.domain[axisOfSide(side)][side & 1];
+    const { kind, k, g } = readCondition(
+      { text, field: `${parent}.${key}`, side, species, exact, position },
+      declarations,
+    );
+    return { kind, k: gatedIn(declarations, k), g: gatedIn(declarations, g) };
   });
 }
 
 /** Exponents take their values here: the derivative of xⁿ has another form when n is 0 or 1. */
-function lowered(typed: Expr, { axes, parameters }: Declarations): Expr {
+function lowered(typed: Expr, setting: Setting): Expr {
   const withExponents = fold<Expr>(typed, (expr, args) =>
-    rebuild(expr, expr.op === "pow" ? args.with(1, withValues(args[1], parameters)) : args),
+    rebuild(expr, expr.op === "pow" ? args.with(1, withValues(args[1], setting.parameters)) : args),
   );
-  return lower(withExponents, axes);
+  return gatedIn(setting, lower(withExponents, setting.axes));
 }
 
-function readSpecies(spec: ProblemSpec, declarations: Declarations, index: number): Species {
+function readSpecies(spec: ProblemSpec, declarations: Setting, index: number): Species {
   const name = declarations.species[index];
   const readData = (key: "exact" | "initial"): Expr | undefined => {
     const text = own(spec[key], name);
     if (text === undefined) return undefined;
-    const scope = scopeOf(declarations, key === "exact" ? "data" : key);
-    return applyDerivatives(
-      lowered(
-        inField(`problem.${key}.${name}`, () => parseFormula(text, scope)),
-        declarations,
-      ),
-    );
+    const field = `problem.${key}.${name}`;
+    const scope = scopeOf(declarations, key === "exact" ? "data" : key, undefined, field);
+    const typed = inField(field, () => parseFormula(text, scope));
+    return applyDerivatives(lowered(typed, declarations));
   };
-  const equation = spec.equations[index];
-  const typed = inField(`problem.equations[${index}]`, () =>
-    parseFormula(equation, scopeOf(declarations, "equation", name), parseEquationHead(equation).from),
+  const [equation, field] = [spec.equations[index], `problem.equations[${index}]`];
+  const typed = inField(field, () =>
+    parseFormula(equation, scopeOf(declarations, "equation", name, field), parseEquationHead(equation).from),
   );
   const exact = readData("exact");
   const initial = readData("initial") ?? exact;
@@ -130,9 +151,12 @@ export function readProblem(spec: ProblemSpec): Problem {
   const domain = readDomain(spec, declarations);
   const end = readConstant(spec.end, "problem.end", parameters);
   if (end <= 0) throw new ScenarioError("problem.end", `Time starts at 0, so the end must be above 0; it is ${end}.`);
-  const read = declarations.species.map((_, index) => readSpecies(spec, declarations, index));
+  const doubts: Problem["doubts"] = [];
+  const read = declarations.species.map((_, index) =>
+    readSpecies(spec, { ...declarations, domain, end, doubts }, index),
+  );
   const species = spec.manufactured ? read.map((one) => ({ ...one, source: exactResidual(one, read) })) : read;
-  return { axes, domain, periodic: axes.map((axis) => readPeriodic(species, axis)), parameters, species, end };
+  return { axes, domain, periodic: axes.map((axis) => readPeriodic(species, axis)), parameters, species, end, doubts };
 }
 
 export const hasExactSolution = (problem: Problem): boolean => problem.species.every(({ exact }) => exact);
@@ -140,6 +164,13 @@ export const hasExactSolution = (problem: Problem): boolean => problem.species.e
 /** Every formula that f depends on. */
 export const drivingFormulas = ({ species }: Problem): Expr[] =>
   species.flatMap(({ rate, source, sides }) => [rate, source, ...sides.flatMap(({ k, g }) => [k, g])]);
+
+/** The box, or one of its sides, over the whole run. */
+export function regionOf({ domain, end }: Problem, side?: number): Region {
+  const box = COORDINATES.map((_, axis): Interval => domain[axis] ?? [0, 0]);
+  const place = side === undefined ? box : box.with(axisOfSide(side), hull(box[axisOfSide(side)][side & 1]));
+  return [...place, [0, end]];
+}
 
 /** The twin whose boundary data stay at their values of t = 0. It keeps the source, so `exact` no longer solves it. */
 export function freezeBoundary(problem: Problem): Problem {

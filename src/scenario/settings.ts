@@ -1,6 +1,6 @@
 import { AXIS_NAMES } from "../formula/expression.ts";
 import { ScenarioError } from "./error.ts";
-import { MAX_VALUES } from "./limits.ts";
+import { MAX_STEPS, MAX_VALUES, TIGHTEST_TOLERANCE } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 import type { ProblemSpec, SolverSpec } from "./types.ts";
 
@@ -38,6 +38,19 @@ export function checkSettings(problem: Problem, solver: SolverSpec): void {
   }
   if ((solver.steps === undefined) === (solver.tolerance === undefined)) {
     throw new ScenarioError("solver", 'Give either "steps" or "tolerance", and only one of them.');
+  }
+  if (solver.steps && solver.steps > MAX_STEPS) {
+    const [asked, limit] = [solver.steps, MAX_STEPS].map((count) => count.toLocaleString("en"));
+    throw new ScenarioError(
+      "solver.steps",
+      `${asked} steps are too many; the limit is ${limit}. Use fewer, or a tolerance.`,
+    );
+  }
+  if (typeof solver.tolerance === "number" && solver.tolerance < TIGHTEST_TOLERANCE) {
+    throw new ScenarioError(
+      "solver.tolerance",
+      `Double precision cannot meet a tolerance of ${solver.tolerance}; the tightest is ${TIGHTEST_TOLERANCE}. It is relative, so small amounts need no smaller one.`,
+    );
   }
   const inexact = solver.timeErrorOnly && problem.species.find(({ exact }) => !exact);
   if (inexact) {

@@ -1,47 +1,171 @@
-import { add, call } from "../formula/algebra.ts";
-import { type Expr, Uses } from "../formula/expression.ts";
-import { reduction } from "../kernels/reductions.ts";
+import { add, call, neg, sub, termsOf } from "../formula/algebra.ts";
+import { evaluate } from "../formula/evaluate.ts";
+import { contains, type Expr, nodesOf, Uses, ZERO } from "../formula/expression.ts";
+import type { State } from "../kernels/geometry.ts";
 import type { SplitSystem } from "../kernels/system.ts";
+import type { View } from "../kernels/view.ts";
 import { ScenarioError } from "../scenario/error.ts";
+import type { Problem } from "../scenario/problem.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
 import type { Box } from "../space/grid.ts";
-import { RunError } from "./failure.ts";
+import { culpritIn, leavesAt } from "./culprit.ts";
+import { RunError, SteppingError } from "./failure.ts";
+import { copyOut, nodeAt, pointOf, valueAtNode } from "./fields.ts";
+import { about, placeText, termText } from "./wording.ts";
 
-interface Suspect {
-  field: string;
-  formula: Expr;
-  box: Box;
-  reason: string;
+/** A formula that must not be negative for `part` to have a value, where that depends on the species. */
+function marginOf({ op, name, args: [a, b] }: Expr): Expr | undefined {
+  if (!a || !(a.uses & Uses.state) || contains(a, (inner) => inner.op === "derivative")) return undefined;
+  if (op === "pow") return b.op === "number" && Number.isInteger(b.value) ? undefined : a;
+  if (op === "call" && (name === "asin" || name === "acos")) return sub(1, call("abs", a));
+  return op === "call" && (name === "sqrt" || name === "log") ? a : undefined;
 }
 
-function suspectsOf({ problem, grid, splits }: SplitSystem): Suspect[] {
-  return problem.species.flatMap((one, s) => {
-    const sides = one.sides.map(({ kind, k, g }, side) => ({
-      field: `problem.boundary.${one.name}.${SIDE_NAMES[side]}`,
-      formula: add(call("abs", k), call("abs", g)),
-      box: grid.face(grid.unknowns(one), side),
-      reason: `The condition is not finite at some node.${kind === "flux" ? ` The factor of ${one.name}_n must be zero everywhere or nowhere.` : ""}`,
-    }));
-    const source = {
-      field: `problem.equations[${s}]`,
-      formula: splits[s].source,
-      box: grid.unknowns(one),
-      reason: "The source is not finite at some node.",
-    };
-    return [...sides, source];
-  });
-}
+/** Roots, powers and logarithms of the species: the parts that a step can take out of their domain. */
+export const fragileParts = ({ species }: Problem): Expr[] => nodesOf(species.map(({ rate }) => rate)).filter(marginOf);
 
-/** After a failure: the formula that has no value at one of `times`, if there is one. One without t is bad input. */
-export function blameFormula(system: SplitSystem, times: readonly number[]): Error | undefined {
-  const clock = system.clock();
-  for (const { field, formula, box, reason } of suspectsOf(system)) {
-    const size = reduction(system, box, [["sum", system.geometry.atNode(formula, clock.expr)]]);
-    for (const time of times) {
-      clock.set(time);
-      if (Number.isFinite(size()[0])) continue;
-      return formula.uses & Uses.time ? new RunError(time, `${field}: ${reason}`) : new ScenarioError(field, reason);
-    }
+/** A quotient fails by its denominator alone. */
+const causeOf = (part: Expr): Expr => (part.op === "div" ? part.args[1] : part);
+
+/** Finds the term and the place behind a failure. It overwrites `scratch`. */
+export class Inquest {
+  private readonly system: SplitSystem;
+  private readonly state: State;
+  private readonly scratch: State;
+
+  /** `state` holds the last finite values. */
+  constructor(system: SplitSystem, state: State, scratch: State) {
+    this.system = system;
+    this.state = state;
+    this.scratch = scratch;
   }
-  return undefined;
+
+  /** A formula that has no value at one of `times`. One that depends on neither t nor the species is bad input. */
+  undefinedTerm(times: readonly number[], heedsState: boolean): Error | undefined {
+    const { problem, grid } = this.system;
+    for (const time of times) {
+      for (const [s, one] of problem.species.entries()) {
+        for (const [side, { kind, k, g }] of one.sides.entries()) {
+          const formula = add(call("abs", k), call("abs", g));
+          const { node, value } = this.largest(formula, time, grid.face(grid.unknowns(one), side));
+          const hint = kind === "flux" ? ` The factor of ${one.name}_n must be zero everywhere or nowhere.` : "";
+          const field = `problem.boundary.${one.name}.${SIDE_NAMES[side]}`;
+          if (value === Infinity) return this.named(field, formula, node, time, hint);
+        }
+        const { node, value } = this.fastest(s, time);
+        const found = [
+          { field: `problem.equations[${s}]`, formula: one.rate },
+          { field: `problem.exact.${one.name}`, formula: one.source },
+        ].find(({ formula }) => value === Infinity && this.culprit(formula, node, time, heedsState));
+        if (found) return this.named(found.field, found.formula, node, time);
+      }
+    }
+    return undefined;
+  }
+
+  /** The root, power or logarithm that is nearest to losing its value. */
+  fragileTerm(time: number): Error | undefined {
+    const { problem, grid } = this.system;
+    const suspects = fragileParts(problem).map((part) => {
+      const margin = marginOf(part) ?? ZERO;
+      const [least, most] = [neg(margin), margin].map((formula) => this.largest(formula, time, grid.active));
+      return { part, node: least.node, room: -least.value / most.value || 0 };
+    });
+    const [nearest] = suspects.sort((a, b) => a.room - b.room);
+    if (!nearest) return undefined;
+    const { part, node } = nearest;
+    return new SteppingError(
+      time,
+      `the next step takes the term ${termText(part)} out of its domain near ${placeText(this.pointOf(node))}.${this.domainHint(part)}`,
+    );
+  }
+
+  /** Where the solution changes fastest, and the term that drives it there. */
+  hotSpot(time: number): string {
+    const { problem, splits } = this.system;
+    const spots = problem.species.map((_, s) => ({ s, ...this.fastest(s, time) }));
+    const { s, node, value } = spots.reduce((a, b) => (b.value > a.value ? b : a));
+    const leaves = leavesAt(problem, this.pointOf(node), time, this.valuesAt(node));
+    const terms = termsOf(add(splits[s].reaction, splits[s].source));
+    const sizes = terms.map((term) => Math.abs(evaluate(term, leaves)));
+    const driver = terms[sizes.indexOf(Math.max(...sizes))];
+    const drive = Math.max(...sizes) > value / 4 ? `, driven by the term ${termText(driver)}` : "";
+    const place = `${placeText(this.pointOf(node))}, where it is ${about(this.valuesAt(node)[s], 3)}`;
+    return `${problem.species[s].name} changes fastest at ${place}${drive}.`;
+  }
+
+  private domainHint(part: Expr): string {
+    const margin = marginOf(part);
+    if (!margin || margin !== part.args[0] || part.name === "log") return "";
+    const base = termText(margin);
+    return ` A root or a fractional power has no value below zero: write max(${base}, 0) in place of ${base} there.`;
+  }
+
+  private named(field: string, formula: Expr, node: number[], time: number, hint = ""): Error {
+    const { part, point } = this.culprit(formula, node, time, true) ?? { part: formula, point: this.pointOf(node) };
+    const cause = causeOf(part);
+    const values = this.system.problem.species.flatMap(({ name }, s) =>
+      contains(cause, (leaf) => leaf.op === "species" && leaf.name === name)
+        ? [`, where ${name} = ${about(this.valuesAt(node)[s], 3)}`]
+        : [],
+    );
+    const reason = `The term ${termText(part)} is not finite at ${placeText(point)}${values.join("")}.${hint}${this.domainHint(part)}`;
+    if (cause.uses & Uses.state) return new SteppingError(time, `${field}: ${reason}`);
+    return cause.uses & Uses.time ? new RunError(time, `${field}: ${reason}`) : new ScenarioError(field, reason);
+  }
+
+  /** A stencil evaluates formulas at the node, and half a cell to each side. */
+  private culprit(
+    formula: Expr,
+    node: number[],
+    time: number,
+    heedsState: boolean,
+  ): { part: Expr; point: number[] } | undefined {
+    const { problem, grid } = this.system;
+    const halves = problem.axes.flatMap((axis) =>
+      [-0.5, 0.5].map((offset) => this.pointOf(node).with(axis, grid.coordinate(axis, node[axis] + offset))),
+    );
+    for (const point of [this.pointOf(node), ...halves]) {
+      const part = culpritIn(formula, leavesAt(problem, point, time, this.valuesAt(node)));
+      if (part && (heedsState || !(causeOf(part).uses & Uses.state))) return { part, point };
+    }
+    return undefined;
+  }
+
+  private pointOf(node: readonly number[]): number[] {
+    return pointOf({ cells: this.system.grid.cells, domain: this.system.problem.domain }, node);
+  }
+
+  private valuesAt(node: readonly number[]): number[] {
+    return this.state.map((field) => valueAtNode(this.system.workspace, field, node));
+  }
+
+  private fastest(species: number, time: number): { node: number[]; value: number } {
+    const { system, state, scratch } = this;
+    const clock = system.clock();
+    const rates = system.ratePass((s, f) => [[scratch[s], call("abs", f(state, clock))]]);
+    clock.set(time);
+    rates();
+    return this.top(scratch[species], system.grid.unknowns(system.problem.species[species]));
+  }
+
+  private largest(formula: Expr, time: number, box: Box): { node: number[]; value: number } {
+    const { system, scratch } = this;
+    const clock = system.clock();
+    clock.set(time);
+    system.compiler.map([[scratch[0], system.geometry.atNode(formula, clock.expr, this.state)]], box)();
+    return this.top(scratch[0], box);
+  }
+
+  /** The largest value in `box`. One that is missing counts as infinite. */
+  private top(field: View, box: Box): { node: number[]; value: number } {
+    const { grid, problem, workspace } = this.system;
+    let best = { node: box.from.slice(0, grid.cells.length), value: -Infinity };
+    copyOut(workspace, field).forEach((found, position) => {
+      const value = Number.isNaN(found) ? Infinity : found;
+      const node = value > best.value && nodeAt({ cells: grid.cells, domain: problem.domain }, position);
+      if (node && grid.holds(box, node)) best = { node, value };
+    });
+    return best;
+  }
 }

@@ -13,6 +13,17 @@ export class RunError extends Error {
 /** A failure that other steps might avoid, as opposed to a formula without a value. */
 export class SteppingError extends RunError {}
 
+/** Variable steps have followed the solution to where it grows without bound. */
+export class BlowUp extends SteppingError {
+  /** A sentence on the place and the term. */
+  readonly spot: string;
+
+  constructor(time: number, spot: string) {
+    super(time, `the solution blows up, so that no step is short enough to meet the tolerance. ${spot}`);
+    this.spot = spot;
+  }
+}
+
 /** A sentence to add to a failure of forward Euler. */
 export function stepLimitHint(limit = Infinity): string {
   return Number.isFinite(limit)

@@ -1,5 +1,5 @@
 import type { Interval } from "../formula/interval.ts";
-import type { View } from "../kernels/view.ts";
+import { stridesOf, type View } from "../kernels/view.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 
 /** Where the values of a field lie: cells + 1 nodes on each axis, x fastest. A periodic axis repeats its first node. */
@@ -25,11 +25,19 @@ export function nodeAt({ cells }: Mesh, position: number): number[] {
   });
 }
 
+export const pointOf = (mesh: Mesh, node: readonly number[]): number[] =>
+  mesh.domain.map((_, axis) => nodeCoordinate(mesh, axis, node[axis]));
+
 export function copyOut(workspace: Workspace, field: View): Float64Array {
   const { cells, problem } = workspace.grid;
   const values = new Float64Array(meshSize({ cells, domain: problem.domain }));
   workspace.eachRow(field, (row, index) => values.set(row, index * row.length));
   return values;
+}
+
+export function valueAtNode(workspace: Workspace, field: View, node: readonly number[]): number {
+  const strides = stridesOf(field);
+  return workspace.doubles[node.reduce((address, index, axis) => address + index * strides[axis], field.value)];
 }
 
 export function copyIn(workspace: Workspace, field: View, values: Float64Array): void {

@@ -1,5 +1,6 @@
 import { add, call, mul, neg, product, sub } from "../formula/algebra.ts";
 import { type Expr, ZERO } from "../formula/expression.ts";
+import type { Interval } from "../formula/interval.ts";
 import { sequence } from "../kernels/compiler.ts";
 import { reduction } from "../kernels/reductions.ts";
 import type { SplitSystem } from "../kernels/system.ts";
@@ -86,6 +87,11 @@ export class Gauge {
       );
     };
     this.error = { field, measure };
+  }
+
+  range(): Interval {
+    const [negatedMin, max] = this.moments();
+    return [0 - negatedMin, max];
   }
 
   statistics(): Statistics {

@@ -1,17 +1,22 @@
 import { mul, sum } from "../formula/algebra.ts";
-import { AXIS_NAMES } from "../formula/expression.ts";
 import { reduction } from "../kernels/reductions.ts";
 import type { SplitSystem } from "../kernels/system.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
-import { copyOut, nodeAt, nodeCoordinate } from "./fields.ts";
+import { culpritIn, leavesAt } from "./culprit.ts";
+import { copyOut, nodeAt, pointOf } from "./fields.ts";
+import { placeText, termText } from "./wording.ts";
 
 /** Beyond this a value counts as blown up: its square, and so its norm, is close to overflow. */
 const LARGEST_VALUE = 1e150;
 
-export function finiteCheck(system: SplitSystem): () => boolean {
+/** The 2-norm of the solution, or NaN once it has blown up or lost its value. */
+export function normGauge(system: SplitSystem): () => number {
   const squares = reduction(system, system.grid.nodes, [["sum", sum(system.solution.map((u) => mul(u, u)))]]);
-  return () => squares()[0] < LARGEST_VALUE ** 2;
+  return () => {
+    const norm = Math.sqrt(squares()[0]);
+    return norm < LARGEST_VALUE ? norm : Number.NaN;
+  };
 }
 
 export function setInitialValues(system: SplitSystem): void {
@@ -26,17 +31,17 @@ export function blameInitialValue({ grid, problem, solution, workspace }: SplitS
     const position = copyOut(workspace, solution[s]).findIndex((value) => !(Math.abs(value) < LARGEST_VALUE));
     if (position < 0) continue;
     const node = nodeAt(mesh, position);
-    const place = node
-      .map((index, axis) => `${AXIS_NAMES[axis]} = ${Number(nodeCoordinate(mesh, axis, index).toPrecision(6))}`)
-      .join(", ");
+    const point = pointOf(mesh, node);
     const side = sides.findLastIndex(
       ({ kind }, k) => kind === "dirichlet" && node[k >> 1] === (k & 1) * grid.cells[k >> 1],
     );
     const field =
       side >= 0 ? `boundary.${name}.${SIDE_NAMES[side]}` : `${initial === exact ? "exact" : "initial"}.${name}`;
+    const formula = side >= 0 ? sides[side].g : initial;
+    const term = termText(culpritIn(formula, leavesAt(problem, point, 0)) ?? formula);
     return new ScenarioError(
       `problem.${field}`,
-      `The initial value of ${name} is not finite, or too large, at ${place}.`,
+      `The initial value of ${name} is not finite, or too large, at ${placeText(point)}, because of the term ${term}.`,
     );
   }
   return new ScenarioError("problem.initial", "The initial values are too large.");

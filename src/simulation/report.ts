@@ -14,6 +14,8 @@ export interface SpeciesReport {
   at: number[];
   /** Against the exact solution, over the unknown nodes. */
   error?: Norms;
+  /** The total error, estimated without the exact solution. */
+  estimate?: Norms;
 }
 
 /** What `amf-explorer run --json` prints. */
@@ -22,10 +24,16 @@ export interface Report {
   /** Accepted steps. */
   steps: number;
   rejected: number;
+  /** Variable steps in which the splitting iteration stalled, and that were finished without it. */
+  unsplitSteps: number;
   setupSeconds: number;
   /** The time loop alone. */
   seconds: number;
   species: Record<string, SpeciesReport>;
+  /** Reasons to doubt the numbers, each with a remedy. Empty for a sound run. */
+  warnings: string[];
+  /** Things to know that cast no doubt. */
+  notes: string[];
 }
 
 /** The solution at one time. */

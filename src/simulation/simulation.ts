@@ -1,4 +1,5 @@
-import { Uses } from "../formula/expression.ts";
+import { ONE, Uses } from "../formula/expression.ts";
+import type { Interval } from "../formula/interval.ts";
 import type { Pass } from "../kernels/compiler.ts";
 import type { State } from "../kernels/geometry.ts";
 import { spectralBound } from "../kernels/reductions.ts";
@@ -8,25 +9,42 @@ import type { Scalar } from "../kernels/workspace.ts";
 import { checkedMethod } from "../methods/catalogue.ts";
 import { type Method, StepFailure, type Stepper } from "../methods/method.ts";
 import { drivingFormulas, type Problem } from "../scenario/problem.ts";
-import { cellsPerAxis, checkSettings, toleranceOf } from "../scenario/settings.ts";
+import { cellsPerAxis, checkSettings } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
-import { blameFormula } from "./blame.ts";
-import { SteppingError, stepLimitHint } from "./failure.ts";
+import { fragileParts, Inquest } from "./blame.ts";
+import { BlowUp, SteppingError, stepLimitHint } from "./failure.ts";
 import { copyIn, copyOut, type Mesh } from "./fields.ts";
 import { Gauge, type Statistics } from "./gauges.ts";
-import { blameInitialValue, finiteCheck, setInitialValues } from "./initial.ts";
-import { type Attempt, fixedSteps, type StepControl, type TakeStep, variableSteps } from "./stepControl.ts";
-import { findSwitches } from "./switches.ts";
+import { blameInitialValue, normGauge, setInitialValues } from "./initial.ts";
+import { pulseGuard } from "./pulses.ts";
+import {
+  type Attempt,
+  fixedSteps,
+  landingSteps,
+  NoStep,
+  type StepControl,
+  type TakeStep,
+  variableSteps,
+} from "./stepControl.ts";
+import { switchesOf } from "./switches.ts";
+import { type ErrorScale, errorScale } from "./tolerance.ts";
+import { windowGuard } from "./windows.ts";
 
 /** As fractions of the run: the first variable step at most, and any step while the forcing depends on t. */
 const [FIRST_STEP, LONGEST_FORCED_STEP] = [1e-4, 1 / 32];
+/** A solution that ends this many times larger than it was halfway has blown up. */
+const BLOW_UP = 100;
+/** A step that changes the solution's norm by this factor has not followed it. */
+const ABRUPT = 1.5;
 
 export interface SimulationOptions {
   /** Goes on from these values in place of the initial ones. */
   start?: { time: number; values?: readonly Float64Array[] };
   /** Stops here in place of the problem's end. Fixed steps keep their length. */
   until?: number;
+  /** For a companion run: how many times longer its steps are meant to be. Its equal steps land on each target. */
+  stretch?: number;
   /** Stands in for the method of the solver settings. */
   create?: Method["create"];
   onAttempt?(attempt: Attempt): void;
@@ -37,6 +55,10 @@ export class Simulation {
   time: number;
   steps = 0;
   rejected = 0;
+  /** Accepted steps in which the splitting iteration stalled, and that were finished without it. */
+  unsplitSteps = 0;
+  /** Whether some step has changed the solution abruptly. */
+  wasAbrupt = false;
   readonly until: number;
   readonly mesh: Mesh;
   readonly system: SplitSystem;
@@ -46,7 +68,13 @@ export class Simulation {
   private readonly control: StepControl;
   private readonly now: Scalar;
   private readonly moveBoundary: Pass;
-  private readonly isFinite: () => boolean;
+  private readonly findNorm: () => number;
+  private readonly scale?: ErrorScale;
+  /** A copy of the values before an equal step, where a failure could not be explained without it. */
+  private readonly backup?: { state: State; save: Pass };
+  private norm: number;
+  /** The norms at the last two times that doubled the one before. */
+  private readonly milestones = [0, 0].map(() => ({ time: 0, norm: 0 }));
   private readonly gauges: Gauge[] = [];
   private scratchState?: State;
   private bound?: (t: number) => number;
@@ -66,18 +94,30 @@ export class Simulation {
     this.now = system.clock();
     this.now.set(this.time);
     this.moveBoundary = system.boundaryPass(solution, this.now, true);
-    this.isFinite = finiteCheck(system);
+    this.findNorm = normGauge(system);
 
     if (options.start?.values)
       options.start.values.forEach((values, s) => void copyIn(system.workspace, solution[s], values));
     else setInitialValues(system);
     system.boundaryPass(solution, this.now)();
-    if (!this.isFinite()) throw blameInitialValue(system);
+    this.norm = this.findNorm();
+    if (Number.isNaN(this.norm)) throw blameInitialValue(system);
 
-    const stepOptions = { boundaryCorrection: solver.boundaryCorrection ?? false, tolerance: toleranceOf(solver) };
+    if (solver.tolerance !== undefined) this.scale = errorScale(system, solver.tolerance);
+    else if (fragileParts(problem).length) {
+      const state = system.newState();
+      const copy = system.compiler.map(
+        solution.map((y, s) => [state[s], y]),
+        system.grid.nodes,
+      );
+      this.backup = { state, save: copy };
+    }
+    this.scale?.check();
+    const stepOptions = { boundaryCorrection: solver.boundaryCorrection ?? false, weigh: this.scale?.weigh };
     this.stepper = (options.create ?? method.create)(system, stepOptions);
-    this.control = this.stepControl(solver, (attempt) => {
+    this.control = this.stepControl(solver, options.stretch, (attempt) => {
       if (!attempt.accepted) this.rejected++;
+      else if (attempt.isUnsplit) this.unsplitSteps++;
       options.onAttempt?.(attempt);
     });
     if (solver.method === "euler") this.stepLimit = 2 / this.spectralRadius();
@@ -94,24 +134,22 @@ export class Simulation {
 
   /** Takes one accepted step. A variable step ends at `target` at the latest; a fixed one may pass it. */
   step(target: number = this.until): void {
-    const before = this.time;
+    const [before, normBefore] = [this.time, this.norm];
+    this.backup?.save();
     try {
       this.time = this.control.advance(before, Math.min(target, this.until));
     } catch (error) {
-      throw error instanceof StepFailure
-        ? (blameFormula(this.system, [before]) ?? new SteppingError(before, error.message))
-        : error;
+      throw error instanceof StepFailure ? this.blameStep(error) : error;
     }
     this.steps++;
     this.now.set(this.time);
     this.moveBoundary();
-    if (this.isFinite()) return;
-    const cause =
-      "the solution is no longer finite, or has passed 1e150. It blows up, the step is too long, or a formula has no value there.";
-    throw (
-      blameFormula(this.system, [before, this.time]) ??
-      new SteppingError(this.time, cause + stepLimitHint(this.stepLimit))
-    );
+    this.norm = this.findNorm();
+    if (Number.isNaN(this.norm)) throw this.blameResult(before);
+    this.wasAbrupt ||= this.norm > ABRUPT * normBefore && normBefore > 0;
+    if (this.time >= 2 * this.milestones[1].time)
+      this.milestones.splice(0, 2, this.milestones[1], { time: this.time, norm: this.norm });
+    this.scale?.update();
   }
 
   values(species: number): Float64Array {
@@ -128,8 +166,12 @@ export class Simulation {
     return this.system.solution.map((_, s) => this.gauge(s).statistics());
   }
 
+  ranges(): Interval[] {
+    return this.system.solution.map((_, s) => this.gauge(s).range());
+  }
+
   /** Gershgorin's bound on the spectral radius of the Jacobian, now. */
-  private spectralRadius(): number {
+  spectralRadius(): number {
     if (!this.bound) {
       const clock = this.system.clock();
       const find = spectralBound(this.system, clock, this.scratch());
@@ -146,7 +188,8 @@ export class Simulation {
     this.system.workspace.release();
   }
 
-  private scratch(): State {
+  /** Fields that anyone may overwrite between two steps. */
+  scratch(): State {
     this.scratchState ??= this.system.newState();
     return this.scratchState;
   }
@@ -156,20 +199,67 @@ export class Simulation {
     return this.gauges[species];
   }
 
-  private stepControl({ steps }: SolverSpec, log: (attempt: Attempt) => void): StepControl {
-    const { problem } = this.system;
-    const { time, until } = this;
-    const take: TakeStep = (t, tau, end, limit) => {
-      this.system.stepEnd = end;
-      return this.stepper.step(t, tau, limit);
+  /** Why no step could be taken from the present values. */
+  private blameStep(failure: StepFailure): Error {
+    const { system, time } = this;
+    const inquest = new Inquest(system, system.solution, this.scratch());
+    const named = inquest.undefinedTerm([time, system.stepEnd], true);
+    if (named || !(failure instanceof NoStep)) return named ?? new SteppingError(time, failure.message);
+    if (this.norm > BLOW_UP * this.milestones[0].norm && this.steps > 2) return new BlowUp(time, inquest.hotSpot(time));
+    this.scale?.check();
+    return (
+      (failure.sawNaN ? inquest.fragileTerm(time) : undefined) ??
+      new SteppingError(
+        time,
+        `${failure.message} ${inquest.hotSpot(time)} If that is no singularity or switch, loosen the tolerance.`,
+      )
+    );
+  }
+
+  /** Why the step from `before` left values that are not finite. */
+  private blameResult(before: number): Error {
+    const { system, time, backup } = this;
+    const hasNoValue = system.solution.some((_, s) => this.values(s).some(Number.isNaN));
+    const times = [0, 1 / 3, 1 / 2, 1].map((fraction) => (fraction === 1 ? time : before + fraction * (time - before)));
+    // Without the old values, any finite ones will do to find a term that fails by its place or time alone.
+    const state = backup?.state ?? system.newState();
+    if (!backup)
+      system.compiler.map(
+        state.map((y) => [y, ONE]),
+        system.grid.nodes,
+      )();
+    system.wrapPass(state)();
+    const inquest = new Inquest(system, state, this.scratch());
+    const cause = `the solution is no longer finite, or has passed 1e150.${stepLimitHint(this.stepLimit)}`;
+    return (
+      inquest.undefinedTerm(times, !!backup) ??
+      (backup && hasNoValue ? inquest.fragileTerm(before) : undefined) ??
+      new SteppingError(time, cause)
+    );
+  }
+
+  private stepControl(
+    { steps = 1 }: SolverSpec,
+    stretch: number | undefined,
+    log: (attempt: Attempt) => void,
+  ): StepControl {
+    const { system, time, until, scale } = this;
+    const { problem } = system;
+    const take: TakeStep = (t, tau, end) => {
+      system.stepEnd = end;
+      return this.stepper.step(t, tau);
     };
-    if (steps)
-      return fixedSteps(take, time, until, Math.max(1, Math.round(((until - time) / problem.end) * steps)), log);
+    if (!scale) {
+      const count = Math.max(1, Math.round(((until - time) / problem.end) * steps));
+      return stretch ? landingSteps(take, (stretch * problem.end) / steps) : fixedSteps(take, time, until, count, log);
+    }
+    const isForced = drivingFormulas(problem).some(({ uses }) => uses & Uses.time);
     const limits = {
       firstStep: (): number => Math.min(FIRST_STEP * problem.end, 1 / (this.spectralRadius() || 0)),
-      longestStep:
-        problem.end * (drivingFormulas(problem).some(({ uses }) => uses & Uses.time) ? LONGEST_FORCED_STEP : 1),
-      switches: findSwitches(problem, time, until, this.mesh.cells),
+      longestStep: problem.end * (isForced ? LONGEST_FORCED_STEP * (stretch ?? 1) : 1),
+      switches: switchesOf(problem, time, until, this.mesh.cells),
+      beforePulse: pulseGuard(problem),
+      beforeWindow: windowGuard(system, scale.weigh, () => this.scratch()),
       span: until - time,
     };
     return variableSteps(take, limits, log);

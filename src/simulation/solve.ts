@@ -1,4 +1,4 @@
-import { readProblem } from "../scenario/problem.ts";
+import { type Problem, readProblem } from "../scenario/problem.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { checkPoints, type Report, type Snapshot, speciesReports } from "./report.ts";
 import { Simulation } from "./simulation.ts";
@@ -17,8 +17,9 @@ export interface RunOptions {
 export function runToEnd(
   scenario: Scenario,
   { at = [], atName = "at", startedAt = performance.now(), observe }: RunOptions = {},
-): Report {
-  const simulation = new Simulation(readProblem(scenario.problem), scenario.solver);
+  problem: Problem = readProblem(scenario.problem),
+): Omit<Report, "warnings" | "notes"> {
+  const simulation = new Simulation(problem, scenario.solver);
   checkPoints(simulation.mesh, at, atName);
   const setupSeconds = (performance.now() - startedAt) / 1000;
   let seconds = 0;
@@ -29,8 +30,8 @@ export function runToEnd(
     seconds += (performance.now() - before) / 1000;
     observe?.(simulation);
   }
-  const { time, steps, rejected } = simulation;
-  return { time, steps, rejected, setupSeconds, seconds, species: speciesReports(simulation, at) };
+  const { time, steps, rejected, unsplitSteps } = simulation;
+  return { time, steps, rejected, unsplitSteps, setupSeconds, seconds, species: speciesReports(simulation, at) };
 }
 
 export function snapshotOf(simulation: Simulation): Snapshot {

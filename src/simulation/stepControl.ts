@@ -1,5 +1,7 @@
-import { StepFailure } from "../methods/method.ts";
+import { StepFailure, type Trial } from "../methods/method.ts";
+import { MAX_STEPS } from "../scenario/limits.ts";
 import type { Switch } from "./switches.ts";
+import type { WindowGuard } from "./windows.ts";
 
 const SAFETY = 0.9;
 const [MAX_SHRINK, MAX_GROWTH] = [0.2, 2.5];
@@ -16,10 +18,11 @@ export interface Attempt {
   time: number;
   tau: number;
   accepted: boolean;
+  isUnsplit?: boolean;
 }
 
 /** `Stepper.step`, told also where the step is to end. */
-export type TakeStep = (t: number, tau: number, end: number, limit: number) => number;
+export type TakeStep = (t: number, tau: number, end: number) => Trial | undefined;
 
 export interface StepControl {
   /** Takes one accepted step from `t`, ending at `target` at the latest, and returns the new time. */
@@ -38,11 +41,35 @@ export function fixedSteps(
   return {
     advance(time) {
       const end = ++taken === count ? to : from + ((to - from) * taken) / count;
-      take(time, tau, end, Infinity);
+      take(time, tau, end);
       log({ time, tau, accepted: true });
       return end;
     },
   };
+}
+
+/** Steps of about τ that land on each target. */
+export function landingSteps(take: TakeStep, tau: number): StepControl {
+  return {
+    advance(time, target) {
+      const count = Math.max(1, Math.round((target - time) / tau));
+      const length = (target - time) / count;
+      const end = count === 1 ? target : time + length;
+      take(time, Math.abs(length - tau) < 1e-9 * tau ? tau : length, end);
+      return end;
+    },
+  };
+}
+
+/** No variable step could be taken. */
+export class NoStep extends StepFailure {
+  /** Some step that was tried had a result without a value. */
+  readonly sawNaN: boolean;
+
+  constructor(message: string, sawNaN = false) {
+    super(message);
+    this.sawNaN = sawNaN;
+  }
 }
 
 export interface VariableStepLimits {
@@ -51,7 +78,10 @@ export interface VariableStepLimits {
   longestStep: number;
   /** The length of the run. */
   span: number;
-  switches: Switch[];
+  switches: Iterator<Switch, undefined>;
+  /** The step τ from t, shortened until it hides no pulse. */
+  beforePulse(t: number, tau: number): number;
+  beforeWindow?: WindowGuard;
 }
 
 /** Fails a run whose steps stay so short that it would never end. A fast transient passes, since its steps grow. */
@@ -62,9 +92,8 @@ function stallWatch(span: number): (time: number) => void {
     if (count++ % STALL_STEPS) return;
     marks.push(time);
     const [first, second, third] = marks.slice(-3);
-    if (third - second < Math.min(STALL_SHARE * span, 2 * (second - first))) {
-      throw new StepFailure("the steps stay too short ever to reach the end. The tolerance may be below round-off.");
-    }
+    if (count > MAX_STEPS || third - second < Math.min(STALL_SHARE * span, 2 * (second - first)))
+      throw new NoStep("the steps stay too short ever to reach the end.");
   };
 }
 
@@ -74,44 +103,45 @@ export function variableSteps(
   log: (attempt: Attempt) => void,
 ): StepControl {
   const { switches, longestStep } = limits;
-  let nextSwitch = 0;
+  let ahead = switches.next().value;
   let proposal: number | undefined;
   const watch = stallWatch(limits.span);
   return {
     advance(time, target) {
       watch(time);
-      while (nextSwitch < switches.length && switches[nextSwitch].after <= time) nextSwitch++;
-      const ahead: Switch | undefined = switches[nextSwitch];
+      while (ahead && ahead.after <= time) ahead = switches.next().value;
       if (ahead && time >= ahead.before) {
         const landing = Math.min(ahead.after, target);
-        take(time, landing - time, landing, Infinity);
+        take(time, landing - time, landing)?.accept();
         log({ time, tau: Number.NaN, accepted: true });
-        const jumps = switches.some(({ isJump, before, after }) => isJump && before < landing && after > time);
-        if (jumps) proposal = undefined;
+        if (ahead.isJump) proposal = undefined;
         return landing;
       }
       const stop = Math.min(target, ahead?.before ?? target);
-      proposal = Math.min(proposal ?? limits.firstStep(time), longestStep);
+      proposal = Math.min(proposal ?? Math.max(limits.firstStep(time), 4 * SMALLEST_STEP * time), longestStep);
+      let sawNaN = false;
       for (let rejections = 0; rejections < MAX_REJECTIONS_IN_A_ROW && proposal > SMALLEST_STEP * time; rejections++) {
         const remaining = stop - time;
         // Two even steps are better than a full one and a sliver.
-        const tau: number = remaining <= proposal ? remaining : Math.min(proposal, remaining / 2);
+        const wanted: number = remaining <= proposal ? remaining : Math.min(proposal, remaining / 2);
+        const tau = Math.max(limits.beforePulse(time, wanted), Math.min(wanted, SMALLEST_STEP * time));
         const end = tau === remaining ? stop : time + tau;
-        const error = take(time, tau, end, 1);
-        const accepted = error <= 1;
-        log({ time, tau, accepted });
+        const { error, next, accept, isUnsplit } = take(time, tau, end) as Trial;
+        const clear = error <= 1 ? (limits.beforeWindow?.(time, tau, next) ?? 1) : 1;
+        const accepted = error <= 1 && clear === 1;
+        log({ time, tau, accepted, isUnsplit });
+        sawNaN ||= Number.isNaN(error);
         const ideal = Number.isNaN(error) ? 0 : tau * SAFETY * error ** (-1 / ESTIMATE_ORDER);
         if (!accepted) {
-          proposal = Math.max(ideal, MAX_SHRINK * tau);
+          proposal = clear < 1 ? clear * tau : Math.max(ideal, MAX_SHRINK * tau);
           continue;
         }
+        accept();
         if (ideal < proposal || (ideal > KEEP_BELOW * proposal && !rejections))
           proposal = Math.min(ideal, MAX_GROWTH * proposal);
         return end;
       }
-      throw new StepFailure(
-        "no step is short enough to meet the tolerance. The solution blows up here, or a formula has no finite value.",
-      );
+      throw new NoStep("no step is short enough to meet the tolerance.", sawNaN);
     },
   };
 }

@@ -44,6 +44,10 @@ export class Grid {
     return this.boxWithout((side) => sides[side].kind === "dirichlet");
   }
 
+  holds({ from, to }: Box, node: readonly number[]): boolean {
+    return node.every((index, axis) => index >= from[axis] && index < to[axis]);
+  }
+
   /** The layer of `box` that lies on a side. */
   face(box: Box, side: number): Box {
     const axis = axisOfSide(side);

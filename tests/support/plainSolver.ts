@@ -41,7 +41,12 @@ export function plainSystem({ cells, lengths, periodic, species }) {
       return (flux(0.5) - flux(-0.5)) / h[axis] - (a(point, t, axis) * (u(1) - u(-1))) / (2 * h[axis]);
     const sign = side % 2 ? 1 : -1;
     const slope = sign * (sides[side].g(point, t) - sides[side].k * u(0));
-    return (sign * (d(point, t, axis) * slope - flux(-sign / 2))) / (h[axis] / 2) - a(point, t, axis) * slope;
+    const oneSided = (sign * (u(0) - u(-sign))) / h[axis];
+    const inflow = -sign * a(point, t, axis);
+    const spare = 2 * d(pointOf(node.with(axis, node[axis] - sign / 2)), t, axis) * (1 / h[axis] + sides[side].k);
+    const share = inflow > spare ? spare / inflow : 1;
+    const carried = a(point, t, axis) * (share * oneSided + (1 - share) * slope);
+    return (sign * (d(point, t, axis) * slope - flux(-sign / 2))) / (h[axis] / 2) - carried;
   }
 
   const parts = [

@@ -1,0 +1,53 @@
+import { withoutDerivatives } from "../../formula/derivative.ts";
+import { type Expr, nodesOf, TIME_AXIS, Uses } from "../../formula/expression.ts";
+import type { Interval } from "../../formula/interval.ts";
+import type { Region } from "../../formula/peaks.ts";
+import { withValues } from "../../scenario/declarations.ts";
+import { type Problem, regionOf } from "../../scenario/problem.ts";
+import { SIDE_NAMES } from "../../scenario/types.ts";
+
+/** A formula without species that a problem is given, and the region in which it counts. */
+export interface Datum {
+  /** As in "the initial value of u". */
+  role: string;
+  formula: Expr;
+  region: Region;
+  /** It stands inside a derivative, and so is sampled between the nodes. */
+  isInFlux?: boolean;
+}
+
+const isGiven = (expr: Expr): boolean => !(expr.uses & Uses.state);
+const givenParts = (roots: Expr[]): Expr[] => nodesOf(roots, isGiven).filter(isGiven);
+
+export function dataOf(problem: Problem): Datum[] {
+  const region = regionOf(problem);
+  const data = problem.species.flatMap(({ name, rate, exact, source, initial, sides }): Datum[] => {
+    const known = withValues(rate, problem.parameters);
+    const fluxes = nodesOf([known]).flatMap(({ op, args }) =>
+      op === "derivative" ? [withoutDerivatives(args[0])] : [],
+    );
+    const inFluxes = givenParts(fluxes);
+    const role = `the equation of ${name}`;
+    return [
+      ...givenParts([withoutDerivatives(known)]).map((formula) => ({
+        role,
+        formula,
+        region,
+        isInFlux: inFluxes.includes(formula),
+      })),
+      // A manufactured source has the features of its solution, in a far longer formula.
+      ...(exact && source.args.length ? [{ role: `the exact solution of ${name}`, formula: exact, region }] : []),
+      { role: `the initial value of ${name}`, formula: initial, region: region.with(TIME_AXIS, [0, 0] as Interval) },
+      ...sides.flatMap(({ k, g }, side) =>
+        [k, g].map((formula) => ({
+          role: `the ${SIDE_NAMES[side]} condition of ${name}`,
+          formula,
+          region: regionOf(problem, side),
+        })),
+      ),
+    ];
+  });
+  return data
+    .map((datum) => ({ ...datum, formula: withValues(datum.formula, problem.parameters) }))
+    .filter(({ formula }) => formula.uses & (Uses.space | Uses.time));
+}

@@ -1,0 +1,101 @@
+import { add, mul, sub } from "../../formula/algebra.ts";
+import { differentiate } from "../../formula/derivative.ts";
+import { COORDINATES, type Expr, TIME } from "../../formula/expression.ts";
+import { widthOf } from "../../formula/interval.ts";
+import { axisOfSide, outward } from "../../scenario/condition.ts";
+import { exactResidual, hasExactSolution, type Problem, type Species } from "../../scenario/problem.ts";
+import { SIDE_NAMES } from "../../scenario/types.ts";
+import { about } from "../../simulation/wording.ts";
+import { atStart, largestOver, type Sample, sampler, samples } from "../sampling.ts";
+import type { Case, Remedy, Warning } from "./warning.ts";
+
+const SAMPLES = 200;
+/** Relative mismatches below this are round-off. */
+const NOISE = 1e-7;
+
+/** The samples, and again at ever earlier times: a solution may have decayed long before the end. */
+const alsoEarly = (points: Sample[]): Sample[] => [
+  ...points,
+  ...points.slice(0, 32).map(({ point, time }, k) => ({ point, time: time / 2 ** k })),
+];
+
+/** The size of some formulas inside the box, at the times of `points`. */
+function sizeAt(problem: Problem, points: Sample[], formulas: Expr[]): number {
+  const inside = samples(problem, points.length).map(({ point }, k) => ({ point, time: points[k].time }));
+  return Math.max(...formulas.map((formula) => largestOver([...points, ...inside], sampler(problem, formula))));
+}
+
+/** The largest |a − b| on `points`, or 0 if that is round-off beside `scale`. */
+export function mismatch(problem: Problem, points: Sample[], a: Expr, b: Expr, scale: Expr[] = [a, b]): number {
+  const gap = largestOver(points, sampler(problem, sub(a, b)));
+  return gap > 0 && gap > NOISE * sizeAt(problem, points, scale) ? gap : 0;
+}
+
+function sideGap(problem: Problem, { sides }: Species, exact: Expr, side: number): number {
+  const { kind, k, g } = sides[side];
+  const axis = axisOfSide(side);
+  const points = alsoEarly(samples(problem, 32, side));
+  const slope = mul(outward(side), differentiate(exact, COORDINATES[axis]));
+  const typicalSlope = mul(1 / widthOf(problem.domain[axis]), exact);
+  if (kind === "dirichlet") return mismatch(problem, points, exact, g);
+  if (kind === "flux") return mismatch(problem, points, add(mul(k, exact), slope), g, [slope, g, typicalSlope]);
+  const gaps = [[exact], [slope, typicalSlope]].map((formulas) => {
+    const value = sampler(problem, formulas[0]);
+    const across = ({ point, time }: Sample): number =>
+      value({ point, time }) - value({ point: point.with(axis, problem.domain[axis][1 - (side & 1)]), time });
+    const gap = largestOver(points, across);
+    return gap > NOISE * sizeAt(problem, points, formulas) ? gap : 0;
+  });
+  return Math.max(...gaps);
+}
+
+export interface Miss {
+  where: "equation" | "initial value" | `${string} side`;
+  gap: number;
+}
+
+/** The first place where a species' `exact` fails to solve the problem. */
+export function missOf(problem: Problem, one: Species): Miss | undefined {
+  const { exact, source } = one;
+  if (!exact) return undefined;
+  const inside = samples(problem, SAMPLES);
+  const residual = hasExactSolution(problem) ? exactResidual(one, problem.species) : source;
+  const terms = [differentiate(exact, TIME), source, mul(1 / problem.end, exact)];
+  const misses: Miss[] = [
+    { where: "equation", gap: residual === source ? 0 : mismatch(problem, alsoEarly(inside), residual, source, terms) },
+    { where: "initial value", gap: mismatch(problem, atStart(inside), exact, one.initial) },
+    ...one.sides.map(
+      (_, side): Miss => ({ where: `${SIDE_NAMES[side]} side`, gap: sideGap(problem, one, exact, side) }),
+    ),
+  ];
+  return misses.find(({ gap }) => gap > 0);
+}
+
+function remediesFor({ spec }: Case, species: string, { where }: Miss): Remedy[] {
+  const without = (record: Record<string, string> = {}): Record<string, string> =>
+    Object.fromEntries(Object.entries(record).filter(([name]) => name !== species));
+  const remove: Remedy = {
+    label: "Remove it",
+    solver: { timeErrorOnly: undefined },
+    problem: {
+      manufactured: false,
+      initial: { [species]: spec.exact?.[species] ?? "0", ...spec.initial },
+      exact: without(spec.exact),
+    },
+  };
+  if (where === "equation")
+    return [{ label: "Add the source that makes it exact", problem: { manufactured: true } }, remove];
+  if (where === "initial value")
+    return [{ label: "Take the initial value from it", problem: { initial: without(spec.initial) } }, remove];
+  const boundary = { ...spec.boundary, [species]: { all: "dirichlet" } };
+  return [{ label: "Take the boundary values from it", problem: { boundary } }, remove];
+}
+
+export function inexactSolutions(given: Case): Warning[] {
+  return given.problem.species.flatMap((one) => {
+    const miss = missOf(given.problem, one);
+    if (!miss) return [];
+    const text = `The exact solution for ${one.name} does not solve this problem: it misses the ${miss.where} by about ${about(miss.gap)}. The errors shown are distances from that formula, not errors of the method. Mend it, or remove it.`;
+    return [{ kind: "inexact", text, remedies: remediesFor(given, one.name, miss) }];
+  });
+}

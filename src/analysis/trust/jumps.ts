@@ -1,0 +1,81 @@
+import { substitute } from "../../formula/algebra.ts";
+import { AXIS_NAMES, nodesOf, num, TIME_AXIS, VARIABLES } from "../../formula/expression.ts";
+import { widthOf, within } from "../../formula/interval.ts";
+import type { Problem } from "../../scenario/problem.ts";
+import { signChanges } from "../../simulation/switches.ts";
+import { about } from "../../simulation/wording.ts";
+import { worstOf } from "./coefficients.ts";
+import { dataOf } from "./data.ts";
+import { advice, type Case, cellsOf, type Warning, withCells } from "./warning.ts";
+
+const MAX_JUMPS_OF_A_STEP = 8;
+/** In cells. */
+const ON_NODE = 1e-6;
+/** Of the way to the next jump or side: a jump that the grid moves further gives visible errors. */
+const VISIBLE = 0.02;
+
+/** Where a given formula jumps along one axis, or in time. */
+export interface Jump {
+  axis: number;
+  /** Of the way along its axis. */
+  fraction: number;
+  role: string;
+  isInFlux?: boolean;
+}
+
+/** The steps H whose place is the same all across the box. */
+export function jumpsOf(problem: Problem): Jump[] {
+  return dataOf(problem).flatMap(({ formula, region, role, isInFlux }) => {
+    const fixed = substitute(formula, (leaf) => {
+      const range = region[VARIABLES.indexOf(leaf)];
+      return range && widthOf(range) === 0 ? num(range[0]) : undefined;
+    });
+    return nodesOf([fixed]).flatMap(({ op, name, args, uses }) => {
+      const axis = VARIABLES.findIndex((variable) => variable.uses === uses);
+      if (op !== "call" || name !== "H" || axis < 0) return [];
+      const jumps: Jump[] = [];
+      for (const [place] of signChanges(args[0], ...region[axis])) {
+        const fraction = (place - region[axis][0]) / widthOf(region[axis]);
+        if (Math.abs(fraction - 0.5) < 0.5 - 1e-9) jumps.push({ axis, fraction, role, isInFlux });
+        if (jumps.length === MAX_JUMPS_OF_A_STEP) break;
+      }
+      return jumps;
+    });
+  });
+}
+
+/** Where in its cell a jump lies, from 0 on a node up to 1. */
+export function phaseOf({ fraction }: Jump, cells: number): number {
+  const position = fraction * cells;
+  return Math.abs(position - Math.round(position)) < ON_NODE ? 0 : position % 1;
+}
+
+/** In cells. A grid puts a jump in a flux on the nearest node, and any other halfway between two. */
+function displacement(jump: Jump, cells: number): number {
+  const phase = phaseOf(jump, cells);
+  const moved = jump.isInFlux ? Math.min(phase, 1 - phase) : phase && Math.abs(phase - 0.5);
+  return moved > ON_NODE ? moved : 0;
+}
+
+/** The jump that the grid moves furthest, if that is `least` of the way to the next jump or side. */
+export function misplacedJumps(given: Case, least = VISIBLE): Warning[] {
+  const cells = cellsOf(given);
+  const jumps = jumpsOf(given.problem).filter(({ axis }) => axis !== TIME_AXIS);
+  const share = (jump: Jump): number => {
+    const others = [0, 1, ...jumps.flatMap(({ axis, fraction }) => (axis === jump.axis ? [fraction] : []))];
+    const room = Math.min(...others.map((other) => Math.abs(other - jump.fraction)).filter((gap) => gap > 1e-9));
+    return displacement(jump, cells[jump.axis]) / cells[jump.axis] / room;
+  };
+  const worst = worstOf(jumps, share);
+  if (!worst || !(share(worst) > least)) return [];
+  const fitting = cells.map((n, axis) => {
+    const own = jumps.filter((jump) => jump.axis === axis);
+    const counts = Array.from({ length: Math.max(200, 3 * n) }, (_, k) => n + k);
+    return worstOf(counts, (count) => -Math.max(0, ...own.map((jump) => displacement(jump, count))) / count) ?? n;
+  });
+  const remedies = withCells(given, fitting);
+  const range = given.problem.domain[worst.axis];
+  const moved = (displacement(worst, cells[worst.axis]) * widthOf(range)) / cells[worst.axis];
+  const text = `The jump at ${AXIS_NAMES[worst.axis]} = ${about(within(range, worst.fraction), 6)} in ${worst.role} lies between two nodes, so the grid moves it by ${about(moved)}. That error does not shrink steadily, and two grids can share it. ${advice(remedies, "Put a node on it.")}`;
+  return [{ kind: "jump", weight: "suspicion", text, remedies }];
+}

@@ -1,0 +1,75 @@
+import { call, mul, sub } from "../../formula/algebra.ts";
+import { Factors } from "../../kernels/factors.ts";
+import { reduction } from "../../kernels/reductions.ts";
+import type { Simulation } from "../../simulation/simulation.ts";
+import { about } from "../../simulation/wording.ts";
+import { hasRoughStart } from "./start.ts";
+import { advice, type Case, variableSteps, type Warning } from "./warning.ts";
+
+/** τλ from which a mode counts as stiff: the equation would damp it within a small part of a step. */
+const STIFF = 20;
+const HIGH_PASSES = 4;
+/** Of a species' scale. */
+const NOTICEABLE = 0.01;
+
+/**
+ * For each species, how far its stiff modes are from where the equation holds them; zero if they are there.
+ * With F = (I − τJ)⁻¹ for a single part, Fτf is that distance, and (I − F) removes the slow modes from it.
+ */
+function stiffLag(simulation: Simulation, tau: number): number[] {
+  const { system, time } = simulation;
+  const [lag, filtered] = [simulation.scratch(), system.newState()];
+  const factors = new Factors(system);
+  const rates = system.ratePass((s, f) => [[lag[s], mul(factors.weight.expr, f(system.solution, factors.time))]]);
+  factors.update(time, tau);
+  const gauges = system.problem.species.map((one, s) =>
+    reduction(system, system.grid.unknowns(one), [["max", call("abs", lag[s])]]),
+  );
+  const sizes = (): number[] => gauges.map((gauge) => gauge()[0]);
+  const before = system.pass((s) => [[filtered[s], lag[s]]]);
+  const keep = system.pass((s) => [[lag[s], filtered[s]]]);
+  const remove = system.pass((s) => [[lag[s], sub(lag[s], filtered[s])]]);
+  rates();
+  const pulls = sizes();
+  const byPart = factors.parts.map((part) => {
+    const filter = factors.solver(filtered, { before }, [part]);
+    rates();
+    filter();
+    keep();
+    const whole = sizes();
+    for (let pass = 0; pass < HIGH_PASSES; pass++) {
+      filter();
+      remove();
+    }
+    return sizes().map((high, s) => ({ whole: whole[s], high }));
+  });
+  return pulls.map((pull, s) => {
+    const stiffest = byPart.map((part) => part[s]).sort((a, b) => a.whole - b.whole)[0];
+    return stiffest && pull > STIFF * stiffest.high ? stiffest.high : 0;
+  });
+}
+
+/** Equal steps that leave stiff modes as they are: the ripples of a rough start, or a stalled iteration. */
+export function undampedModes(given: Case, simulation: Simulation, scales: readonly number[]): Warning[] {
+  const { problem, solver } = given;
+  const tau = problem.end / (solver.steps ?? Infinity);
+  if (!tau || ["radau", "euler"].includes(String(solver.method)) || !(tau * simulation.spectralRadius() > STIFF))
+    return [];
+  const lags = stiffLag(simulation, tau);
+  const s = lags.findIndex((lag, k) => lag > NOTICEABLE * scales[k]);
+  if (s < 0) return [];
+  const [{ name }, size, remedies] = [problem.species[s], about(lags[s], 1), variableSteps(solver)];
+  return [
+    hasRoughStart(problem)
+      ? {
+          kind: "ripples",
+          text: `The rough start has left ripples of about ${size} in ${name}. Long equal steps do not damp them: that is the method, not the equation. ${advice(remedies, "")}`,
+          remedies,
+        }
+      : {
+          kind: "stalled",
+          text: `The splitting iteration has stalled: the steps are so much longer than the problem’s fast time scales that ${name} lags behind by about ${size}. ${advice(remedies, "")}`,
+          remedies,
+        },
+  ];
+}

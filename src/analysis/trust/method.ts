@@ -1,0 +1,37 @@
+import { contains } from "../../formula/expression.ts";
+import { methodOf } from "../../methods/catalogue.ts";
+import { split } from "../../space/splitting.ts";
+import { hasMovingData } from "../motion.ts";
+import type { Case, Warning } from "./warning.ts";
+
+export function uncorrectedData({ problem, solver }: Case): Warning[] {
+  if (solver.boundaryCorrection || problem.axes.length === 1 || !methodOf(solver.method).scheme) return [];
+  if (!hasMovingData(problem)) return [];
+  const text =
+    "The boundary data move, and without the boundary correction an AMF method loses order next to the sides. Turn the correction on.";
+  return [
+    {
+      kind: "uncorrected",
+      text,
+      remedies: [{ label: "Turn the correction on", solver: { boundaryCorrection: true } }],
+    },
+  ];
+}
+
+/** The bands leave other species out, so each iteration then gains one order and no more. */
+export function coupledSpecies({ problem, solver }: Case): Warning[] {
+  const { scheme, order = 0 } = methodOf(solver.method);
+  const isCoupled = problem.species.some((one) =>
+    split(one).along.some((terms) => contains(terms, ({ op, name }) => op === "species" && name !== one.name)),
+  );
+  if (!scheme || !isCoupled || scheme.iterations.length >= order) return [];
+  const text = `One species appears in another’s derivative terms. The splitting treats that link explicitly, which leaves this method with order ${scheme.iterations.length}.`;
+  return [
+    { kind: "coupled", weight: "note", text, remedies: [{ label: "Use AMF₃", solver: { method: "amf3-radau" } }] },
+  ];
+}
+
+export function unsplitNote(steps: number): Warning {
+  const text = `The splitting iteration stalled in ${steps === 1 ? "one step, which was" : `${steps} steps, which were`} finished by an unsplit solve.`;
+  return { kind: "unsplit", weight: "note", text, remedies: [] };
+}

@@ -1,0 +1,150 @@
+import { neg } from "../../formula/algebra.ts";
+import { contains, type Expr, nodesOf, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
+import { widthOf, within } from "../../formula/interval.ts";
+import { type Peak, type Point, peakOf, pointValues, reachOf } from "../../formula/peaks.ts";
+import { about, placeText, termText } from "../../simulation/wording.ts";
+import { spacingOf, worstOf } from "./coefficients.ts";
+import { type Datum, dataOf } from "./data.ts";
+import { advice, type Case, cellsOf, variableSteps, type Warning, withCells, withSteps } from "./warning.ts";
+
+/** In spacings, at half its height: what a feature needs to be seen at all, and what a remedy gives it. */
+const [NARROWEST, WIDE_ENOUGH] = [1.5, 6];
+/** Of the spread of its whole formula: a smaller feature is of no account. */
+const NOTICEABLE = 0.01;
+/** A peak that is this much narrower than its axis, and keeps rising, is a pole. */
+const POLE_WIDTH = 1e-9;
+const MAX_PARTS = 24;
+const TIMES = [0.03, 0.21, 0.43, 0.67, 0.97];
+
+const isEdge = ({ op, name }: Expr): boolean =>
+  op === "call" && ["H", "tanh", "atan", "abs", "min", "max"].includes(name);
+
+/** A narrow feature begins in a function, a quotient or a high power, or between two edges. */
+function mayBeNarrow(part: Expr): boolean {
+  const { op, args, uses } = part;
+  if (!(uses & (Uses.space | Uses.time)) || contains(part, ({ name }) => name === "rand")) return false;
+  if (op === "pow") return ![2, 3, 4].includes(args[1].value);
+  if (op === "div") return args[1].uses !== 0;
+  return op === "call" || (args.length === 2 && args.every((arg) => contains(arg, isEdge)));
+}
+
+interface Feature {
+  datum: Datum;
+  part: Expr;
+  point: Point;
+  axis: number;
+  width: number;
+}
+
+/** The width of a peak along `axis`, halfway down to `floor`. A plateau is measured across, and not at its rim. */
+function widthAt(
+  { region }: Datum,
+  valueAt: (point: Point) => number,
+  { point, value }: Peak,
+  floor: number,
+  axis: number,
+  spacing: number[],
+): number {
+  const level = (value + floor) / 2;
+  const nearby = spacing.flatMap((h, other) =>
+    other === axis || !h || !widthOf(region[other])
+      ? []
+      : [-h, h].map((offset) => point.with(other, point[other] + offset)),
+  );
+  const widths = [point, ...nearby.filter((near) => valueAt(near) > level)].map((from) => {
+    const [before, after] = reachOf(valueAt, from, axis, region[axis], level);
+    return before + after;
+  });
+  return Math.max(...widths);
+}
+
+/** Whether the feature of a part shows in the whole formula. */
+function shows({ datum: { formula, region }, part, point, axis, width }: Feature): boolean {
+  const valueAt = pointValues(formula);
+  const spread = (values: number[]): number => Math.max(...values) - Math.min(...values);
+  const elsewhere = Array.from({ length: 24 }, (_, k) =>
+    valueAt(region.map((range, other) => within(range, ((k + 1) * Math.sqrt(2 + other + (other >> 1))) % 1))),
+  ).filter(Number.isFinite);
+  // Along the variables that the part ignores, the other factors may be off at the point itself.
+  const views = [undefined, ...TIMES].map((share) =>
+    point.map((x, other) => (share === undefined || part.uses & (1 << other) ? x : within(region[other], share))),
+  );
+  const rises = views.map((view) => {
+    const [before, near, at, beyond, after] = [-1, -0.4, 0, 0.4, 1].map((k) =>
+      valueAt(view.with(axis, view[axis] + k * width)),
+    );
+    return Math.max(...[near, at, beyond].map((value) => Math.abs(value - (before + after) / 2) || 0));
+  });
+  const noise = 1e-6 * Math.max(0, ...elsewhere.map(Math.abs));
+  return Math.max(...rises) > Math.max(noise, NOTICEABLE * spread(elsewhere));
+}
+
+function featuresOf(datum: Datum, spacing: number[]): Feature[] {
+  const { formula, region } = datum;
+  return nodesOf([formula])
+    .filter(mayBeNarrow)
+    .slice(0, MAX_PARTS)
+    .flatMap((part) => {
+      const axes = region.flatMap((range, axis) => (part.uses & (1 << axis) && widthOf(range) > 0 ? [axis] : []));
+      const signed = axes.length ? [part, neg(part)] : [];
+      const peaks = signed.map((one) => peakOf(one, region));
+      return signed.flatMap((one, k) => {
+        const [peak, valueAt] = [peaks[k], pointValues(one)];
+        // Beside a pole lies one of the other sign, and then the floor is zero.
+        const floor = Math.max(-peaks[1 - k].value, peak.value > 1e6 ? 0 : -Infinity);
+        if (!(peak.value > floor)) return [];
+        return axes
+          .map((axis) => ({
+            datum,
+            part,
+            point: peak.point,
+            axis,
+            width: widthAt(datum, valueAt, peak, floor, axis, spacing),
+          }))
+          .filter(({ axis, width }) => width < Math.max(NARROWEST * spacing[axis], POLE_WIDTH * widthOf(region[axis])));
+      });
+    })
+    .filter(shows);
+}
+
+function isPole({ datum: { region, formula }, point, axis, width }: Feature): boolean {
+  const valueAt = pointValues(formula);
+  const [near, far] = [1e2, 1e5].map((k) => Math.abs(valueAt(point.with(axis, point[axis] + k * width))));
+  return width < POLE_WIDTH * widthOf(region[axis]) && near > 100 * far && far > 0;
+}
+
+/** Given formulas with a pole, or with a feature that falls between the nodes or inside one step. */
+export function unresolvedData(given: Case): Warning[] {
+  const { problem, solver } = given;
+  const h = spacingOf(given);
+  const spacing = [h[0], h[1] ?? 0, h[2] ?? 0, solver.steps ? problem.end / solver.steps : 0];
+  const features = dataOf(problem).flatMap((datum) => featuresOf(datum, spacing));
+  const subject = ({ part, datum }: Feature): string => `The term ${termText(part)} in ${datum.role}`;
+  const place = ({ point, axis }: Feature): string => placeText(point, 1 << axis, 4);
+  const pole = features.find(isPole);
+  if (pole) {
+    const text = `${subject(pole)} is singular at ${place(pole)}, which the ${pole.axis === TIME_AXIS ? "steps pass" : "grid passes"} over. The results have no meaning near it or beyond it. Keep ${VARIABLES[pole.axis].name} on one side of it, or round it off.`;
+    return [{ kind: "singular", text, remedies: [] }];
+  }
+  const needed = (axis: number, count: number): number =>
+    Math.max(
+      count,
+      ...features.flatMap((one) =>
+        one.axis === axis ? [Math.ceil((WIDE_ENOUGH * count * spacing[axis]) / one.width)] : [],
+      ),
+    );
+  return [false, true].flatMap((inTime) => {
+    const found = features.filter(({ axis }) => (axis === TIME_AXIS) === inTime && spacing[axis] > 0);
+    const finest = worstOf(found, ({ axis, width }) => spacing[axis] / width);
+    if (!finest) return [];
+    const remedies = inTime
+      ? [...variableSteps(solver), ...withSteps(needed(TIME_AXIS, solver.steps ?? 1))]
+      : withCells(
+          given,
+          cellsOf(given).map((n, axis) => needed(axis, n)),
+        );
+    const [unit, seen] = inTime ? ["steps", "lasts"] : ["grid", "is"];
+    const text = `${subject(finest)} is too fine for the ${unit}: its feature at ${place(finest)} ${seen} about ${about(finest.width, 1)}${inTime ? "" : " wide"}, and a ${inTime ? "step" : "cell"} ${about(spacing[finest.axis])}. ${advice(remedies, "Widen it, or shrink the domain.")}`;
+    return [{ kind: "too-fine", text, remedies }];
+  });
+}

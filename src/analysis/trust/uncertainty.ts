@@ -1,0 +1,29 @@
+import type { Estimate } from "./estimate.ts";
+
+export interface Uncertainty {
+  min: number;
+  max: number;
+  mean: number;
+  rms: number;
+}
+
+/** How far a species' statistics may be off. Those of a sensitive pattern hold better than its single values. */
+export function uncertaintyOf({ rms, max, drift }: Estimate, isSensitive = false): Uncertainty {
+  const [low, high, mean, deviation] = drift;
+  return isSensitive
+    ? { min: low, max: high, mean, rms: mean + deviation }
+    : {
+        min: Math.max(max, low / 3),
+        max: Math.max(max, high / 3),
+        mean: Math.max(rms, mean / 3),
+        rms: Math.max(rms, (mean + deviation) / 3),
+      };
+}
+
+/** `value` rounded at the first digit of its uncertainty, and how many significant digits that leaves, up to `most`. */
+export function supported(value: number, uncertainty: number, most: number): { value: number; digits: number } {
+  const place = Math.floor(Math.log10(Number(uncertainty.toPrecision(1))));
+  const digits = Math.min(most, Math.floor(Math.log10(Math.abs(value))) - place + 1);
+  if (Number.isNaN(digits)) return { value, digits: 1 };
+  return digits >= 1 ? { value: Number(value.toPrecision(digits)), digits } : { value: 0, digits: 1 };
+}

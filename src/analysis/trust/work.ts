@@ -1,0 +1,51 @@
+import { longestStableStep } from "../../methods/chebyshev.ts";
+import { MAX_STAGES } from "../../methods/rkc2.ts";
+import { ScenarioError } from "../../scenario/error.ts";
+import { MAX_STEPS } from "../../scenario/limits.ts";
+import { checkSettings } from "../../scenario/settings.ts";
+import { about } from "../../simulation/wording.ts";
+import { expectedSeconds, LONG_SECONDS, stiffness } from "../cost.ts";
+import { type Case, cellsOf, type Remedy, type Warning } from "./warning.ts";
+
+const UNITS = [
+  ["year", 31_557_600],
+  ["day", 86_400],
+  ["hour", 3600],
+  ["minute", 60],
+  ["second", 1],
+] as const;
+
+export function duration(seconds: number): string {
+  const [unit, length] = UNITS.find(([, size]) => seconds >= 1.5 * size) ?? UNITS[4];
+  const count = Math.max(1, Math.round(seconds / length));
+  return `${count.toLocaleString("en")} ${unit}${count === 1 ? "" : "s"}`;
+}
+
+/** Refuses a run that could never end. */
+export function checkWork(given: Case): void {
+  const { problem, solver } = given;
+  checkSettings(problem, solver);
+  if (solver.method !== "rkc2" || solver.steps) return;
+  const steps = problem.end / longestStableStep(MAX_STAGES, stiffness(problem, cellsOf(given)));
+  if (!(steps > MAX_STEPS)) return;
+  throw new ScenarioError(
+    "solver.method",
+    `RKC2 is explicit, and would need about ${about(Math.min(steps, 1e300), 1)} steps to reach the end on this grid; the limit is ${about(MAX_STEPS)}. Use amf3-radau, or an earlier end.`,
+  );
+}
+
+/** Announces a run that is expected to be long. */
+export function longWork(given: Case): Warning[] {
+  const { problem, solver } = given;
+  const seconds = expectedSeconds(problem, solver);
+  if (!(seconds > LONG_SECONDS)) return [];
+  const coarser = cellsOf(given).map((n) => Math.max(2, Math.round(n / 2)));
+  const remedy: Remedy = ["radau", "rkc2"].includes(String(solver.method))
+    ? { label: "Use AMF₃", solver: { method: "amf3-radau" } }
+    : {
+        label: "Halve the cells and the steps",
+        solver: { cells: coarser, ...(solver.steps && { steps: Math.ceil(solver.steps / 2) }) },
+      };
+  const text = `This run will take roughly ${duration(seconds)}. To make it quicker: ${remedy.label.replace(/^./, (first) => first.toLowerCase())}.`;
+  return [{ kind: "long", weight: "note", text, remedies: [remedy] }];
+}

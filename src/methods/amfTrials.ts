@@ -1,0 +1,99 @@
+import { add, dot, mul, sub } from "../formula/algebra.ts";
+import type { Expr } from "../formula/expression.ts";
+import { type Pass, sequence } from "../kernels/compiler.ts";
+import { rootMeanSquare } from "../kernels/reductions.ts";
+import type { SplitSystem } from "../kernels/system.ts";
+import type { Trial, Weigh } from "./method.ts";
+import { type Newton, newtonOn } from "./newton.ts";
+import type { AmfScheme } from "./scheme.ts";
+import type { Stages } from "./stages.ts";
+
+/** With Z_i = Y_i − yₙ, these make τf(tₙ, yₙ) + Σ w_i Z_i vanish to O(τ³) for two-stage Radau IIA. */
+const ESTIMATE_WEIGHTS = [-4.5, 0.5];
+
+/**
+ * The estimate trusts the stages. An iteration that cycles, as across a steep reaction, can make it vanish,
+ * so this share of the last increment counts as error too.
+ */
+const UNCONVERGED_SHARE = 0.05;
+
+/** Finishing a stalled step: what may remain, in units of the tolerance, and the work to spend on it. */
+const [FINISHED, MAX_NEWTON_STEPS, LINEAR_REDUCTION] = [0.1, 6, 1e-4];
+
+/** A function that judges the stages of a variable step of AMF on Radau IIA, whose last stage is yₙ₊₁. */
+export function amfTrials(
+  system: SplitSystem,
+  stages: Stages,
+  scheme: AmfScheme,
+  weigh: Weigh,
+  count: (evaluations: number) => void,
+): (t: number, tau: number) => Trial {
+  const { solution } = system;
+  const { Y, E, times, factors } = stages;
+  const [error, unfiltered] = E;
+  const next = Y[Y.length - 1];
+  const sizeOf = (term: (s: number) => Expr): (() => number) =>
+    rootMeanSquare(system, (s) => weigh(s, term(s), next[s]));
+  const start = system.clock();
+
+  const estimate = system.ratePass((s, f) => {
+    const Z = Y.map((stage) => sub(stage[s], solution[s]));
+    return [
+      [unfiltered[s], mul(scheme.gamma, add(mul(stages.tau.expr, f(solution, start)), dot(ESTIMATE_WEIGHTS, Z)))],
+    ];
+  });
+  const copy = system.pass((s) => [[error[s], unfiltered[s]]]);
+  const filter = factors.solver(error, { before: sequence([estimate, copy]) });
+  const norm = sizeOf((s) => error[s]);
+  const lastChange = sizeOf((s) =>
+    dot(scheme.beta, stages.increments(s, scheme.iterations[scheme.iterations.length - 1])),
+  );
+  const accept = system.pass((s) => [[solution[s], next[s]]]);
+
+  // Where τ is stiff along two factors at once, Π⁻¹ shrinks the increments and the estimate alike. One factor does not.
+  const singleFilters = factors.parts.map((part) => factors.solver(error, { before: copy }, [part]));
+  const leastFiltered = (fill: Pass, enough: number): number => {
+    fill();
+    let least = Infinity;
+    for (const single of singleFilters.toReversed()) {
+      single();
+      least = Math.min(least, norm());
+      if (least <= enough) break;
+    }
+    return least;
+  };
+  const lastDefect = sequence([
+    system.wrapPass(Y.flat()),
+    system.ratePass((s, f) => {
+      const rates = Y.map((stage, k) => f(stage, times[k]));
+      return [[unfiltered[s], stages.defects(s, rates)[Y.length - 1]]];
+    }),
+    () => count(Y.length),
+  ]);
+
+  // It needs seven more copies of the stages, so it is made only once a step has stalled.
+  let newton: (Newton & { change(): number }) | undefined;
+  const finish = (t: number, tau: number): boolean => {
+    if (!newton) {
+      const made = newtonOn(system, scheme, stages, () => count(Y.length));
+      newton = { ...made, change: sizeOf((s) => made.delta[Y.length - 1][s]) };
+    }
+    for (let k = 0; k < MAX_NEWTON_STEPS; k++) {
+      newton.begin(t, tau);
+      if (!newton.iterate(LINEAR_REDUCTION)) return false;
+      stages.begin(t, tau);
+      if (newton.change() <= FINISHED || leastFiltered(lastDefect, FINISHED) <= FINISHED) return true;
+    }
+    return false;
+  };
+
+  return (t, tau) => {
+    const unconverged = UNCONVERGED_SHARE * lastChange();
+    start.set(t);
+    filter();
+    count(1);
+    const trial = { error: Math.max(norm(), unconverged), next, accept };
+    if (!(trial.error <= 1) || singleFilters.length < 2 || leastFiltered(lastDefect, 1) <= 1) return trial;
+    return { ...trial, isUnsplit: true, error: finish(t, tau) ? leastFiltered(estimate, 0) : Infinity };
+  };
+}

@@ -1,0 +1,38 @@
+import { replace } from "../formula/algebra.ts";
+import { withoutDerivatives } from "../formula/derivative.ts";
+import { COORDINATES, TIME_AXIS, Uses } from "../formula/expression.ts";
+import { hull } from "../formula/interval.ts";
+import { rangesIn } from "../formula/peaks.ts";
+import { axisOfSide } from "../scenario/condition.ts";
+import { withValues } from "../scenario/declarations.ts";
+import { type Problem, regionOf } from "../scenario/problem.ts";
+import { lookout } from "./lookout.ts";
+
+/** Stands for every species, so that a pulse is seen in a product with one. No formula is likely to be special there. */
+const ANY_VALUE = hull(0.7319);
+const MAX_SHORTENINGS = 50;
+
+/** A function that shortens the step τ from t until no pulse in time, of any shape, hides inside it. */
+export function pulseGuard(problem: Problem): (t: number, tau: number) => number {
+  const formulas = problem.species.flatMap(({ rate, source, sides }) => [
+    withoutDerivatives(rate),
+    source,
+    ...sides.flatMap(({ k, g }, side) =>
+      [k, g].map((data) => replace(data, COORDINATES[axisOfSide(side)], problem.domain[axisOfSide(side)][side & 1])),
+    ),
+  ]);
+  const moving = formulas.map((one) => withValues(one, problem.parameters)).filter(({ uses }) => uses & Uses.time);
+  const firstHidden = lookout(moving, ({ uses }) => (uses & Uses.time) !== 0);
+  const region = regionOf(problem);
+  return (t, proposed) => {
+    let tau = proposed;
+    for (let count = 0, fraction = 0; fraction < 1 && count < MAX_SHORTENINGS; count++) {
+      fraction = firstHidden((from, to) => {
+        const rangeOf = rangesIn(region.with(TIME_AXIS, [t + from * tau, t + to * tau]));
+        return (leaf) => (leaf.op === "species" ? ANY_VALUE : rangeOf(leaf));
+      });
+      tau *= fraction;
+    }
+    return tau;
+  };
+}
