@@ -1,10 +1,12 @@
 import { LONG_SECONDS } from "../analysis/cost.ts";
+import { underminesEstimate } from "../analysis/trust/assessment.ts";
 import { type CheckedRun, checkedRun } from "../analysis/trust/checkedRun.ts";
 import { supported, uncertaintyOf } from "../analysis/trust/uncertainty.ts";
 import { cellsOf } from "../analysis/trust/warning.ts";
 import { checkWork, duration, longWork } from "../analysis/trust/work.ts";
 import { widthOf } from "../formula/interval.ts";
 import { validate } from "../methods/validate.ts";
+import type { Norms } from "../simulation/gauges.ts";
 import { valuesAt } from "../simulation/resample.ts";
 import { about } from "../simulation/wording.ts";
 import { readScenario } from "./readFile.ts";
@@ -32,15 +34,15 @@ function withUncertainty(number: number, uncertainty?: number): string {
 /** The cells of one species in the table, by the label of their row. */
 function columnOf({ report, given, last, assessment }: CheckedRun, s: number, points: number[][]): Map<string, string> {
   const { problem } = given;
-  const { error, estimate, at, ...statistics } = report.species[problem.species[s].name];
-  const found = assessment.estimates?.[0][s];
+  const { error, at, ...statistics } = report.species[problem.species[s].name];
+  const found = underminesEstimate(assessment.warnings) ? undefined : assessment.estimates?.[0][s];
   const uncertainty = found && uncertaintyOf(found, assessment.isSensitive);
   // Between the nodes, the straight line has an error of its own.
   const bend = (point: number[], value: number): number => {
     const places = point.map((x, axis) => [(x - problem.domain[axis][0]) / widthOf(problem.domain[axis])]);
     return Math.abs(valuesAt({ cells: cellsOf(given), values: last.values[s] }, places, 4)[0] - value);
   };
-  const norms = (label: string, sizes: typeof error, digits: number): [string, string][] =>
+  const norms = (label: string, sizes: Norms | undefined, digits: number): [string, string][] =>
     sizes ? (["rms", "max"] as const).map((key) => [`${key} ${label}`, sizes[key].toExponential(digits)]) : [];
   return new Map([
     ...(["min", "max", "mean", "rms"] as const).map((key): [string, string] => [
@@ -49,10 +51,10 @@ function columnOf({ report, given, last, assessment }: CheckedRun, s: number, po
     ]),
     ...points.map((point, k): [string, string] => [
       `at ${point}`,
-      withUncertainty(at[k], estimate && estimate.max + bend(point, at[k])),
+      withUncertainty(at[k], found && found.max + bend(point, at[k])),
     ]),
     ...norms("error", error, 3),
-    ...norms("estimate", estimate, 1),
+    ...norms("estimate", found, 1),
   ]);
 }
 

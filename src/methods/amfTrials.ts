@@ -17,6 +17,12 @@ const ESTIMATE_WEIGHTS = [-4.5, 0.5];
  */
 const UNCONVERGED_SHARE = 0.05;
 
+/**
+ * What the iterations leave undone may be this many last increments, as for one that contracts steadily, but no more
+ * than this many tolerances. Beyond that they have stalled.
+ */
+const [STEADY_LAG, LARGEST_LAG] = [5, 15];
+
 /** Finishing a stalled step: what may remain, in units of the tolerance, and the work to spend on it. */
 const [FINISHED, MAX_NEWTON_STEPS, LINEAR_REDUCTION] = [0.1, 6, 1e-4];
 
@@ -88,12 +94,13 @@ export function amfTrials(
   };
 
   return (t, tau) => {
-    const unconverged = UNCONVERGED_SHARE * lastChange();
+    const change = lastChange();
     start.set(t);
     filter();
     count(1);
-    const trial = { error: Math.max(norm(), unconverged), next, accept };
-    if (!(trial.error <= 1) || singleFilters.length < 2 || leastFiltered(lastDefect, 1) <= 1) return trial;
+    const trial = { error: Math.max(norm(), UNCONVERGED_SHARE * change), next, accept };
+    const allowed = Math.max(1, Math.min(STEADY_LAG * change, LARGEST_LAG));
+    if (!(trial.error <= 1) || singleFilters.length < 2 || leastFiltered(lastDefect, allowed) <= allowed) return trial;
     return { ...trial, isUnsplit: true, error: finish(t, tau) ? leastFiltered(estimate, 0) : Infinity };
   };
 }

@@ -16,4 +16,5 @@ export function placeText(point: readonly number[], axes = (1 << point.length) -
   return point.flatMap((x, axis) => (axes & (1 << axis) ? [`${names[axis]} = ${about(x, digits)}`] : [])).join(", ");
 }
 
-export const termText = (term: Expr): string => toText(term, MAX_TERM);
+export const termText = (term: Expr): string =>
+  toText(term, MAX_TERM).replace(/\d*\.\d{7,}/g, (digits) => String(Number(Number(digits).toPrecision(6))));

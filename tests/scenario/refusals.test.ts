@@ -47,7 +47,7 @@ test.each([
   [sides({ all: "0" }), /Expected an equation/],
   [sides({ all: "u = 0", left: "u = 1/x" }), /boundary.u.left.*not finite/],
   [sides({ all: "u = 0", top: "H(x - 0.5)u_n + u = 1" }), /boundary.u.top.*factor of u_n/],
-  [{ equations: ["u_t = 1/(x - 0.5)"] }, /equations\[0\].*source is not finite/],
+  [{ equations: ["u_t = 1/(x - 0.5)"] }, /equations\[0\].*1\/\(x - 0.5\) is not finite at x = 0.5/],
   [{ domain: { ...SQUARE, x: [1, "1 - 1"] } }, /domain.x.*low end/],
   [{ domain: { x: [0, 1], z: [0, 1] } }, /needs y/],
   [{ end: "t" }, /problem.end.*constant/],

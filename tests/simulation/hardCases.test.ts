@@ -57,8 +57,10 @@ test.each([
   expect(run(problem, { cells: 64, steps: 20, boundaryCorrection: true }).species.u.error.max).toBeLessThan(tolerance);
 });
 
-test("a tolerance below round-off fails, and does not hang", () => {
-  expect(() => run({ ...fromZero("u_xx"), initial: { u: "cos(pi x)" } }, adaptive(1e-20))).toThrow(/t = .*tolerance/);
+test("a tolerance below round-off is refused, and does not hang", () => {
+  expect(() => run({ ...fromZero("u_xx"), initial: { u: "cos(pi x)" } }, adaptive(1e-20))).toThrow(
+    /^solver.tolerance: Double precision/,
+  );
 });
 
 test("a condition that loses its value on the way is named", () => {

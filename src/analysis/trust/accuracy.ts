@@ -7,7 +7,7 @@ import { swingsOf } from "./summary.ts";
 import { advice, type Case, cellsOf, type Remedy, scaledTolerance, type Warning, withCells } from "./warning.ts";
 
 /** Of a species' scale: the errors from which a run warns. */
-const LARGE = { rms: 0.01, max: 0.04 };
+const LARGE = { rms: 0.01, max: 0.025 };
 /** Where the differences between grids do not shrink, the estimate is a guess, and a run warns this much sooner. */
 const UNSETTLED = 5;
 /** A pattern has this many swings in a row, and keeps its mean and deviation to this share of its range. */
@@ -41,12 +41,11 @@ export function isSensitive(
   values: readonly Float64Array[],
   scales: readonly number[],
 ): boolean {
-  if (hasRandomStart(given.problem)) return true;
-  const looksAlike = estimates.every(
-    ({ drift: [, , mean, deviation] }, s) => Math.max(mean, deviation) < SAME_LOOK * scales[s],
-  );
+  const holds = (index: number): boolean => estimates.every(({ drift }, s) => drift[index] < SAME_LOOK * scales[s]);
+  const [keepsMean, keepsDeviation] = [2, 3].map(holds);
+  if (hasRandomStart(given.problem)) return keepsDeviation || !hasNonlinearReaction(given);
   const isPattern = values.some((field) => swingsOf({ cells: cellsOf(given), values: field }) >= PATTERN_SWINGS);
-  return hasNonlinearReaction(given) && looksAlike && isPattern;
+  return hasNonlinearReaction(given) && keepsMean && keepsDeviation && isPattern;
 }
 
 export function sensitivity({ problem }: Case): Warning {

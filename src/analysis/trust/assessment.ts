@@ -10,7 +10,7 @@ import { type Estimates, estimateError } from "./estimate.ts";
 import { inexactSolutions } from "./exactness.ts";
 import { misplacedJumps } from "./jumps.ts";
 import { undampedModes } from "./lag.ts";
-import { coupledSpecies, uncorrectedData } from "./method.ts";
+import { coupledSpecies, uncorrectedData, unsplitNote } from "./method.ts";
 import { negativeValues } from "./positivity.ts";
 import { unresolvedData } from "./resolution.ts";
 import { misreadings } from "./spelling.ts";
@@ -19,6 +19,8 @@ import { startingClashes } from "./start.ts";
 import { type Case, cellsOf, isNote, variableSteps, type Warning, type WarningKind } from "./warning.ts";
 
 const [SAMPLES, SAMPLES_OF_A_SIDE] = [120, 8];
+/** Of the error that raises a warning: below this, a suspicion has come to nothing. */
+const HARMLESS = 0.2;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** These leave a result without meaning, and so explain whatever else is wrong with it. */
@@ -33,6 +35,9 @@ const ERROR_CAUSES: readonly WarningKind[] = [
   "stalled",
   "negative",
 ];
+
+/** Companion runs can share these faults, so that the estimate does not see them. */
+const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "too-fine", "stalled", "negative"];
 
 const isAmong =
   (kinds: readonly WarningKind[]) =>
@@ -100,6 +105,9 @@ export interface Assessment {
   isSensitive?: boolean;
 }
 
+/** Whether a warning says that the true error may be far above the estimate. */
+export const underminesEstimate = (warnings: readonly Warning[]): boolean => warnings.some(isAmong(BLIND_SPOTS));
+
 export interface AssessOptions {
   estimate: boolean;
   /** The run itself at its last moment, if it is at hand. */
@@ -122,7 +130,7 @@ export async function assess(
   if (course.wasAbrupt && !isExplained()) warnings.unshift(...(await hiddenBlowUp(given, last.time, options.pause)));
   if (solver.steps && !isExplained()) {
     const simulation = options.simulation ?? new Simulation(problem, solver, { start: last, until: last.time });
-    warnings.push(...undampedModes(given, simulation, scales));
+    warnings.push(...undampedModes(given, simulation, scales, warnings.some(isAmong(["uncorrected"]))));
     if (!options.simulation) simulation.release();
   }
   if (!warnings.some(isAmong([...ROOT_CAUSES, "ripples"]))) {
@@ -130,14 +138,15 @@ export async function assess(
     const remedies = [...wiggles, ...variableSteps(solver), ...refinement(given)].slice(0, 2);
     warnings.push(...negativeValues(given, course, last.values, remedies));
   }
+  if (course.unsplitSteps) warnings.push(unsplitNote(course.unsplitSteps));
   if (!options.estimate) return { warnings };
 
   const isLarge = (estimate: Estimates[0][0], s: number): boolean => severityOf(estimate, scales[s]) > 1;
-  const estimates = await estimateError(given, moments, isLarge, options.pause);
+  const estimates = await estimateError(given, moments, isLarge, course.unsplitSteps, options.pause);
   const final = estimates?.[moments.length - 1];
-  if (final && !final.some(isLarge))
-    return { warnings: warnings.filter(({ weight }) => weight !== "suspicion"), estimates };
-  if (warnings.some(isAmong(ERROR_CAUSES))) return { warnings, estimates };
+  const severity = Math.max(...(final?.map((estimate, s) => severityOf(estimate, scales[s])) ?? [Infinity]));
+  if (severity < HARMLESS) return { warnings: warnings.filter(({ weight }) => weight !== "suspicion"), estimates };
+  if (severity <= 1 || warnings.some(isAmong(ERROR_CAUSES))) return { warnings, estimates };
   if (final && isSensitive(given, final, last.values, scales))
     return { warnings: [...warnings, sensitivity(given)], estimates, isSensitive: true };
   return { warnings: [...warnings, inaccuracy(given, final, scales)], estimates };

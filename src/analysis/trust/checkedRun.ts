@@ -8,7 +8,6 @@ import type { Simulation } from "../../simulation/simulation.ts";
 import { type RunOptions, runToEnd } from "../../simulation/solve.ts";
 import { type Assessment, assess, causesOfFailure } from "./assessment.ts";
 import type { Course, Moment } from "./course.ts";
-import { unsplitNote } from "./method.ts";
 import { type Case, isNote } from "./warning.ts";
 import { checkWork } from "./work.ts";
 
@@ -39,8 +38,14 @@ export async function checkedRun(scenario: Scenario, options: CheckOptions): Pro
     if (seen && simulation.time < seen.due && !simulation.finished) return;
     const ranges = simulation.ranges();
     const { initial = ranges, extent = ranges } = seen?.course ?? {};
-    const { wasAbrupt, stepLimit, time, until } = simulation;
-    const course = { initial, extent: extent.map((range, s) => join(range, ranges[s])), wasAbrupt, stepLimit };
+    const { wasAbrupt, unsplitSteps, stepLimit, time, until } = simulation;
+    const course = {
+      initial,
+      extent: extent.map((range, s) => join(range, ranges[s])),
+      wasAbrupt,
+      unsplitSteps,
+      stepLimit,
+    };
     // The early steps are read more often, since much can rise and fall before the first even reading.
     seen = { simulation, course, due: Math.min(4 * time, time + until / READINGS) };
   };
@@ -67,7 +72,6 @@ export async function checkedRun(scenario: Scenario, options: CheckOptions): Pro
     const found = assessment.estimates?.[0][given.problem.species.findIndex((one) => one.name === name)];
     return [name, found ? { ...report, estimate: { rms: found.rms, max: found.max } } : report];
   });
-  if (solved.unsplitSteps) assessment.warnings.push(unsplitNote(solved.unsplitSteps));
   const texts = (notes: boolean): string[] =>
     assessment.warnings.filter((one) => isNote(one) === notes).map(({ text }) => text);
   const report = { ...solved, species: Object.fromEntries(species), warnings: texts(false), notes: texts(true) };

@@ -15,6 +15,8 @@ import { type Case, cellsOf, scaledTolerance } from "./warning.ts";
 const [FEWEST_CELLS, FEWEST_STEPS] = [16, 8];
 /** How far a count may stray to keep the jumps in their place. */
 const LEEWAY = 0.15;
+/** In ordinary steps. */
+const UNSPLIT_COST = 40;
 
 /** For x, y, z and t, how often a run's spacing is halved; a negative number doubles it. */
 export type Level = readonly number[];
@@ -32,16 +34,18 @@ export class Companions {
   readonly canCoarsen: boolean[];
   private readonly given: Case;
   private readonly moments: readonly Moment[];
+  private readonly effort: number;
   private readonly jumps: Jump[];
   private readonly pause?: Pause;
   /** How many times the steps grow for each level, so that the time error falls as fast as the space error. */
   private readonly stepRatio: number;
 
-  constructor(given: Case, moments: readonly Moment[], pause?: Pause) {
+  constructor(given: Case, moments: readonly Moment[], unsplitSteps: number, pause?: Pause) {
     const { method, steps } = given.solver;
     const cells = cellsOf(given);
     [this.given, this.moments, this.pause] = [given, moments, pause];
     this.own = { cells, values: moments.map(({ values }) => values) };
+    this.effort = 1 + (UNSPLIT_COST * unsplitSteps) / this.last.steps;
     this.jumps = jumpsOf(given.problem);
     this.stepRatio = method === "euler" ? 4 : steps ? 2 : 4 ** (1 / (methodOf(method).order ?? 2));
     const hasSteps = !steps || this.last.steps >= (FEWEST_STEPS * this.stepRatio ** 2) / 4;
@@ -53,7 +57,9 @@ export class Companions {
     const { problem } = this.given;
     const { solver, stretch } = this.settingsOf(level);
     const steps = Math.ceil(this.last.steps / stretch);
-    return valueCount(problem, solver.cells) > MAX_VALUES ? Infinity : expectedSeconds(problem, { ...solver, steps });
+    return valueCount(problem, solver.cells) > MAX_VALUES
+      ? Infinity
+      : this.effort * expectedSeconds(problem, { ...solver, steps });
   }
 
   /** Nothing, if that run fails or takes far more steps than it should. */

@@ -14,6 +14,7 @@ export interface Course {
   /** The least and the largest value over the run. */
   extent: Interval[];
   wasAbrupt: boolean;
+  unsplitSteps: number;
   /** Forward Euler's, at the start. */
   stepLimit?: number;
 }

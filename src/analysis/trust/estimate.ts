@@ -8,6 +8,8 @@ import type { Pause } from "../../simulation/run.ts";
 import { LONG_SECONDS } from "../cost.ts";
 import { Companions, type Level, type Solution } from "./companions.ts";
 import { type Moment, rangeOf } from "./course.ts";
+import { hasMisplacedJump } from "./jumps.ts";
+import { hasRandomStart } from "./start.ts";
 import { type Summary, summaryOf } from "./summary.ts";
 import type { Case } from "./warning.ts";
 
@@ -42,7 +44,8 @@ class Ladder {
   constructor(given: Case) {
     const { method, timeErrorOnly, steps } = given.solver;
     this.given = given;
-    this.formalOrder = timeErrorOnly && steps ? Math.max(2, methodOf(method).order ?? 2) : 2;
+    const spaceOrder = hasMisplacedJump(given) ? 1 : 2;
+    this.formalOrder = timeErrorOnly && steps ? Math.max(2, methodOf(method).order ?? 2) : spaceOrder;
   }
 
   /** From runs with twice and four times the spacing: d₁/(2ᵖ − 1), with p = log₂(d₂/d₁). */
@@ -131,9 +134,10 @@ export async function estimateError(
   given: Case,
   moments: readonly Moment[],
   isLarge: (estimate: Estimate, species: number) => boolean,
+  unsplitSteps: number,
   pause?: Pause,
 ): Promise<Estimates | undefined> {
-  const companions = new Companions(given, moments, pause);
+  const companions = new Companions(given, moments, unsplitSteps, pause);
   const { own, canCoarsen } = companions;
   const ladder = new Ladder(given);
   const all = canCoarsen.map((_, k) => k < own.cells.length || k === TIME_AXIS);
@@ -147,10 +151,7 @@ export async function estimateError(
   ): Promise<Estimates | undefined> => {
     const [twice, fourTimes] = [1, 2].map((halvings) => levelOf(directions, halvings, base));
     const fine = companions.seconds(twice) <= budget ? await companions.solve(twice) : undefined;
-    const finest =
-      fine && companions.seconds(fourTimes) <= Math.min(budget, WORTH_IT)
-        ? await companions.solve(fourTimes)
-        : undefined;
+    const finest = fine && companions.seconds(fourTimes) <= QUICK ? await companions.solve(fourTimes) : undefined;
     return fine && ladder.fromFiner(from, fine, finest, coarser);
   };
 
@@ -166,7 +167,8 @@ export async function estimateError(
   const found = coarse && (held.includes(true) ? rest && added(coarse, rest) : coarse);
   const isIrregular = ({ order }: Estimate): boolean =>
     !quarter || (order !== undefined && (order < REGULAR[0] || order > REGULAR[1]));
-  const isInDoubt = found?.[moments.length - 1].some((one, s) => isIrregular(one) || isLarge(one, s)) ?? true;
+  const isOdd = (one: Estimate, s: number): boolean => isIrregular(one) || isLarge(one, s);
+  const isInDoubt = !found || (found[moments.length - 1].some(isOdd) && !hasRandomStart(given.problem));
   const coarser = held.includes(true) ? undefined : half;
   return (isInDoubt ? await refine(found ? WORTH_IT : LONG_SECONDS, all, undefined, own, coarser) : undefined) ?? found;
 }

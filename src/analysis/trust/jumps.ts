@@ -57,6 +57,8 @@ function displacement(jump: Jump, cells: number): number {
   return moved > ON_NODE ? moved : 0;
 }
 
+export const hasMisplacedJump = (given: Case): boolean => misplacedJumps(given, 0).length > 0;
+
 /** The jump that the grid moves furthest, if that is `least` of the way to the next jump or side. */
 export function misplacedJumps(given: Case, least = VISIBLE): Warning[] {
   const cells = cellsOf(given);

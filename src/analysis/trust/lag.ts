@@ -1,8 +1,10 @@
 import { call, mul, sub } from "../../formula/algebra.ts";
 import { Factors } from "../../kernels/factors.ts";
 import { reduction } from "../../kernels/reductions.ts";
+import type { Norms } from "../../simulation/gauges.ts";
 import type { Simulation } from "../../simulation/simulation.ts";
 import { about } from "../../simulation/wording.ts";
+import { nodeCount } from "../../space/grid.ts";
 import { hasRoughStart } from "./start.ts";
 import { advice, type Case, variableSteps, type Warning } from "./warning.ts";
 
@@ -10,22 +12,30 @@ import { advice, type Case, variableSteps, type Warning } from "./warning.ts";
 const STIFF = 20;
 const HIGH_PASSES = 4;
 /** Of a species' scale. */
-const NOTICEABLE = 0.01;
+const NOTICEABLE = { rms: 0.005, max: 0.02 };
 
 /**
  * For each species, how far its stiff modes are from where the equation holds them; zero if they are there.
  * With F = (I − τJ)⁻¹ for a single part, Fτf is that distance, and (I − F) removes the slow modes from it.
  */
-function stiffLag(simulation: Simulation, tau: number): number[] {
+function stiffLag(simulation: Simulation, tau: number): Norms[] {
   const { system, time } = simulation;
   const [lag, filtered] = [simulation.scratch(), system.newState()];
   const factors = new Factors(system);
   const rates = system.ratePass((s, f) => [[lag[s], mul(factors.weight.expr, f(system.solution, factors.time))]]);
   factors.update(time, tau);
-  const gauges = system.problem.species.map((one, s) =>
-    reduction(system, system.grid.unknowns(one), [["max", call("abs", lag[s])]]),
-  );
-  const sizes = (): number[] => gauges.map((gauge) => gauge()[0]);
+  const gauges = system.problem.species.map((one, s) => {
+    const box = system.grid.unknowns(one);
+    const find = reduction(system, box, [
+      ["sum", mul(lag[s], lag[s])],
+      ["max", call("abs", lag[s])],
+    ]);
+    return (): Norms => {
+      const [squares, max] = find();
+      return { rms: Math.sqrt(squares / nodeCount(box)), max };
+    };
+  });
+  const sizes = (): Norms[] => gauges.map((gauge) => gauge());
   const before = system.pass((s) => [[filtered[s], lag[s]]]);
   const keep = system.pass((s) => [[lag[s], filtered[s]]]);
   const remove = system.pass((s) => [[lag[s], sub(lag[s], filtered[s])]]);
@@ -44,32 +54,34 @@ function stiffLag(simulation: Simulation, tau: number): number[] {
     return sizes().map((high, s) => ({ whole: whole[s], high }));
   });
   return pulls.map((pull, s) => {
-    const stiffest = byPart.map((part) => part[s]).sort((a, b) => a.whole - b.whole)[0];
-    return stiffest && pull > STIFF * stiffest.high ? stiffest.high : 0;
+    const stiffest = byPart.map((part) => part[s]).sort((a, b) => a.whole.rms - b.whole.rms)[0];
+    return stiffest && pull.rms > STIFF * stiffest.high.rms ? stiffest.high : { rms: 0, max: 0 };
   });
 }
 
-/** Equal steps that leave stiff modes as they are: the ripples of a rough start, or a stalled iteration. */
-export function undampedModes(given: Case, simulation: Simulation, scales: readonly number[]): Warning[] {
+/**
+ * Equal steps that leave stiff modes as they are: the ripples of a rough start, or a stalled iteration.
+ * Moving data that are `uncorrected` leave such modes in the corners, and have their own warning.
+ */
+export function undampedModes(
+  given: Case,
+  simulation: Simulation,
+  scales: readonly number[],
+  uncorrected: boolean,
+): Warning[] {
   const { problem, solver } = given;
   const tau = problem.end / (solver.steps ?? Infinity);
   if (!tau || ["radau", "euler"].includes(String(solver.method)) || !(tau * simulation.spectralRadius() > STIFF))
     return [];
   const lags = stiffLag(simulation, tau);
-  const s = lags.findIndex((lag, k) => lag > NOTICEABLE * scales[k]);
+  const widespread = lags.findIndex(({ rms }, s) => rms > NOTICEABLE.rms * scales[s]);
+  const local = uncorrected ? -1 : lags.findIndex(({ max }, s) => max > NOTICEABLE.max * scales[s]);
+  const s = widespread < 0 ? local : widespread;
   if (s < 0) return [];
-  const [{ name }, size, remedies] = [problem.species[s], about(lags[s], 1), variableSteps(solver)];
-  return [
-    hasRoughStart(problem)
-      ? {
-          kind: "ripples",
-          text: `The rough start has left ripples of about ${size} in ${name}. Long equal steps do not damp them: that is the method, not the equation. ${advice(remedies, "")}`,
-          remedies,
-        }
-      : {
-          kind: "stalled",
-          text: `The splitting iteration has stalled: the steps are so much longer than the problem’s fast time scales that ${name} lags behind by about ${size}. ${advice(remedies, "")}`,
-          remedies,
-        },
-  ];
+  const [{ name }, remedies, isRough] = [problem.species[s], variableSteps(solver), hasRoughStart(problem)];
+  const cause = isRough
+    ? `The rough start has left ripples in ${name}. Long equal steps do not damp them: that is the method, not the equation.`
+    : `The splitting iteration has stalled: the steps are so much longer than the problem’s fast time scales that ${name} lags behind by up to ${about(lags[s].max, 1)}.`;
+  const weight = widespread < 0 ? "suspicion" : undefined;
+  return [{ kind: isRough ? "ripples" : "stalled", weight, text: `${cause} ${advice(remedies, "")}`, remedies }];
 }

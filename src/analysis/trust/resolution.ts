@@ -5,6 +5,7 @@ import { type Peak, type Point, peakOf, pointValues, reachOf } from "../../formu
 import { about, placeText, termText } from "../../simulation/wording.ts";
 import { spacingOf, worstOf } from "./coefficients.ts";
 import { type Datum, dataOf } from "./data.ts";
+import { supported } from "./uncertainty.ts";
 import { advice, type Case, cellsOf, variableSteps, type Warning, withCells, withSteps } from "./warning.ts";
 
 /** In spacings, at half its height: what a feature needs to be seen at all, and what a remedy gives it. */
@@ -120,7 +121,8 @@ export function unresolvedData(given: Case): Warning[] {
   const spacing = [h[0], h[1] ?? 0, h[2] ?? 0, solver.steps ? problem.end / solver.steps : 0];
   const features = dataOf(problem).flatMap((datum) => featuresOf(datum, spacing));
   const subject = ({ part, datum }: Feature): string => `The term ${termText(part)} in ${datum.role}`;
-  const place = ({ point, axis }: Feature): string => placeText(point, 1 << axis, 4);
+  const place = ({ point, axis, width }: Feature): string =>
+    placeText(point.with(axis, supported(point[axis], width, 6).value), 1 << axis);
   const pole = features.find(isPole);
   if (pole) {
     const text = `${subject(pole)} is singular at ${place(pole)}, which the ${pole.axis === TIME_AXIS ? "steps pass" : "grid passes"} over. The results have no meaning near it or beyond it. Keep ${VARIABLES[pole.axis].name} on one side of it, or round it off.`;
@@ -130,7 +132,9 @@ export function unresolvedData(given: Case): Warning[] {
     Math.max(
       count,
       ...features.flatMap((one) =>
-        one.axis === axis ? [Math.ceil((WIDE_ENOUGH * count * spacing[axis]) / one.width)] : [],
+        one.axis === axis
+          ? [Math.ceil(Number(((WIDE_ENOUGH * count * spacing[axis]) / one.width).toPrecision(2)))]
+          : [],
       ),
     );
   return [false, true].flatMap((inTime) => {

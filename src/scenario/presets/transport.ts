@@ -45,7 +45,7 @@ export const TRANSPORT_PRESETS: Preset[] = [
         boundary: { u: { all: "u = 0" } },
         end: 1.5,
       },
-      { cells: 96, steps: 150 },
+      { cells: 192, steps: 300 },
     ),
   },
   {
