@@ -12,6 +12,11 @@ export type Refinement = "both" | "time" | "space";
 /** A curve's points by level. One that is still being computed is undefined. */
 export type Curve = (Point | undefined)[];
 
+export const cellsText = (cells: number | readonly number[]): string => {
+  const counts = [cells].flat();
+  return new Set(counts).size === 1 ? String(counts[0]) : counts.join("×");
+};
+
 /** A study needs equal steps. Where a scenario has a tolerance instead, it takes one step for each cell. */
 export function levelOf({ problem, solver }: Scenario): Level {
   const cells = cellsPerAxis(solver.cells, dimensionsOf(problem));
@@ -44,7 +49,7 @@ export function observedOrders(curve: Curve, norm: Norm): (number | undefined)[]
   });
 }
 
-/** The order between the two finest levels that are known. */
+/** The order between the two finest levels that are known. It may be an accident: `trendOf` tells what can be stated. */
 export function latestOrder(curve: Curve, norm: Norm): number | undefined {
   return observedOrders(curve, norm)[curve.findLastIndex((point) => point !== undefined)];
 }

@@ -27,6 +27,13 @@ export interface Point extends Level {
   tau: number;
   status: "ok" | "round-off" | "failed";
   error?: Norms;
+  /** Whether the error is against a finer run, which may share it. */
+  isAgainstRun?: boolean;
+  /** The largest error that counts as round-off. */
+  floor?: number;
+  /** The largest magnitude of the solution at the start, and at the end. */
+  initialSize?: number;
+  finalSize?: number;
   failure?: string;
   seconds?: number;
   evaluations?: number;
@@ -113,16 +120,17 @@ export class ErrorMeter {
         : (outcome.error as Norms);
     // Next to an exact solution, the size of the answer is what is left of the result without its error.
     const distance = outcome.error?.max ?? error.max;
-    const size = Math.max(
-      outcome.initialSize,
-      outcome.error ? Math.abs(outcome.finalSize - distance) : (reference?.finalSize ?? 0),
-    );
+    const { initialSize, seconds, evaluations } = outcome;
+    const finalSize = outcome.error ? Math.abs(outcome.finalSize - distance) : (reference?.finalSize ?? 0);
+    const size = Math.max(initialSize, finalSize);
     if (size > 0 && distance > UNSTABLE * size)
       return failed(
         `It is unstable: its error is over ${UNSTABLE} times the size of the solution.${stepLimitHint(outcome.stepLimit)}`,
       );
-    const status = error.max <= roundOffFloor(level, size) ? "round-off" : "ok";
-    return { ...place, status, error, seconds: outcome.seconds, evaluations: outcome.evaluations };
+    const floor = roundOffFloor(level, size);
+    const status = error.max <= floor ? "round-off" : "ok";
+    const isAgainstRun = !this.hasExact;
+    return { ...place, status, error, isAgainstRun, floor, initialSize, finalSize, seconds, evaluations };
   }
 
   private reference(run: Run, solve: Solve): Promise<Outcome> {

@@ -1,5 +1,6 @@
-import { type Curve, digitsOf, observedOrders } from "./convergence.ts";
+import { type Curve, cellsText, digitsOf, observedOrders } from "./convergence.ts";
 import type { Norm } from "./errorMeter.ts";
+import { isChance } from "./orders.ts";
 
 /** A number with the text that shows it. Exports take the number. */
 export type Cell = string | { value: number; text: string };
@@ -14,10 +15,7 @@ export const textOf = (cell: Cell): string => (typeof cell === "string" ? cell :
 export const numberCell = (value: number | undefined, format: (value: number) => string = String): Cell =>
   value === undefined ? "" : { value, text: format(value) };
 
-export const cellsText = (cells: number | readonly number[]): string => {
-  const counts = [cells].flat();
-  return new Set(counts).size === 1 ? String(counts[0]) : counts.join("×");
-};
+export { cellsText };
 
 const decimals = (value: number): string => value.toFixed(2).replace(/^-0\.00$/, "0.00");
 const short = (value: number): string => String(Number(value.toPrecision(4)));
@@ -35,7 +33,8 @@ export function studyTable(curve: Curve, norm: Norm): Table {
       numberCell(point.tau, short),
     ];
     if (error === undefined) return [[...place, "failed", "", ""]];
-    const digits = point.status === "round-off" ? "round-off" : numberCell(digitsOf(error), decimals);
+    const roundOff = isChance(curve, k) ? "by chance" : "round-off";
+    const digits = point.status === "round-off" ? roundOff : numberCell(digitsOf(error), decimals);
     return [[...place, numberCell(error, (value) => value.toExponential(3)), digits, numberCell(orders[k], decimals)]];
   });
   return { header: ["cells", "steps", "h", "τ", norm === "rms" ? "RMS error" : "max error", "digits", "order"], rows };

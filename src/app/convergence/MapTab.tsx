@@ -1,8 +1,8 @@
 import type { Data } from "plotly.js";
 import { type ReactNode, useCallback, useMemo } from "react";
-import { type Curve, refinedLevels } from "../../analysis/convergence.ts";
-import type { Norm } from "../../analysis/errorMeter.ts";
-import { fixed, normName, rounded, scientific } from "../format.ts";
+import { refinedLevels } from "../../analysis/convergence.ts";
+import { isChance } from "../../analysis/orders.ts";
+import { normName, rounded, scientific } from "../format.ts";
 import { useStudy } from "../jobs/useStudy.ts";
 import { Figure } from "../plots/Figure.tsx";
 import { Heatmap } from "../plots/Heatmap.tsx";
@@ -10,21 +10,11 @@ import type { Image } from "../plots/image.ts";
 import type { Drawing } from "../plots/Plot.tsx";
 import { pointTexts } from "../plots/plotly.ts";
 import { Summary } from "./Summary.tsx";
+import { mapSentence } from "./sentences.ts";
 import { choiceName, objectionTo, type Setup, variantOf } from "./setup.ts";
 
 /** Steps are halved this many times more than the grid, since the regime is left only at τ ≈ h². */
 const EXTRA_ROWS = 2;
-
-/** The local powers of τ and of h, at the finest point where both are refined equally. */
-function sentenceOf(columns: Curve[], norm: Norm): string {
-  const k = columns.length - 1;
-  const errorAt = (column: number, row: number): number =>
-    (columns[column][row]?.status === "ok" && columns[column][row].error?.[norm]) || Number.NaN;
-  const [p, q] = [Math.log2(errorAt(k, k - 1) / errorAt(k, k + 1)) / 2, Math.log2(errorAt(k - 1, k) / errorAt(k, k))];
-  if (Number.isNaN(p + q)) return "The finest runs failed or are at round-off, so no powers are given.";
-  const verdict = q < -0.3 ? ": a finer grid alone makes it worse" : "";
-  return `Near the finest grid, the error has order ${fixed(p, 1)} in τ and ${fixed(q, 1)} in h${verdict}.`;
-}
 
 export function MapTab({ setup }: { setup: Setup }): ReactNode {
   const { state, meter, level } = setup;
@@ -63,7 +53,9 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
     const blocks = [...image.values].map((error, p) => {
       const [i, j] = [(p % levels) + 1 - levels, Math.floor(p / levels) + 1 - rows];
       const status = columns?.[-i][-j]?.status;
-      const text = status === "ok" ? scientific(error) : (status ?? "");
+      // A grid that fits by chance stands out among the grids of its row.
+      const isLucky = isChance(columns?.map((column) => column[-j]) ?? [], -i);
+      const text = status === "ok" ? scientific(error) : isLucky ? "by chance" : (status ?? "");
       return {
         i,
         j,
@@ -103,7 +95,7 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
       <Summary
         setup={setup}
         job={study}
-        sentence={columns && sentenceOf(columns, norm)}
+        sentence={columns && mapSentence(columns, norm)}
         details={[
           "τ²/h is constant along the dashed lines. Where the colours follow them, the error is in that regime.",
         ]}

@@ -1,5 +1,6 @@
-import { type Curve, latestOrder, levelOf, runStudy } from "../../analysis/convergence.ts";
+import { type Curve, levelOf, runStudy } from "../../analysis/convergence.ts";
 import type { Norm, Point } from "../../analysis/errorMeter.ts";
+import { trendOf } from "../../analysis/orders.ts";
 import { type Spectrum, spectrumOf } from "../../analysis/spectrum.ts";
 import { paperProblem, STARTING_SCENARIO } from "../../scenario/presets/paper.ts";
 import { readProblem } from "../../scenario/problem.ts";
@@ -17,7 +18,7 @@ export const problemOne = (beta: number): Scenario => ({ ...STARTING_SCENARIO, p
 export interface Measured {
   points: Point[];
   errors: number[];
-  /** Between the two finest levels. */
+  /** Between the two finest levels. Not a number unless the level before agrees. */
   order: number;
   finest: number;
 }
@@ -25,7 +26,7 @@ export interface Measured {
 function summarise(curve: Curve, norm: Norm): Measured {
   const points = curve as Point[];
   const errors = points.map(({ error }) => error?.[norm] ?? Number.NaN);
-  return { points, errors, order: latestOrder(curve, norm) ?? Number.NaN, finest: errors[errors.length - 1] };
+  return { points, errors, order: trendOf(curve, norm).order ?? Number.NaN, finest: errors[errors.length - 1] };
 }
 
 /** Compare's curves: fixed data, moving data and, with the correction on, moving data without it. */

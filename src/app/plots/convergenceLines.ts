@@ -1,5 +1,6 @@
-import { type Curve, latestOrder, observedOrders } from "../../analysis/convergence.ts";
+import type { Curve } from "../../analysis/convergence.ts";
 import type { Norm, Point } from "../../analysis/errorMeter.ts";
+import { confirmedOrders, statedOrder } from "../../analysis/orders.ts";
 import { fixed } from "../format.ts";
 import type { Line } from "./LinePlot.tsx";
 import type { PlotTheme } from "./theme.ts";
@@ -15,14 +16,14 @@ export function curveLine(curve: Curve, norm: Norm, abscissa: Abscissa, style: L
   return { ...style, x: points.map(abscissa), y: points.map((point) => errorOf(point, norm)) };
 }
 
-/** The observed order, written at the middle of each segment. */
+/** The confirmed orders, each written at the middle of its segment. */
 export function orderLabels(curve: Curve, norm: Norm, abscissa: Abscissa, colour: string, others: Curve[]): Line {
   // Under a curve that runs close by, the labels go to the other side.
   const finest = (one: Curve): number => errorOf(one.findLast(Boolean), norm);
   const isCrowded = others.some(
     (other) => other !== curve && finest(other) >= finest(curve) && finest(other) < 5 * finest(curve),
   );
-  const segments = observedOrders(curve, norm).flatMap((order, k) =>
+  const segments = confirmedOrders(curve, norm).flatMap((order, k) =>
     order === undefined ? [] : [{ order, ends: [curve[k - 1], curve[k]] as Point[] }],
   );
   const middle = (of: Abscissa): number[] => segments.map(({ ends }) => Math.sqrt(of(ends[0]) * of(ends[1])));
@@ -43,7 +44,7 @@ export function orderLabels(curve: Curve, norm: Norm, abscissa: Abscissa, colour
 export function slopeGuides(curves: Curve[], norm: Norm, abscissa: Abscissa, { quiet }: PlotTheme): Line[] {
   const guides = new Map<number, Line>();
   for (const curve of curves) {
-    const slope = Math.round(latestOrder(curve, norm) ?? 0);
+    const slope = Math.round(statedOrder(curve, norm) ?? 0);
     const points = curve.filter((point) => point?.status === "ok") as Point[];
     if (slope < 1 || slope > 6) continue;
     // It stops short of the coarsest level, which leaves room for its label.
