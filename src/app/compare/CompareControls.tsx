@@ -11,10 +11,9 @@ import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { nearestIndex } from "../nearest.ts";
 import { setParameter } from "../state/edits.ts";
 import { changeSection } from "../state/work.ts";
-import type { CompareState, Comparison } from "./comparison.ts";
+import { type CompareState, type Comparison, gridDimensions, withPde } from "./comparison.ts";
 
 const GRIDS = { 2: [24, 48, 96, 192, 384], 3: [24, 48, 96] };
-const STARTING_GRID = { 2: 96, 3: 24 };
 /** Each divides every grid into whole steps, on every level of the study. */
 const RATIOS = [1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 3, 6];
 
@@ -22,7 +21,6 @@ const PDES: Options<CompareState["pde"]> = [
   ...Object.entries(COMPARISONS).map(([id, { name }]) => [id as ComparisonId, name] as const),
   ["own", "Your scenario, from Explore"],
 ];
-const dimensionsOf = (pde: CompareState["pde"]): 2 | 3 => (pde === "own" ? 2 : COMPARISONS[pde].dimensions);
 const change = (part: Partial<CompareState>): void => changeSection("compare", part);
 
 interface Props {
@@ -32,11 +30,10 @@ interface Props {
 }
 
 export function CompareControls({ state, problem, comparison }: Props): ReactNode {
-  const dimensions = dimensionsOf(state.pde);
+  const dimensions = gridDimensions(state.pde);
   const isOwn = state.pde === "own";
   const grids = [...new Set([...GRIDS[dimensions], state.cells])].sort((a, b) => a - b);
-  const choosePde = (pde: CompareState["pde"]): void =>
-    change({ pde, cells: dimensionsOf(pde) === dimensions ? state.cells : STARTING_GRID[dimensionsOf(pde)] });
+  const choosePde = (pde: CompareState["pde"]): void => change(withPde(state, pde));
   return (
     <section className="controls" aria-label="Settings">
       <div className="control-row">

@@ -4,7 +4,7 @@ import { describeFinding, describeStepLimit, exactFindings } from "../../analysi
 import { attempt } from "../../scenario/error.ts";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { Notice } from "../controls/Notice.tsx";
-import { equationTex } from "../controls/problemTex.ts";
+import { equationsTex } from "../controls/problemTex.ts";
 import { Tex } from "../controls/Tex.tsx";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { LongStudy } from "../jobs/LongStudy.tsx";
@@ -40,12 +40,13 @@ export default function CompareView(): ReactNode {
     recordings.value ?? recordings.latest ?? (comparison && { comparison, sides: [{ frames: [] }, { frames: [] }] });
   const verdict =
     comparison && study.value && study.status === "done" ? verdictOf(comparison, study.value, norm) : undefined;
+  const offer = verdict?.offer;
   const waiting = study.held
     ? "The orders are not measured yet."
     : study.status === "cancelled"
       ? "Cancelled before the orders were measured."
       : "Measuring the orders…";
-  const species = comparison?.sides[1].meter.problem.species;
+  const problem = comparison?.sides[1].meter.problem;
 
   const stepLimit = (recordings.value?.preview?.[1] ?? recordings.value?.sides[1].frames[0])?.stepLimit;
   const limit =
@@ -62,16 +63,16 @@ export default function CompareView(): ReactNode {
     <div className="view compare">
       <CompareControls state={state} problem={comparedProblem(state, scenario)} comparison={comparison} />
       <div className="headline">
-        <p className="equation">{species && <Tex>{species.map(equationTex).join(",\\allowbreak\\quad ")}</Tex>}</p>
+        <p className="equation">{problem && <Tex>{equationsTex(problem)}</Tex>}</p>
         <div role="status" aria-label="What the numbers show">
           <p className="sentence" data-waiting={!verdict}>
             {mistake ? "Nothing to compare." : (verdict?.headline ?? waiting)}
           </p>
           <p className="details">
             {[comparison?.whyUncorrected ?? [], limit ?? [], warnings, verdict?.details ?? []].flat().join(" ")}{" "}
-            {verdict?.spaceErrorHides && (
-              <Anchor component="button" inherit onClick={() => changeSection("compare", { timeErrorOnly: true })}>
-                Show the time error only
+            {offer && (
+              <Anchor component="button" inherit onClick={() => changeSection("compare", offer.change)}>
+                {offer.label}
               </Anchor>
             )}
           </p>

@@ -3,7 +3,7 @@ import { ErrorMeter, finerRun, type Level } from "../../analysis/errorMeter.ts";
 import { hasMovingData } from "../../analysis/motion.ts";
 import { checkedMethod, methodOf, whyNoCorrection } from "../../methods/catalogue.ts";
 import { withParameter } from "../../scenario/parameters.ts";
-import { comparisonProblem, MOTION_PARAMETER } from "../../scenario/presets/comparisons.ts";
+import { COMPARISONS, comparisonProblem, MOTION_PARAMETER } from "../../scenario/presets/comparisons.ts";
 import { readProblem } from "../../scenario/problem.ts";
 import { cellsPerAxis, checkSettings } from "../../scenario/settings.ts";
 import type { MethodSpec, ProblemSpec, Scenario } from "../../scenario/types.ts";
@@ -17,6 +17,7 @@ export type CompareState = ViewState["compare"];
 /** For the frames of both sides together. */
 const HISTORY_BYTES = 256 * 2 ** 20;
 const MAX_FRAMES = 96;
+const STARTING_GRID = { 2: 96, 3: 24 };
 
 export interface Side {
   subject: Subject;
@@ -35,9 +36,19 @@ export interface Comparison {
   /** Why the correction is off although it was asked for. */
   whyUncorrected?: string;
   plan: StudyCurve[];
-  /** Indices into `plan`, after the two sides: the right side without the correction, and each side's time error. */
+  /** Indices into `plan`, after the two sides: the right side without the correction, and the time error of each of these three. */
   uncorrectedCurve?: number;
   timeCurves: (number | undefined)[];
+}
+
+export const gridDimensions = (pde: CompareState["pde"]): 2 | 3 => (pde === "own" ? 2 : COMPARISONS[pde].dimensions);
+
+/** Another PDE starts from its own parameters. The built-in ones share their span of time, and the user's does not. */
+export function withPde(state: CompareState, pde: CompareState["pde"]): CompareState {
+  const dimensions = gridDimensions(pde);
+  const cells = dimensions === gridDimensions(state.pde) ? state.cells : STARTING_GRID[dimensions];
+  const time = pde === "own" || state.pde === "own" ? null : state.time;
+  return { ...state, pde, cells, parameters: {}, species: 0, time };
 }
 
 export function comparedProblem({ pde, boundary, parameters }: CompareState, own: Scenario): ProblemSpec {
@@ -83,9 +94,10 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
   const uncorrectedCurve = showsRepair
     ? append({ ...plan[1], variant: { method, boundaryCorrection: false } })
     : undefined;
-  const timeCurves = sides.map(({ subject, meter }) =>
+  // Three levels confirm an order, and the finest would cost most.
+  const timeCurves = [...plan].map(({ meter, variant }) =>
     meter.hasExact && kind === "total"
-      ? append({ meter: new ErrorMeter(subject, "time", meter.problem), variant, levels: levels.slice(1, -1) })
+      ? append({ meter: new ErrorMeter(meter.subject, "time", meter.problem), variant, levels: levels.slice(0, -1) })
       : undefined,
   );
   return {

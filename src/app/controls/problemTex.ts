@@ -9,10 +9,14 @@ import { readDeclarations, scopeOf } from "../../scenario/declarations.ts";
 import type { Problem, Species } from "../../scenario/problem.ts";
 import { type ProblemSpec, SIDE_NAMES } from "../../scenario/types.ts";
 
-export function equationTex({ name, typed, source }: Species, index: number, all: readonly Species[]): string {
-  const g = all.length > 1 ? `g_${index + 1}` : "g";
-  return `${nameTex(name)}_t = ${toTex(typed)}${source === ZERO ? "" : ` + ${g}`}`;
+/** The added source of one species among `count`. */
+export const sourceTex = (index: number, count: number): string => (count > 1 ? `g_${index + 1}` : "g");
+
+function equationTex({ name, typed, source }: Species, index: number, all: readonly Species[]): string {
+  return `${nameTex(name)}_t = ${toTex(typed)}${source === ZERO ? "" : ` + ${sourceTex(index, all.length)}`}`;
 }
+
+export const equationsTex = ({ species }: Problem): string => species.map(equationTex).join(",\\allowbreak\\quad ");
 
 const sideText = (spec: ProblemSpec, species: string, side: number): string =>
   spec.boundary[species]?.[SIDE_NAMES[side]] ?? spec.boundary[species]?.all ?? "";

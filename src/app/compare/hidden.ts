@@ -1,0 +1,74 @@
+import { type Curve, latestOrder } from "../../analysis/convergence.ts";
+import type { Norm } from "../../analysis/errorMeter.ts";
+import { statedOrder } from "../../analysis/orders.ts";
+import { fixed } from "../format.ts";
+import type { CompareState, Comparison } from "./comparison.ts";
+
+/** Moving data are seen to cost order once the plain method falls this far behind. */
+const LOSS = 0.5;
+/** A total error this many times the time error is mostly space error. */
+const MOSTLY_SPACE = 1.5;
+
+/** What the chosen error and norm keep out of sight, and the switch that shows it. */
+export interface Hidden {
+  sentence: string;
+  offer: { label: string; change: Partial<CompareState> };
+}
+
+const TIME_ONLY: Hidden["offer"] = { label: "Show the time error only", change: { timeErrorOnly: true } };
+
+function showsLoss(still: Curve | undefined, moving: Curve | undefined, norm: Norm): boolean {
+  const [full, reduced] = [statedOrder(still ?? [], norm), latestOrder(moving ?? [], norm)];
+  return full !== undefined && reduced !== undefined && reduced < full - LOSS;
+}
+
+/** The loss of order with moving data, where only other settings show it. */
+function hiddenLoss({ uncorrectedCurve, timeCurves }: Comparison, curves: Curve[], norm: Norm): Hidden | undefined {
+  const plain = uncorrectedCurve ?? 1;
+  if (showsLoss(curves[0], curves[plain], norm)) return undefined;
+  const [still, moving] = [0, plain].map((k) => curves[timeCurves[k] ?? -1]);
+  const loss = `the order that moving data cost${uncorrectedCurve ? " the plain method" : ""}`;
+  if (showsLoss(still, moving, norm)) return { sentence: `The space error hides ${loss}.`, offer: TIME_ONLY };
+  if (showsLoss(still, moving, "max")) {
+    return {
+      sentence: `The space error and the RMS average both hide ${loss}.`,
+      offer: { label: "Show the largest time error", change: { timeErrorOnly: true, norm: "max" } },
+    };
+  }
+  if (!showsLoss(curves[0], curves[plain], "max")) return undefined;
+  return {
+    sentence: `The RMS average hides ${loss}: it is lost at a few nodes only.`,
+    offer: { label: "Show the maximum norm", change: { norm: "max" } },
+  };
+}
+
+/** Whether the total error has a space error that outweighs the time error, or that upsets its order. */
+function hidesTimeError(total: Curve, time: Curve, norm: Norm): boolean {
+  const [totalOrder, timeOrder] = [statedOrder(total, norm), statedOrder(time, norm)];
+  if (totalOrder === undefined && timeOrder !== undefined && latestOrder(total, norm) !== undefined) return true;
+  const k = time.length - 1;
+  return (
+    total[k]?.status === "ok" && (total[k].error?.[norm] ?? 0) > MOSTLY_SPACE * (time[k]?.error?.[norm] ?? Infinity)
+  );
+}
+
+function hiddenTimeError({ timeCurves }: Comparison, curves: Curve[], norm: Norm): Hidden | undefined {
+  const hidden = ["left", "right"].flatMap((place, side) => {
+    const time = curves[timeCurves[side] ?? -1];
+    return time && hidesTimeError(curves[side], time, norm) ? [{ place, order: statedOrder(time, norm) }] : [];
+  });
+  if (hidden.length === 0) return undefined;
+  const orders = hidden.flatMap(({ place, order }) =>
+    order === undefined ? [] : [`${fixed(order, 1)} on the ${place}`],
+  );
+  const what =
+    orders.length === hidden.length
+      ? `a time order of ${orders.join(" and ")}`
+      : `the time error on ${hidden.length === 2 ? "both sides" : `the ${hidden[0].place}`}`;
+  return { sentence: `The space error hides ${what}.`, offer: TIME_ONLY };
+}
+
+export function hiddenIn(comparison: Comparison, curves: Curve[], norm: Norm): Hidden | undefined {
+  const loss = comparison.sides[1].moving ? hiddenLoss(comparison, curves, norm) : undefined;
+  return loss ?? hiddenTimeError(comparison, curves, norm);
+}

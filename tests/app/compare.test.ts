@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { runStudy } from "../../src/analysis/convergence.ts";
+import { planComparison, withPde } from "../../src/app/compare/comparison.ts";
+import { verdictOf } from "../../src/app/compare/verdict.ts";
+import { readViewState } from "../../src/app/state/viewState.ts";
+import { STARTING_SCENARIO } from "../../src/scenario/presets/paper.ts";
+import { inTurn, measure } from "../../src/simulation/measure.ts";
+
+const stateOf = (compare) => readViewState({ compare }).compare;
+
+async function verdictFor(settings, scenario = STARTING_SCENARIO) {
+  const state = stateOf(settings);
+  const comparison = planComparison(state, scenario, state.method);
+  const { headline, details, offer } = verdictOf(
+    comparison,
+    await runStudy(comparison.plan, inTurn(measure)),
+    state.norm,
+  );
+  return { headline, details: details.join(" "), offer };
+}
+
+test("the landing page has its two orders, and nothing to add", async () => {
+  expect(await verdictFor({})).toEqual({
+    headline: "Order 2.9 with fixed boundary data, 0.9 with moving data.",
+    details: "",
+  });
+});
+
+test.each(["neumann", "robin", "mixed"])("with %s sides, one click shows the order that is lost", async (boundary) => {
+  for (const correction of [false, true]) {
+    const { details, offer } = await verdictFor({ boundary, correction, cells: 48 });
+    expect(details).toMatch(/The space error.* hides? the order that moving data cost/);
+    expect(details.includes("hardly changes the error")).toBe(correction);
+    const shown = await verdictFor({ boundary, correction, cells: 48, ...offer.change });
+    expect(shown.offer).toBeUndefined();
+    expect(shown.headline).toMatch(correction ? /^Order 2\.[7-9].* 2\.[6-9] with/ : /^Order 2\.[7-9].* 1\.\d with/);
+  }
+});
+
+test("a twin that has decayed to nothing is given no order", async () => {
+  const problem = {
+    domain: STARTING_SCENARIO.problem.domain,
+    equations: ["u_t = 0.95lap(u) + u(1 - u)"],
+    initial: { u: "10x(1-x)y(1-y)" },
+    boundary: { u: { all: "u = sin(5t)x" } },
+    end: 1,
+  };
+  // Its last two orders, 4.9 and 5.0, do agree.
+  const { headline, details } = await verdictFor({ pde: "own" }, { problem, solver: { cells: 24, steps: 12 } });
+  expect(headline).toBe("No order with fixed boundary data, order 1.0 with moving data.");
+  expect(details).toMatch(/^On the left, the solution has decayed/);
+});
+
+test("time and space errors that cancel give no order, and the time error is offered", async () => {
+  const { headline, details, offer } = await verdictFor({ pde: "fisher", correction: true });
+  expect(headline).toContain("no order with moving data");
+  expect(details).toMatch(/On the right, the last levels disagree.*hides a time order of 3\.0 on the right/);
+  expect(offer.change).toEqual({ timeErrorOnly: true });
+});
+
+test("another PDE starts from its own parameters", () => {
+  const state = stateOf({ parameters: { beta: 0 }, time: 0.5 });
+  expect(withPde(state, "burgers")).toEqual({ ...state, pde: "burgers", parameters: {} });
+  expect(withPde(state, "own").time).toBeNull();
+});
