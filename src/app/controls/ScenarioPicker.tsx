@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { PRESETS, presetById, presetOf } from "../../scenario/presets/gallery.ts";
+import { PRESETS, presetById, presetOf, titleOf } from "../../scenario/presets/gallery.ts";
 import { openPreset } from "../state/presets.ts";
 import { useWork } from "../state/work.ts";
 import { Picker } from "./pickers.tsx";
@@ -10,7 +10,7 @@ const MAX_TITLE = 36;
 export function ScenarioPicker(): ReactNode {
   const scenario = useWork((work) => work.scenario);
   const preset = presetOf(scenario);
-  const own = preset ? [] : [["", scenario.title?.slice(0, MAX_TITLE) || "Your scenario"] as const];
+  const own = preset ? [] : [["", titleOf(scenario)?.slice(0, MAX_TITLE) || "Your scenario"] as const];
   const options = [...own, ...PRESETS.map(({ id, scenario: { title = id } }) => [id, title] as const)];
   return (
     <Picker

@@ -1,11 +1,12 @@
 import { type ReactNode, useMemo } from "react";
-import { type Curve, latestOrder } from "../../analysis/convergence.ts";
-import type { Norm, Point } from "../../analysis/errorMeter.ts";
+import type { Point } from "../../analysis/errorMeter.ts";
+import { studyDoubts } from "../../analysis/orders.ts";
 import { type Prediction, predictedOrder } from "../../analysis/prediction.ts";
 import { cellsText, joinedTable, studyTable } from "../../analysis/studyTable.ts";
+import { titleOf } from "../../scenario/presets/gallery.ts";
 import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
 import { useOffer } from "../exports/registry.ts";
-import { fixed, listed, normName } from "../format.ts";
+import { normName } from "../format.ts";
 import { useStudy } from "../jobs/useStudy.ts";
 import { curveLine, slopeGuides } from "../plots/convergenceLines.ts";
 import { Figure } from "../plots/Figure.tsx";
@@ -13,29 +14,8 @@ import { LinePlot } from "../plots/LinePlot.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
 import { useWork } from "../state/work.ts";
 import { Summary } from "./Summary.tsx";
+import { ordersSentence } from "./sentences.ts";
 import { choiceName, choiceStyle, overlayOf, type Setup } from "./setup.ts";
-
-/** Beyond this many curves the sentence gives the best and the worst only. */
-const MAX_NAMED = 4;
-
-function sentenceOf(names: string[], curves: Curve[], norm: Norm): string | undefined {
-  const found = curves.flatMap((curve, k) => {
-    const order = latestOrder(curve, norm);
-    return order === undefined
-      ? []
-      : [{ order, text: `${fixed(order, 1)} for ${names[k].replace(", corrected", " corrected")}` }];
-  });
-  if (found.length === 0) {
-    const isRoundOff = curves.some((curve) => curve.at(-1)?.status === "round-off");
-    return curves.length
-      ? `No order: ${isRoundOff ? "the errors are at round-off" : "too few runs succeeded"}.`
-      : undefined;
-  }
-  const sorted = found.toSorted((a, b) => a.order - b.order);
-  return found.length > MAX_NAMED
-    ? `Orders run from ${sorted[0].text} to ${sorted[sorted.length - 1].text}.`
-    : `Order ${listed(found.map(({ text }) => text))}.`;
-}
 
 function whyNoPrediction(predictions: Prediction[]): string | undefined {
   return predictions.length && predictions.every(({ whyNone }) => whyNone)
@@ -62,7 +42,7 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
     ];
   }, [curves, choices, norm, refinement, theme]);
   const names = choices.map(choiceName);
-  const title = useWork(({ scenario }) => scenario.title);
+  const title = useWork(({ scenario }) => titleOf(scenario));
   useOffer(() =>
     curves
       ? {
@@ -84,7 +64,7 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
       <Summary
         setup={setup}
         job={study}
-        sentence={curves && sentenceOf(names, curves, norm)}
+        sentence={curves && ordersSentence(names, curves, norm)}
         details={[whyNoPrediction(predictions)]}
         objections={objections}
       />
@@ -113,6 +93,12 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
                   )}
                 </h3>
                 <NumberTable label={name} table={studyTable(curves?.[k] ?? [], norm)} />
+                {study.status === "done" &&
+                  studyDoubts(curves?.[k] ?? [], norm).map((doubt) => (
+                    <p key={doubt} className="doubt">
+                      {doubt}
+                    </p>
+                  ))}
                 {curves?.[k].map(
                   (point) =>
                     point?.failure && (

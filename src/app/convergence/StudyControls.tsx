@@ -1,12 +1,15 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
 import { cellsText } from "../../analysis/studyTable.ts";
+import { presetOf } from "../../scenario/presets/gallery.ts";
 import type { CustomMethod } from "../../scenario/types.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { ParameterSliders } from "../controls/ParameterSliders.tsx";
 import { ERROR_SCALES, NORMS, type Options, Picker, Segments, SpeciesPicker, Toggle } from "../controls/pickers.tsx";
+import { equationsTex } from "../controls/problemTex.ts";
 import { ScenarioPicker } from "../controls/ScenarioPicker.tsx";
 import { SliceControls } from "../controls/SliceControls.tsx";
+import { Tex } from "../controls/Tex.tsx";
 import { NumberField, readCells, TypedField, wholeFrom } from "../controls/TypedField.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { setParameter } from "../state/edits.ts";
@@ -101,6 +104,7 @@ interface Props {
 
 export function StudyControls({ state, setup, custom }: Props): ReactNode {
   const parameters = useWork(({ scenario }) => scenario.problem.parameters);
+  const isPreset = useWork(({ scenario }) => presetOf(scenario) !== undefined);
   const { single, editing, tab } = state;
   const kinds = tab === "local" ? KINDS.slice(0, 2) : KINDS;
   const openEditor = (): void => {
@@ -110,6 +114,11 @@ export function StudyControls({ state, setup, custom }: Props): ReactNode {
   return (
     <section className="lab-controls controls" aria-label="Settings">
       <ScenarioPicker />
+      {setup && !isPreset && (
+        <p className="studied-equation">
+          <Tex>{equationsTex(setup.meter.problem)}</Tex>
+        </p>
+      )}
       <div className="sliders">
         <ParameterSliders parameters={parameters} onChange={setParameter} />
       </div>

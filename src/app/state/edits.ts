@@ -1,26 +1,54 @@
 import { create } from "zustand";
 import { withParameter } from "../../scenario/parameters.ts";
+import { isSameProblem, titleOf } from "../../scenario/presets/gallery.ts";
 import type { ProblemSpec, Scenario, SolverSpec } from "../../scenario/types.ts";
+import { afterEdit, type Draft, keepExact, setAside } from "./exactChoice.ts";
+import { dismissError } from "./messages.ts";
+import { viewAfter } from "./viewAfter.ts";
 import { useWork, type Work } from "./work.ts";
 
 /** Keystrokes in one field, or the moves of one slider, undo together while they follow this closely. */
 const BURST_MS = 1000;
 const MAX_UNDO = 500;
 
-export const useHistory = create<{ past: Scenario[]; future: Scenario[] }>(() => ({ past: [], future: [] }));
+export const useHistory = create<{ past: Draft[]; future: Draft[] }>(() => ({ past: [], future: [] }));
 
 let lastEdit = { burst: "", at: 0 };
 
+function presentDraft(): Draft {
+  const { scenario, view } = useWork.getState();
+  return { scenario, exactChoice: view.exactChoice };
+}
+
+function show({ scenario, exactChoice }: Draft): void {
+  const { scenario: before, view } = useWork.getState();
+  if (!isSameProblem(before.problem, scenario.problem)) dismissError();
+  useWork.setState({ scenario, view: { ...viewAfter(view, before.problem, scenario.problem), exactChoice } });
+}
+
+/** A preset's name ends with the problem that it named. */
+function retitled(scenario: Scenario, before: Scenario): Scenario {
+  const { title, ...untitled } = scenario;
+  return title === titleOf(scenario) || isSameProblem(before.problem, scenario.problem) ? scenario : untitled;
+}
+
 /** Every change of the scenario goes through here, so that it can be undone. */
-export function editScenario(change: (scenario: Scenario) => Scenario, burst = ""): void {
-  const before = useWork.getState().scenario;
-  const scenario = change(before);
-  if (JSON.stringify(scenario) === JSON.stringify(before)) return;
+function editDraft(change: (draft: Draft) => Draft, burst = ""): void {
+  const before = presentDraft();
+  const draft = change(before);
+  if (JSON.stringify(draft.scenario) === JSON.stringify(before.scenario)) return;
   const continues = burst !== "" && burst === lastEdit.burst && performance.now() - lastEdit.at < BURST_MS;
   lastEdit = { burst, at: performance.now() };
   useHistory.setState(({ past }) => ({ past: continues ? past : [...past.slice(1 - MAX_UNDO), before], future: [] }));
-  useWork.setState({ scenario });
+  show({ ...draft, scenario: retitled(draft.scenario, before.scenario) });
 }
+
+export function editScenario(change: (scenario: Scenario) => Scenario, burst?: string): void {
+  editDraft((draft) => afterEdit(draft, change(draft.scenario)), burst);
+}
+
+/** Keeps the exact solution, with a source if it needs one, or sets it aside and solves the equation as typed. */
+export const chooseExact = (isKept: boolean): void => editDraft(isKept ? keepExact : setAside);
 
 let openings = 0;
 
@@ -29,8 +57,9 @@ export const openingCount = (): number => openings;
 
 /** Opens a preset, a file, a link or a step of a lesson. Undo brings the earlier scenario back. */
 export function replaceWork({ scenario, view }: Work): void {
-  const before = useWork.getState().scenario;
-  const isSame = JSON.stringify(scenario) === JSON.stringify(before);
+  const before = presentDraft();
+  const isSame = JSON.stringify(scenario) === JSON.stringify(before.scenario);
+  dismissError();
   openings++;
   lastEdit = { burst: "", at: 0 };
   if (!isSame) useHistory.setState(({ past }) => ({ past: [...past.slice(1 - MAX_UNDO), before], future: [] }));
@@ -58,11 +87,11 @@ export function setParameter(name: string, value: number): void {
 
 function travel(from: "past" | "future", to: "past" | "future"): void {
   const history = useHistory.getState();
-  const scenario = history[from].at(-1);
-  if (!scenario) return;
+  const draft = history[from].at(-1);
+  if (!draft) return;
   lastEdit = { burst: "", at: 0 };
-  useHistory.setState({ [from]: history[from].slice(0, -1), [to]: [...history[to], useWork.getState().scenario] });
-  useWork.setState({ scenario });
+  useHistory.setState({ [from]: history[from].slice(0, -1), [to]: [...history[to], presentDraft()] });
+  show(draft);
 }
 
 export const undo = (): void => travel("past", "future");

@@ -7,7 +7,12 @@ export interface Message {
   cure?: Cure;
 }
 
-/** What the page has to say outside any view. It stays until it is dismissed or replaced. */
+/** What the page has to say outside any view. It stays until it is dismissed, replaced or out of date. */
 export const useMessage = create<{ message?: Message }>(() => ({}));
 
 export const say = (message?: Message): void => useMessage.setState({ message });
+
+/** An error tells of work that was not opened and of work that stayed, so it ends when the user moves on. */
+export function dismissError(): void {
+  if (useMessage.getState().message?.tone === "error") say(undefined);
+}

@@ -7,11 +7,20 @@ import { customMethodOf, useWork } from "./work.ts";
 /** Replaces the scenario, and shows it as its author meant. The user's own method stays. */
 export function openPreset({ scenario, species = 0 }: Pick<Preset, "scenario" | "species">): void {
   const work = useWork.getState();
-  const convergence = { ...work.view.convergence, cells: null, steps: null };
+  const compare = work.view.compare.pde === "own" ? { ...work.view.compare, species, time: null } : work.view.compare;
+  const convergence = { ...work.view.convergence, species, cells: null, steps: null };
   const explore = { ...readViewState({}).explore, species };
   const stability = { ...work.view.stability, parts: dimensionsOf(scenario.problem) };
   replaceWork({
     scenario,
-    view: { ...work.view, customMethod: customMethodOf(work), convergence, explore, stability },
+    view: {
+      ...work.view,
+      customMethod: customMethodOf(work),
+      exactChoice: null,
+      compare,
+      convergence,
+      explore,
+      stability,
+    },
   });
 }

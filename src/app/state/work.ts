@@ -10,7 +10,7 @@ export interface Work {
   view: ViewState;
 }
 
-type Section = Exclude<keyof ViewState, "page" | "customMethod" | "lesson">;
+type Section = Exclude<keyof ViewState, "page" | "customMethod" | "exactChoice" | "lesson">;
 
 export const useWork = create<Work>(() => ({ scenario: STARTING_SCENARIO, view: readViewState({}) }));
 

@@ -1,4 +1,4 @@
-import type { Scenario } from "../types.ts";
+import type { ProblemSpec, Scenario } from "../types.ts";
 import { HEAT_PRESETS } from "./heat.ts";
 import { UNIT_SQUARE } from "./paper.ts";
 import { type Preset, scenario } from "./preset.ts";
@@ -19,12 +19,33 @@ export function presetById(id: string): Preset {
   return found;
 }
 
-/** The preset that a scenario still is, whatever its settings. */
-export const presetOf = ({ title, problem }: Scenario): Preset | undefined =>
-  PRESETS.find(
-    (preset) =>
-      preset.scenario.title === title && preset.scenario.problem.equations.join() === problem.equations.join(),
-  );
+/** Leaves out what is empty or off, and sorts keys, so that a problem reads the same after a trip through a link. */
+function essence(value: unknown): unknown {
+  if (typeof value === "string") return value.replace(/\s+/g, " ").trim();
+  if (typeof value !== "object" || value === null) return value === false ? undefined : value;
+  const entries = Object.entries(value)
+    .map(([key, part]) => [key, essence(part)] as const)
+    .filter(([, part]) => part !== undefined);
+  return entries.length ? entries.sort(([a], [b]) => (a < b ? -1 : 1)) : undefined;
+}
+
+/** Whether two problems differ in their parameters at most. */
+export function isSameProblem(a: ProblemSpec, b: ProblemSpec): boolean {
+  const text = (problem: ProblemSpec): string => JSON.stringify(essence({ ...problem, parameters: undefined }));
+  return a === b || text(a) === text(b);
+}
+
+const namesake = ({ title }: Scenario): Preset | undefined => PRESETS.find(({ scenario }) => scenario.title === title);
+
+/** The preset that a scenario still is, whatever its sliders and its solver. */
+export function presetOf(scenario: Scenario): Preset | undefined {
+  const preset = namesake(scenario);
+  return preset && isSameProblem(preset.scenario.problem, scenario.problem) ? preset : undefined;
+}
+
+/** A scenario's title, unless that is the name of a preset which it no longer is. */
+export const titleOf = (scenario: Scenario): string | undefined =>
+  namesake(scenario) && !presetOf(scenario) ? undefined : scenario.title;
 
 export const BLANK_SCENARIO = scenario(
   "Untitled",

@@ -4,7 +4,6 @@ import { IconArrowBackUp, IconArrowForwardUp, IconLayoutGrid } from "@tabler/ico
 import { memo, type ReactNode, useMemo, useState } from "react";
 import type { Mistake } from "../../../scenario/error.ts";
 import type { Problem } from "../../../scenario/problem.ts";
-import { dimensionsOf } from "../../../scenario/settings.ts";
 import { editScenario, openingCount, redo, useHistory } from "../../state/edits.ts";
 import { useWork } from "../../state/work.ts";
 import { Gallery } from "../Gallery.tsx";
@@ -15,7 +14,7 @@ import { Domain } from "./Domain.tsx";
 import { Equations, SpeciesFormulas } from "./Equations.tsx";
 import { type Reading, ReadingContext } from "./FormulaField.tsx";
 import { Parameters } from "./Parameters.tsx";
-import { speciesNames } from "./problemEdits.ts";
+import { draftDeclarations } from "./problemEdits.ts";
 import { SolverSettings } from "./SolverSettings.tsx";
 import "./editor.css";
 
@@ -64,14 +63,10 @@ function Toolbar(): ReactNode {
 export const Editor = memo(({ problem, mistake }: { problem?: Problem; mistake?: Mistake }) => {
   const spec = useWork(({ scenario }) => scenario.problem);
   const opening = useWork(openingCount);
-  const reading = useMemo((): Reading => {
-    const declarations = {
-      axes: ([0, 1, 2] as const).slice(0, dimensionsOf(spec)),
-      species: speciesNames(spec).filter((name) => name !== undefined),
-      parameters: new Map(Object.keys(spec.parameters ?? {}).map((name) => [name, 0])),
-    };
-    return { declarations, problem, mistake };
-  }, [spec, problem, mistake]);
+  const reading = useMemo(
+    (): Reading => ({ declarations: draftDeclarations(spec), problem, mistake }),
+    [spec, problem, mistake],
+  );
   return (
     <section className="editor" aria-label="Problem">
       <Toolbar />

@@ -10,21 +10,26 @@ import type { Species } from "../../../scenario/problem.ts";
 import type { ProblemSpec } from "../../../scenario/types.ts";
 import { split } from "../../../space/splitting.ts";
 import { Toggle } from "../../controls/pickers.tsx";
+import { sourceTex } from "../../controls/problemTex.ts";
 import { Tex } from "../../controls/Tex.tsx";
 import { editProblem } from "../../state/edits.ts";
+import { addsSource } from "../../state/exactChoice.ts";
+import { useWork } from "../../state/work.ts";
+import { ExactSolutionChoice } from "./ExactSolutionChoice.tsx";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
 import { speciesNames, withEquation, withFormula, withNewSpecies, withoutSpecies } from "./problemEdits.ts";
 
-function equationAsRead(text: string, declarations: Declarations): string {
+function equationAsRead(text: string, declarations: Declarations, source?: string): string {
   const { species, from } = parseEquationHead(text);
-  return `${nameTex(species)}_t = ${toTex(parseFormula(text, scopeOf(declarations, "equation", species), from))}`;
+  const typed = toTex(parseFormula(text, scopeOf(declarations, "equation", species), from));
+  return `${nameTex(species)}_t = ${typed}${source ? ` + ${source}` : ""}`;
 }
 
-function Splitting({ one }: { one: Species }): ReactNode {
+function Splitting({ one, added }: { one: Species; added?: string }): ReactNode {
   const { reaction, source, along } = split({ ...one, source: ZERO });
   const sources = [
     ...(source === ZERO ? [] : [toTex(source, 4)]),
-    ...(one.source === ZERO ? [] : ["g\\text{ (manufactured)}"]),
+    ...(added ? [`${added}\\text{ (manufactured)}`] : []),
   ];
   const parts = [
     ...along.map((terms, axis) => [`along ${AXIS_NAMES[axis]}`, toTex(terms, 4)]),
@@ -47,6 +52,9 @@ function Splitting({ one }: { one: Species }): ReactNode {
 
 export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
   const { problem } = useContext(ReadingContext);
+  const hasSource = useWork(({ scenario }) => addsSource(scenario));
+  const added = (index: number): string | undefined =>
+    hasSource ? sourceTex(index, spec.equations.length) : undefined;
   const remove = (index: number): ReactNode => (
     <ActionIcon
       aria-label={`Remove equation ${index + 1}`}
@@ -67,13 +75,14 @@ export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
             fields={[`problem.equations[${index}]`]}
             text={text}
             placeholder="u_t = lap(u)"
-            typeset={(declarations) => equationAsRead(text, declarations)}
+            typeset={(declarations) => equationAsRead(text, declarations, added(index))}
             onChange={(typed) => editProblem((old) => withEquation(old, index, typed), `equation ${index}`)}
             beside={spec.equations.length > 1 && remove(index)}
           />
-          {problem && <Splitting one={problem.species[index]} />}
+          {problem && <Splitting one={problem.species[index]} added={added(index)} />}
         </div>
       ))}
+      <ExactSolutionChoice />
       {spec.equations.length < MAX_SPECIES && (
         <Button
           variant="subtle"

@@ -1,6 +1,7 @@
 import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { parseEquationHead } from "../../../formula/parse.ts";
 import { keywordOf } from "../../../scenario/condition.ts";
+import type { Declarations } from "../../../scenario/declarations.ts";
 import { dimensionsOf } from "../../../scenario/settings.ts";
 import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../../scenario/types.ts";
 
@@ -20,12 +21,19 @@ function headOf(equation: string): string | undefined {
   }
 }
 
-/** The species of each equation. While a left-hand side is unreadable or repeated, its earlier name stands. */
+/** The species of each equation. While a left-hand side is unreadable, repeated or in other use, its earlier name stands. */
 export function speciesNames({ equations, boundary }: ProblemSpec): (string | undefined)[] {
   const heads = equations.map(headOf).map((name, k, all) => (all.indexOf(name) === k ? name : undefined));
   const orphans = Object.keys(boundary).filter((name) => !heads.includes(name));
-  return heads.map((name) => name ?? orphans.shift());
+  return heads.map((name) => (name !== undefined && Object.hasOwn(boundary, name) ? name : (orphans.shift() ?? name)));
 }
+
+/** The names that are declared, as far as they can be told while formulas are half typed. */
+export const draftDeclarations = (spec: ProblemSpec): Declarations => ({
+  axes: ([0, 1, 2] as const).slice(0, dimensionsOf(spec)),
+  species: speciesNames(spec).filter((name) => name !== undefined),
+  parameters: new Map(Object.keys(spec.parameters ?? {}).map((name) => [name, 0])),
+});
 
 const isPeriodic = (text?: string): boolean => keywordOf(text ?? "") === "periodic";
 export const conditionOf = (sides: Sides | undefined, side: number): string =>
@@ -38,7 +46,7 @@ function sidesFrom(texts: string[]): Sides {
     : Object.fromEntries(texts.map((text, side) => [SIDE_NAMES[side], text]));
 }
 
-const eachSide = (problem: ProblemSpec, textOf: (side: number) => string): Sides =>
+export const eachSide = (problem: ProblemSpec, textOf: (side: number) => string): Sides =>
   sidesFrom(Array.from({ length: 2 * dimensionsOf(problem) }, (_, side) => textOf(side)));
 
 function withDefaults(problem: ProblemSpec, name: string): ProblemSpec {
@@ -47,11 +55,15 @@ function withDefaults(problem: ProblemSpec, name: string): ProblemSpec {
   return { ...problem, initial: { ...problem.initial, [name]: "0" }, boundary: { ...problem.boundary, [name]: sides } };
 }
 
+/** Names hold letters, digits and underscores only, so they are safe in a pattern. */
+const mentionOf = (name: string): RegExp => new RegExp(`(?<![\\p{L}_])${name}(?=_[xyzn]\\b|[^\\p{L}\\d_]|$)`, "gu");
+
 function renamed(problem: ProblemSpec, from: string, to: string): ProblemSpec {
   const rekey = <T>(record: Record<string, T>): Record<string, T> =>
     Object.fromEntries(Object.entries(record).map(([name, value]) => [name === from ? to : name, value]));
-  // Names hold letters, digits and underscores only, so `from` is safe in a pattern.
-  const mention = new RegExp(`(?<![\\p{L}_])${from}(?=_[xyzn]\\b|[^\\p{L}\\d_]|$)`, "gu");
+  // On the way to "theta", a species named "t" could not be told from the time in its conditions again.
+  if (Object.values(problem.boundary[from] ?? {}).some((text) => mentionOf(to).test(text))) return problem;
+  const mention = mentionOf(from);
   const sides = Object.entries(problem.boundary[from] ?? {}).map(([side, text]) => [side, text.replace(mention, to)]);
   const boundary = rekey({ ...problem.boundary, [from]: Object.fromEntries(sides) });
   return {

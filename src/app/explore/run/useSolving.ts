@@ -4,7 +4,7 @@ import { drivingFormulas, type Problem } from "../../../scenario/problem.ts";
 import type { Scenario } from "../../../scenario/types.ts";
 import { prefersStillness } from "../../state/display.ts";
 import { openingCount } from "../../state/edits.ts";
-import { useWork } from "../../state/work.ts";
+import { changeSection, useWork } from "../../state/work.ts";
 import { readingOf } from "../reading.ts";
 import { rewindTo, solveAfresh, solveOn, stopSolving } from "./solving.ts";
 import { type ShownRun, shownFrame, useRun } from "./store.ts";
@@ -48,11 +48,15 @@ function follow(scenario: Scenario, problem: Problem, wasEdited: boolean, moved?
     solveOn();
     return;
   }
-  const resting = useWork.getState().view.explore.time ?? (prefersStillness() ? problem.end : null);
+  const { time } = useWork.getState().view.explore;
+  const resting = time ?? (prefersStillness() ? problem.end : null);
+  const keepsCursor = moved && !playing && run;
+  // Otherwise a link would run on to a time that only the earlier problem reached.
+  if (wasEdited && !keepsCursor && time !== null && time > problem.end) changeSection("explore", { time: problem.end });
   solveAfresh(
     scenario,
     problem,
-    moved && !playing && run ? state.cursor : wasEdited && resting ? Math.min(resting, problem.end) : resting,
+    keepsCursor ? state.cursor : wasEdited && resting ? Math.min(resting, problem.end) : resting,
   );
 }
 
@@ -67,8 +71,14 @@ export function useSolving(): void {
       clearTimeout(typing);
       const { problem, mistake } = readingOf(scenario);
       const { run, stale } = useRun.getState();
-      if (mistake || !problem) return void (stale && stopSolving());
       const wasOpened = openings !== openingCount();
+      if (wasOpened) useRun.setState({ runsOn: false });
+      if (mistake || !problem) {
+        if (stale || wasOpened) stopSolving();
+        // The last good picture is that of other work.
+        if (wasOpened) useRun.setState({ run: undefined, mistake: undefined });
+        return;
+      }
       openings = openingCount();
       const moved = run && !wasOpened ? movedParameters(run, scenario, problem) : undefined;
       const isTyping =

@@ -1,0 +1,151 @@
+import { exactFindings } from "../../analysis/notices.ts";
+import { applyDerivatives, lower } from "../../formula/derivative.ts";
+import { AXIS_NAMES, contains } from "../../formula/expression.ts";
+import { parseFormula } from "../../formula/parse.ts";
+import { toText } from "../../formula/print.ts";
+import { axisOfSide, keywordOf, outward } from "../../scenario/condition.ts";
+import { scopeOf } from "../../scenario/declarations.ts";
+import { attempt, inField } from "../../scenario/error.ts";
+import { readProblem } from "../../scenario/problem.ts";
+import { dimensionsOf } from "../../scenario/settings.ts";
+import type { ProblemSpec, Scenario } from "../../scenario/types.ts";
+import { conditionOf, draftDeclarations, eachSide, speciesNames, without } from "../explore/editor/problemEdits.ts";
+import type { ViewState } from "./viewState.ts";
+
+// An exact solution belongs to the problem that it solves. When that is edited, the solution is set aside, unless the
+// user has chosen to keep it: a manufactured source would force it on any equation, and nothing typed would show.
+
+export type ExactChoice = ViewState["exactChoice"];
+
+export interface Draft {
+  scenario: Scenario;
+  exactChoice: ExactChoice;
+}
+
+const KEPT: ExactChoice = { kept: true, exact: {}, timeErrorOnly: false };
+const FROM_EXACT = ["dirichlet", "neumann", "robin"];
+
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const hasExact = ({ exact = {} }: ProblemSpec): boolean => Object.keys(exact).length > 0;
+const hasEveryExact = (problem: ProblemSpec): boolean =>
+  speciesNames(problem).every((name) => name !== undefined && Object.hasOwn(problem.exact ?? {}, name));
+
+/** "Time error only" adds a source of its own. */
+export const addsSource = ({ problem, solver }: Scenario): boolean => !!(problem.manufactured || solver.timeErrorOnly);
+
+function isSolvedByExact(spec: ProblemSpec): boolean {
+  const { value: problem } = attempt(() => readProblem(spec));
+  return problem !== undefined && exactFindings(problem).length === 0;
+}
+
+/** A condition can hold no derivative but the normal one, so any in the exact solution are worked out. */
+function withoutDerivatives(problem: ProblemSpec, text: string): string {
+  const declarations = draftDeclarations(problem);
+  const { value: read } = attempt(() =>
+    inField("", () => lower(parseFormula(text, scopeOf(declarations, "data")), declarations.axes)),
+  );
+  return read && contains(read, ({ op }) => op === "derivative") ? toText(applyDerivatives(read)) : text;
+}
+
+/** A condition that takes its data from the exact solution, as a formula that needs none. */
+function writtenOut(text: string, species: string, exact: string, side: number): string {
+  const axis = AXIS_NAMES[axisOfSide(side)];
+  const sign = outward(side) > 0 ? "+" : "-";
+  switch (keywordOf(text)) {
+    case "dirichlet":
+      return `${species} = ${exact}`;
+    case "neumann":
+      return `${species}_${axis} = (${exact})_${axis}`;
+    case "robin":
+      return `${species} + ${species}_n = ${exact} ${sign} (${exact})_${axis}`;
+    default:
+      return text;
+  }
+}
+
+function withSides(problem: ProblemSpec, species: string, change: (text: string, side: number) => string): ProblemSpec {
+  const sides = eachSide(problem, (side) => change(conditionOf(problem.boundary[species], side), side));
+  return { ...problem, boundary: { ...problem.boundary, [species]: sides } };
+}
+
+const withoutTimeErrorOnly = ({ solver: { timeErrorOnly: _, ...solver }, ...rest }: Scenario): Scenario => ({
+  ...rest,
+  solver,
+});
+
+/** The problem as it is typed: no exact solution and no source, but the same initial and boundary values. */
+export function setAside({ scenario }: Pick<Draft, "scenario">): Draft {
+  const { exact = {}, manufactured: _, ...rest } = scenario.problem;
+  const problem = Object.entries(exact).reduce<ProblemSpec>(
+    (old, [name, formula]) =>
+      withSides(old, name, (text, side) => writtenOut(text, name, withoutDerivatives(old, formula), side)),
+    { ...rest, initial: { ...exact, ...rest.initial } },
+  );
+  return {
+    scenario: withoutTimeErrorOnly({ ...scenario, problem }),
+    exactChoice: { kept: false, exact, timeErrorOnly: !!scenario.solver.timeErrorOnly },
+  };
+}
+
+/** Undoes the writing out, wherever it still stands. */
+function takingFromExact(problem: ProblemSpec, name: string, formula: string): ProblemSpec {
+  const data = withoutDerivatives(problem, formula);
+  const initial = problem.initial?.[name] === formula ? without(problem.initial, name) : problem.initial;
+  const keywordFor = (text: string, side: number): string =>
+    FROM_EXACT.find((keyword) => writtenOut(keyword, name, data, side) === text) ?? text;
+  return withSides({ ...problem, initial }, name, keywordFor);
+}
+
+/** Brings the exact solution back, with a source if it needs one. Values that were typed since stay. */
+export function keepExact(draft: Draft): Draft {
+  const { scenario, exactChoice } = draft;
+  if (!exactChoice || exactChoice.kept) return draft;
+  const names = speciesNames(scenario.problem);
+  const entries = Object.entries(exactChoice.exact).filter(([name]) => names.includes(name));
+  let restored: ProblemSpec = { ...scenario.problem, exact: Object.fromEntries(entries) };
+  for (const [name, formula] of entries) restored = takingFromExact(restored, name, formula);
+  const isComplete = hasEveryExact(restored);
+  const problem = isComplete && isSolvedByExact(restored) ? restored : { ...restored, manufactured: true };
+  const solver =
+    exactChoice.timeErrorOnly && isComplete ? { ...scenario.solver, timeErrorOnly: true } : scenario.solver;
+  return { scenario: { ...scenario, problem, solver }, exactChoice: KEPT };
+}
+
+/** Whether an initial value or a side was given data of its own, which need not fit the exact solution. */
+function hasNewData(before: ProblemSpec, after: ProblemSpec): boolean {
+  const sides = Array.from({ length: 2 * Math.min(dimensionsOf(before), dimensionsOf(after)) }, (_, side) => side);
+  const isNewSide = (name: string, side: number): boolean => {
+    const text = conditionOf(after.boundary[name], side);
+    return text !== conditionOf(before.boundary[name], side) && (text.includes("=") || keywordOf(text) === "periodic");
+  };
+  return (
+    Object.entries(after.initial ?? {}).some(([name, text]) => text !== before.initial?.[name]) ||
+    Object.keys(after.boundary).some((name) => sides.some((side) => isNewSide(name, side)))
+  );
+}
+
+/** A species that is renamed takes the solution that was set aside for it along. */
+function renamedIn(exact: Record<string, string>, before: ProblemSpec, after: ProblemSpec): Record<string, string> {
+  const [from, to] = [speciesNames(before), speciesNames(after)];
+  if (from.length !== to.length) return exact;
+  return Object.fromEntries(Object.entries(exact).map(([name, text]) => [to[from.indexOf(name)] ?? name, text]));
+}
+
+/** What becomes of the exact solution when `draft` is edited into `edited`. */
+export function afterEdit({ scenario: before, exactChoice }: Draft, edited: Scenario): Draft {
+  const [was, now] = [before.problem, edited.problem];
+  const asksForSource = !!now.manufactured && !was.manufactured;
+  if (exactChoice && !exactChoice.kept && !hasExact(now)) {
+    const exact = renamedIn(exactChoice.exact, was, now);
+    const draft = { scenario: edited, exactChoice: { ...exactChoice, exact } };
+    return asksForSource ? keepExact(draft) : draft;
+  }
+  const isKept = asksForSource || (!!exactChoice?.kept && (!!now.manufactured || !was.manufactured) && hasExact(now));
+  const isNewEquation = !same(was.equations, now.equations);
+  const isOutdated = addsSource(before)
+    ? !isKept && (isNewEquation || hasNewData(was, now))
+    : isNewEquation && hasExact(was) && isSolvedByExact(was);
+  if (isOutdated && hasExact(now)) return setAside({ scenario: edited });
+  const losesExact = hasEveryExact(was) && !hasEveryExact(now);
+  return { scenario: losesExact ? withoutTimeErrorOnly(edited) : edited, exactChoice: isKept ? KEPT : null };
+}

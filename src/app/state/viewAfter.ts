@@ -1,0 +1,30 @@
+import { isSameProblem } from "../../scenario/presets/gallery.ts";
+import { dimensionsOf } from "../../scenario/settings.ts";
+import type { ProblemSpec } from "../../scenario/types.ts";
+import { speciesNames } from "../explore/editor/problemEdits.ts";
+import type { ViewState } from "./viewState.ts";
+
+/** The views' settings, without those that made sense only for the problem before an edit. Sliders change none. */
+export function viewAfter(view: ViewState, before: ProblemSpec, after: ProblemSpec): ViewState {
+  if (isSameProblem(before, after)) return view;
+  const [from, to] = [speciesNames(before), speciesNames(after)];
+  const follow = (species: number): number =>
+    from.length === to.length ? species : Math.max(0, to.indexOf(from[Math.min(species, from.length - 1)]));
+  const { compare, explore, convergence, stability } = view;
+  const isNewEquation = before.equations.join() !== after.equations.join();
+  const dimensions = dimensionsOf(after);
+  return {
+    ...view,
+    compare: compare.pde === "own" ? { ...compare, species: follow(compare.species), time: null } : compare,
+    explore: {
+      ...explore,
+      species: follow(explore.species),
+      range: explore.range === "fixed" ? "run" : explore.range,
+      brushValue: null,
+      // At t = 0 every equation looks the same.
+      time: isNewEquation && explore.time === 0 ? null : explore.time,
+    },
+    convergence: { ...convergence, species: follow(convergence.species), cells: null, steps: null },
+    stability: dimensions === dimensionsOf(before) ? stability : { ...stability, parts: dimensions },
+  };
+}
