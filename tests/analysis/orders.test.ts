@@ -64,6 +64,16 @@ test("only orders that agree are written on a plot", () => {
   expect(confirmedOrders([...withOrders(2), undefined], "rms")).toEqual(Array(3).fill(undefined));
 });
 
+test("the labels of curves that touch go to either side, and the middle one has none", () => {
+  const curves = [1, 1.01, 1.02].map((factor) => curveOf([16e-4, 4e-4, 1e-4].map((error) => factor * error)));
+  const lines = curves.map((curve) => orderLabels(curve, "rms", ({ tau }) => tau, "", curves));
+  expect(lines.map(({ labels, labelPosition }) => labels.length && labelPosition)).toEqual([
+    "bottom right",
+    0,
+    "top left",
+  ]);
+});
+
 test("a sentence names the curves that have no order", () => {
   expect(ordersSentence(["A", "B"], [withOrders(2, 2), withOrders(-1, -1)], "rms")).toBe(
     "Order 2.0 for A. None for B: the error grows.",
