@@ -37,6 +37,11 @@ test.each(["neumann", "robin", "mixed"])("with %s sides, one click shows the ord
   }
 });
 
+test("a method that loses no order is said to lose none", async () => {
+  const { details, offer } = await verdictFor({ method: "radau", timeErrorOnly: true, cells: 24 });
+  expect([details, offer]).toEqual([expect.stringMatching(/little or no order/), undefined]);
+});
+
 test("a twin that has decayed to nothing is given no order", async () => {
   const problem = {
     domain: STARTING_SCENARIO.problem.domain,

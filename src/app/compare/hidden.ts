@@ -12,7 +12,7 @@ const MOSTLY_SPACE = 1.5;
 /** What the chosen error and norm keep out of sight, and the switch that shows it. */
 export interface Hidden {
   sentence: string;
-  offer: { label: string; change: Partial<CompareState> };
+  offer?: { label: string; change: Partial<CompareState> };
 }
 
 const TIME_ONLY: Hidden["offer"] = { label: "Show the time error only", change: { timeErrorOnly: true } };
@@ -68,7 +68,19 @@ function hiddenTimeError({ timeCurves }: Comparison, curves: Curve[], norm: Norm
   return { sentence: `The space error hides ${what}.`, offer: TIME_ONLY };
 }
 
+/** With the space error gone and both norms tried, equal orders are no longer a matter of settings. */
+function nothingHidden({ sides, uncorrectedCurve }: Comparison, curves: Curve[], norm: Norm): Hidden | undefined {
+  const [still, plain] = [0, uncorrectedCurve ?? 1].map((k) => statedOrder(curves[k], norm));
+  if (sides[1].meter.kind !== "time" || still === undefined || plain === undefined || plain < still - LOSS)
+    return undefined;
+  return { sentence: "On these levels, moving data cost this method little or no order." };
+}
+
 export function hiddenIn(comparison: Comparison, curves: Curve[], norm: Norm): Hidden | undefined {
-  const loss = comparison.sides[1].moving ? hiddenLoss(comparison, curves, norm) : undefined;
-  return loss ?? hiddenTimeError(comparison, curves, norm);
+  if (!comparison.sides[1].moving) return hiddenTimeError(comparison, curves, norm);
+  return (
+    hiddenLoss(comparison, curves, norm) ??
+    hiddenTimeError(comparison, curves, norm) ??
+    nothingHidden(comparison, curves, norm)
+  );
 }
