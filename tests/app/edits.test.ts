@@ -20,6 +20,7 @@ import {
 } from "../../src/app/state/edits.ts";
 import { say, useMessage } from "../../src/app/state/messages.ts";
 import { openPreset } from "../../src/app/state/presets.ts";
+import { usedParameters } from "../../src/app/state/usedParameters.ts";
 import { changeSection, useWork } from "../../src/app/state/work.ts";
 import { parseScenario } from "../../src/index.ts";
 import { packScenario, unpackScenario } from "../../src/scenario/link.ts";
@@ -117,6 +118,7 @@ test("a solution without a source is set aside too, unless the equation is being
 
 test.each(PRESETS)("$id stays itself through a link and a slider, and takes a new species", (preset) => {
   openPreset(preset);
+  expect(usedParameters(now().problem)).toEqual(now().problem.parameters ?? {});
   for (const name of Object.keys(now().problem.parameters ?? {})) setParameter(name, 0.5);
   expect(presetOf(throughLink().scenario)).toBe(preset);
   editProblem(withNewSpecies);
@@ -143,6 +145,14 @@ test("settings that belonged to a problem end with it, but not with a move of a 
   expect(useMessage.getState().message).toBeUndefined();
   editScenario((old) => withDimensions(old, 3));
   expect(view().stability.parts).toBe(3);
+});
+
+test("a slider is shown only while a formula names it", () => {
+  open("problem-1");
+  type("u_t = lap(u)");
+  expect(Object.keys(usedParameters(now().problem))).toEqual(["beta"]);
+  type("u_t = εu_xx");
+  expect(Object.keys(usedParameters(now().problem))).toEqual(["eps", "beta"]);
 });
 
 test("the chosen species is followed by its name", () => {

@@ -113,13 +113,14 @@ test("stability: wedges, the scenario's modes, and a point to drag", async ({ pa
 
 test("an equation typed over the first is solved as typed, and studied under no preset's name", async ({ page }) => {
   await openView(page, "Explore");
-  const typeset = page.locator(".formula-field annotation, .formula-field .katex").first();
+  const typeset = page.locator(".formula-field .katex").first();
   await expect(typeset).toContainText(/\+\s*g/);
   await expect(verdict(page)).toContainText("RMS error");
   await field(page, "Equation 1").fill("u_t = -1");
   await expect(typeset).not.toContainText(/\+\s*g/);
-  await expect(verdict(page)).toContainText(/At t = 1, u runs from −0\.\d+ to 2\.72, with mean [\d.]+\.$/);
-  await expect(page.getByText("Show the error: it sits")).toHaveCount(0);
+  // The initial value less 1, which is largest next to the corner (1, 0).
+  await expect(verdict(page)).toContainText(/At t = 1, u runs from −0\.\d+ to 6\.16, with mean [\d.]+\.$/);
+  await expect(page.locator(".explore-stage").getByText("Show the error: it sits")).toHaveCount(0);
   await page.getByRole("radio", { name: "Keep the exact solution" }).check();
   await expect(verdict(page)).toContainText("RMS error");
   await openView(page, "Convergence");

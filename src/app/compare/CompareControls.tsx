@@ -10,6 +10,7 @@ import { Tex } from "../controls/Tex.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { nearestIndex } from "../nearest.ts";
 import { setParameter } from "../state/edits.ts";
+import { usedParameters } from "../state/usedParameters.ts";
 import { changeSection } from "../state/work.ts";
 import { type CompareState, type Comparison, gridDimensions, withPde } from "./comparison.ts";
 
@@ -70,7 +71,7 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
       </div>
       <div className="control-row">
         <ParameterSliders
-          parameters={problem.parameters}
+          parameters={usedParameters(problem)}
           onChange={(name, value) =>
             isOwn ? setParameter(name, value) : change({ parameters: { ...state.parameters, [name]: value } })
           }

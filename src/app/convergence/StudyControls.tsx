@@ -13,6 +13,7 @@ import { Tex } from "../controls/Tex.tsx";
 import { NumberField, readCells, TypedField, wholeFrom } from "../controls/TypedField.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { setParameter } from "../state/edits.ts";
+import { usedParameters } from "../state/usedParameters.ts";
 import { useWork } from "../state/work.ts";
 import { MethodEditor } from "./MethodEditor.tsx";
 import { MethodList, withChoice } from "./MethodList.tsx";
@@ -103,7 +104,7 @@ interface Props {
 }
 
 export function StudyControls({ state, setup, custom }: Props): ReactNode {
-  const parameters = useWork(({ scenario }) => scenario.problem.parameters);
+  const parameters = usedParameters(useWork(({ scenario }) => scenario.problem));
   const isPreset = useWork(({ scenario }) => presetOf(scenario) !== undefined);
   const { single, editing, tab } = state;
   const kinds = tab === "local" ? KINDS.slice(0, 2) : KINDS;

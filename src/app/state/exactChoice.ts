@@ -74,7 +74,9 @@ const withoutTimeErrorOnly = ({ solver: { timeErrorOnly: _, ...solver }, ...rest
 });
 
 /** The problem as it is typed: no exact solution and no source, but the same initial and boundary values. */
-export function setAside({ scenario }: Pick<Draft, "scenario">): Draft {
+export function setAside(draft: Draft): Draft {
+  const { scenario } = draft;
+  if (!hasExact(scenario.problem)) return draft;
   const { exact = {}, manufactured: _, ...rest } = scenario.problem;
   const problem = Object.entries(exact).reduce<ProblemSpec>(
     (old, [name, formula]) =>
@@ -145,7 +147,7 @@ export function afterEdit({ scenario: before, exactChoice }: Draft, edited: Scen
   const isOutdated = addsSource(before)
     ? !isKept && (isNewEquation || hasNewData(was, now))
     : isNewEquation && hasExact(was) && isSolvedByExact(was);
-  if (isOutdated && hasExact(now)) return setAside({ scenario: edited });
+  if (isOutdated && hasExact(now)) return setAside({ scenario: edited, exactChoice });
   const losesExact = hasEveryExact(was) && !hasEveryExact(now);
   return { scenario: losesExact ? withoutTimeErrorOnly(edited) : edited, exactChoice: isKept ? KEPT : null };
 }

@@ -79,10 +79,11 @@ export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
             onChange={(typed) => editProblem((old) => withEquation(old, index, typed), `equation ${index}`)}
             beside={spec.equations.length > 1 && remove(index)}
           />
+          {/* Above the splitting, whose height changes with the choice. */}
+          {index === spec.equations.length - 1 && <ExactSolutionChoice />}
           {problem && <Splitting one={problem.species[index]} added={added(index)} />}
         </div>
       ))}
-      <ExactSolutionChoice />
       {spec.equations.length < MAX_SPECIES && (
         <Button
           variant="subtle"

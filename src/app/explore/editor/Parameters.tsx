@@ -6,6 +6,7 @@ import type { ProblemSpec } from "../../../scenario/types.ts";
 import { ParameterSliders } from "../../controls/ParameterSliders.tsx";
 import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { editProblem, setParameter } from "../../state/edits.ts";
+import { usedParameters } from "../../state/usedParameters.ts";
 import { without } from "./problemEdits.ts";
 
 function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): ReactNode {
@@ -50,13 +51,14 @@ function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): 
   );
 }
 
-export function Parameters({ spec: { parameters = {} } }: { spec: ProblemSpec }): ReactNode {
+export function Parameters({ spec }: { spec: ProblemSpec }): ReactNode {
+  const { parameters = {} } = spec;
   if (Object.keys(parameters).length === 0)
     return <p className="quiet">Type a new name in a formula, and it can become a slider.</p>;
   return (
     <>
       <div className="sliders">
-        <ParameterSliders parameters={parameters} onChange={setParameter} />
+        <ParameterSliders parameters={usedParameters(spec)} onChange={setParameter} />
       </div>
       <details>
         <summary>Type values and ranges</summary>
