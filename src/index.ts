@@ -1,11 +1,11 @@
-import { DEFAULT_LEVELS, runStudy } from "./analysis/convergence.ts";
-import { planStudy, type Study, studyOf } from "./analysis/scenarioStudy.ts";
+import { DEFAULT_LEVELS } from "./analysis/convergence.ts";
+import { completeStudy, planStudy, type Study } from "./analysis/scenarioStudy.ts";
 import { checkedRun } from "./analysis/trust/checkedRun.ts";
 import { validate } from "./methods/validate.ts";
 import { readScenarioFile } from "./scenario/file.ts";
 import { checkShape } from "./scenario/schema.ts";
 import type { Scenario } from "./scenario/types.ts";
-import { inTurn, measure } from "./simulation/measure.ts";
+import { measure } from "./simulation/measure.ts";
 import type { Report, Snapshot } from "./simulation/report.ts";
 import { snapshotOf } from "./simulation/solve.ts";
 
@@ -52,6 +52,5 @@ export async function converge(
 ): Promise<Study> {
   const checked = checkShape(scenario);
   const plan = planStudy(checked, levels, "levels");
-  const [curve] = await runStudy([plan], inTurn(measure));
-  return studyOf(plan, curve, checked);
+  return (await completeStudy(plan, checked, measure)).study;
 }

@@ -5,7 +5,7 @@ import { stepLimitHint } from "../simulation/failure.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import type { Measurement, Outcome, Solve } from "../simulation/measure.ts";
 import { problemOf, type Run, type Subject } from "../simulation/run.ts";
-import { hasRandomStart } from "./notices.ts";
+import { hasRandomStart } from "./trust/start.ts";
 
 export type ErrorKind = "total" | "time" | "space";
 export type Norm = keyof Norms;

@@ -9,8 +9,8 @@ import { split } from "../space/splitting.ts";
 import type { Refinement } from "./convergence.ts";
 import type { ErrorKind, Norm, Variant } from "./errorMeter.ts";
 import { hasMovingData } from "./motion.ts";
-import { exactFindings } from "./notices.ts";
 import { largestOver, sampler, samples } from "./sampling.ts";
+import { isSolvedByExact } from "./trust/exactness.ts";
 
 /** The paper's convergence theorem with τ/h constant. AMF₃ reaches any order below 2.25. */
 const TIME_ORDERS: Partial<Record<MethodId, { fixed: number; moving: number }>> = {
@@ -66,7 +66,7 @@ function objection(
   const dimensions = problem.axes.length;
   if (dimensions === 1 || !isHeatEquation(problem)) return "it is about u_t = εΔu + g in 2D and 3D";
   if (sides.some(({ kind }) => kind !== "dirichlet")) return "it assumes Dirichlet sides";
-  if (!exact || exactFindings(problem).length || !isSmooth(problem, withValues(exact, problem.parameters)))
+  if (!exact || !isSolvedByExact(problem) || !isSmooth(problem, withValues(exact, problem.parameters)))
     return "it assumes a solution that is known to be smooth";
   if (dimensions === 3 && moving) return "in 3D it covers fixed boundary data only";
   if (norm !== "rms") return "it holds in the RMS norm only";

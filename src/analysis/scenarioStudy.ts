@@ -1,13 +1,27 @@
+import { join } from "../formula/interval.ts";
 import { attempt, ScenarioError } from "../scenario/error.ts";
 import { checkSettings } from "../scenario/settings.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Norms } from "../simulation/gauges.ts";
+import { inTurn, type Measurement, type Solve } from "../simulation/measure.ts";
 import { Simulation } from "../simulation/simulation.ts";
 import { runToEnd } from "../simulation/solve.ts";
-import { type Curve, levelOf, MAX_LEVELS, observedOrders, refinedLevels, type StudyCurve } from "./convergence.ts";
-import { ErrorMeter } from "./errorMeter.ts";
-import { describeFinding, exactFindings } from "./notices.ts";
+import {
+  type Curve,
+  levelOf,
+  MAX_LEVELS,
+  observedOrders,
+  refinedLevels,
+  runStudy,
+  type StudyCurve,
+} from "./convergence.ts";
+import { ErrorMeter, type Level } from "./errorMeter.ts";
+import { studyDoubts } from "./orders.ts";
 import { predictedOrder } from "./prediction.ts";
+import { assess, studyWarnings, warningsOf } from "./trust/assessment.ts";
+import { rangeOf } from "./trust/course.ts";
+import { type Case, isNote } from "./trust/warning.ts";
+import { checkWork } from "./trust/work.ts";
 
 export interface StudyLevel {
   cells: number[];
@@ -40,6 +54,7 @@ export function planStudy(scenario: Scenario, count: number, countName: string):
   }
   const { solver } = scenario;
   const meter = new ErrorMeter({ problem: scenario.problem }, solver.timeErrorOnly ? "time" : "total");
+  checkWork({ spec: scenario.problem, problem: meter.problem, solver });
   new Simulation(meter.problem, solver).statistics();
   if (meter.obstacle) throw new ScenarioError("problem.initial", meter.obstacle);
   const variant = { method: solver.method, boundaryCorrection: solver.boundaryCorrection ?? false };
@@ -56,7 +71,48 @@ export function planStudy(scenario: Scenario, count: number, countName: string):
   return { meter, variant, levels: refinedLevels({ ...levelOf(scenario), steps }, count) };
 }
 
-export function studyOf({ meter, variant }: StudyCurve, curve: Curve, { solver }: Scenario): Study {
+/** The warnings of the finest run, and any jump that the levels misplace. */
+async function warningsAbout({ meter, variant, levels }: StudyCurve, finest?: Measurement): Promise<string[]> {
+  const caseAt = (level: Level): Case => ({
+    spec: meter.subject.problem,
+    problem: meter.problem,
+    solver: meter.runs(variant, level)[0].solver,
+  });
+  const given = caseAt(levels[levels.length - 1]);
+  const jumps = studyWarnings(caseAt(levels[0])).filter(({ kind }) => kind === "jump");
+  let warnings = warningsOf(given);
+  if (finest?.values) {
+    const { values, steps, initialRanges: initial } = finest;
+    const course = {
+      ...finest,
+      initial,
+      extent: initial.map((range, s) => join(range, rangeOf(values[s]))),
+      unsplitSteps: 0,
+    };
+    ({ warnings } = await assess(given, course, [{ time: meter.problem.end, steps, values }], { estimate: false }));
+  }
+  return [...warnings.filter((one) => !isNote(one) && one.kind !== "jump"), ...jumps].map(({ text }) => text);
+}
+
+/** Runs the study that `planStudy` made. */
+export async function completeStudy(
+  plan: StudyCurve,
+  scenario: Scenario,
+  solve: Solve,
+): Promise<{ study: Study; curve: Curve }> {
+  const finestRun = JSON.stringify(plan.meter.runs(plan.variant, plan.levels[plan.levels.length - 1])[0]);
+  let finest: Measurement | undefined;
+  const keepingFinest: Solve = async (run, options) => {
+    const isFinest = JSON.stringify(run) === finestRun;
+    const outcome = await solve(run, isFinest ? { ...options, keepValues: true } : options);
+    if (isFinest && outcome.failure === undefined) finest = outcome;
+    return outcome;
+  };
+  const [curve] = await runStudy([plan], inTurn(keepingFinest));
+  return { curve, study: studyOf(plan, curve, scenario, await warningsAbout(plan, finest)) };
+}
+
+function studyOf({ meter, variant }: StudyCurve, curve: Curve, { solver }: Scenario, warnings: string[]): Study {
   const [rms, max] = [observedOrders(curve, "rms"), observedOrders(curve, "max")];
   const levels = curve.flatMap((point, k): StudyLevel[] => {
     if (!point) return [];
@@ -72,7 +128,7 @@ export function studyOf({ meter, variant }: StudyCurve, curve: Curve, { solver }
     against: meter.hasExact ? "exact" : "finer-run",
     predictedOrder:
       predictedOrder(meter.problem, variant, { refinement: "both", kind: meter.kind, norm: "rms" }).order ?? null,
-    warnings: [...exactFindings(meter.problem).map(describeFinding), ...equalised],
+    warnings: [...warnings, ...studyDoubts(curve, "rms"), ...equalised],
     levels,
   };
 }

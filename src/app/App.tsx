@@ -1,5 +1,6 @@
 import { Button } from "@mantine/core";
 import { type ComponentType, lazy, type ReactNode, Suspense, useEffect } from "react";
+import { titleOf } from "../scenario/presets/gallery.ts";
 import CompareView from "./compare/CompareView.tsx";
 import { Notice } from "./controls/Notice.tsx";
 import { linkTo } from "./keeping/address.ts";
@@ -48,7 +49,7 @@ function WayOut(): ReactNode {
 export function App(): ReactNode {
   const page = useWork(({ view }) => view.page);
   const inLesson = useWork(({ view }) => view.lesson !== null);
-  const title = useWork(({ scenario }) => scenario.title);
+  const title = useWork(({ scenario }) => titleOf(scenario));
   const { presenting, embedded } = useDisplay();
   const View = hasSimd() ? VIEWS[page] : Unsupported;
   useArrowKeys(presenting && !inLesson, (direction) =>

@@ -25,11 +25,6 @@ export function rounded(value: number, digits = 3): string {
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-export function duration(seconds: number): string {
-  if (seconds < 90) return counted(Math.max(1, Math.round(seconds)), "second");
-  return seconds < 5400 ? counted(Math.round(seconds / 60), "minute") : counted(Math.round(seconds / 3600), "hour");
-}
-
 export const normName = (norm: "rms" | "max"): string => (norm === "rms" ? "RMS error" : "maximum error");
 
 /** As in "a, b and c". */

@@ -1,10 +1,10 @@
-import { runStudy } from "../analysis/convergence.ts";
 import { expectedSeconds, expectedStudySeconds, LONG_SECONDS } from "../analysis/cost.ts";
 import { describeFinerRun } from "../analysis/errorMeter.ts";
-import { planStudy, studyOf } from "../analysis/scenarioStudy.ts";
+import { completeStudy, planStudy } from "../analysis/scenarioStudy.ts";
 import { cellsText, studyTable, textOf } from "../analysis/studyTable.ts";
+import { duration } from "../analysis/trust/work.ts";
 import { methodOf } from "../methods/catalogue.ts";
-import { inTurn, measure, type Solve } from "../simulation/measure.ts";
+import { measure, type Solve } from "../simulation/measure.ts";
 import { readScenario } from "./readFile.ts";
 import { formatTable, printable, withProgress } from "./terminal.ts";
 
@@ -13,9 +13,9 @@ export async function converge(path: string, levels: number, json: boolean): Pro
   const plan = planStudy(scenario, levels, "--levels");
   const expected = expectedStudySeconds([plan]);
   if (expected > LONG_SECONDS)
-    console.error(`This study will take roughly ${Math.ceil(expected / 60)} min. Fewer --levels would be quicker.`);
+    console.error(`This study will take roughly ${duration(expected)}. Fewer --levels would be quicker.`);
 
-  const [curve] = await withProgress((show) => {
+  const { study, curve } = await withProgress((show) => {
     let done = 0;
     const solve: Solve = async (run, options) => {
       const cost = expectedSeconds(plan.meter.problem, run.solver);
@@ -27,10 +27,9 @@ export async function converge(path: string, levels: number, json: boolean): Pro
       done += cost;
       return outcome;
     };
-    return runStudy([plan], inTurn(solve));
+    return completeStudy(plan, scenario, solve);
   });
 
-  const study = studyOf(plan, curve, scenario);
   const { header, rows } = studyTable(curve, "rms");
   const against = plan.meter.hasExact ? "the exact solution" : describeFinerRun(plan.meter.kind);
   const lines = [

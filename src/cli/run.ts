@@ -1,8 +1,7 @@
 import { LONG_SECONDS } from "../analysis/cost.ts";
-import { underminesEstimate } from "../analysis/trust/assessment.ts";
 import { type CheckedRun, checkedRun } from "../analysis/trust/checkedRun.ts";
 import { supported, uncertaintyOf } from "../analysis/trust/uncertainty.ts";
-import { cellsOf } from "../analysis/trust/warning.ts";
+import { cellsOf, underminesEstimate } from "../analysis/trust/warning.ts";
 import { checkWork, duration, longWork } from "../analysis/trust/work.ts";
 import { widthOf } from "../formula/interval.ts";
 import { validate } from "../methods/validate.ts";
@@ -35,7 +34,7 @@ function withUncertainty(number: number, uncertainty?: number): string {
 function columnOf({ report, given, last, assessment }: CheckedRun, s: number, points: number[][]): Map<string, string> {
   const { problem } = given;
   const { error, at, ...statistics } = report.species[problem.species[s].name];
-  const found = underminesEstimate(assessment.warnings) ? undefined : assessment.estimates?.[0][s];
+  const found = assessment.warnings.some(underminesEstimate) ? undefined : assessment.estimates?.[0][s];
   const uncertainty = found && uncertaintyOf(found, assessment.isSensitive);
   // Between the nodes, the straight line has an error of its own.
   const bend = (point: number[], value: number): number => {

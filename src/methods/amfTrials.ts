@@ -57,12 +57,13 @@ export function amfTrials(
   const accept = system.pass((s) => [[solution[s], next[s]]]);
 
   // Where τ is stiff along two factors at once, Π⁻¹ shrinks the increments and the estimate alike. One factor does not.
-  const singleFilters = factors.parts.map((part) => factors.solver(error, { before: copy }, [part]));
-  const leastFiltered = (fill: Pass, enough: number): number => {
+  const singleFilters = factors.parts.map((part) => factors.solver(error, {}, [part]));
+  const leastFiltered = (fill: Pass, enough: number, filters = 1): number => {
     fill();
     let least = Infinity;
     for (const single of singleFilters.toReversed()) {
-      single();
+      copy();
+      for (let k = 0; k < filters; k++) single();
       least = Math.min(least, norm());
       if (least <= enough) break;
     }
@@ -93,14 +94,27 @@ export function amfTrials(
     return false;
   };
 
+  let unsplitUntil = Number.NaN;
+  const unsplit = (t: number, tau: number): Trial => {
+    // After a split step, the estimate also holds what that step left undone. A second filter takes it out.
+    const filters = Math.abs(t - unsplitUntil) < 1e-9 * tau ? 1 : 2;
+    const error = finish(t, tau) ? leastFiltered(estimate, 0, filters) : Infinity;
+    const acceptUnsplit = (): void => {
+      unsplitUntil = t + tau;
+      accept();
+    };
+    return { error, next, isUnsplit: true, accept: acceptUnsplit };
+  };
+
   return (t, tau) => {
     const change = lastChange();
     start.set(t);
     filter();
     count(1);
     const trial = { error: Math.max(norm(), UNCONVERGED_SHARE * change), next, accept };
+    if (singleFilters.length < 2) return trial;
     const allowed = Math.max(1, Math.min(STEADY_LAG * change, LARGEST_LAG));
-    if (!(trial.error <= 1) || singleFilters.length < 2 || leastFiltered(lastDefect, allowed) <= allowed) return trial;
-    return { ...trial, isUnsplit: true, error: finish(t, tau) ? leastFiltered(estimate, 0) : Infinity };
+    const hasStalled = trial.error <= 1 && !(leastFiltered(lastDefect, allowed) <= allowed);
+    return hasStalled ? unsplit(t, tau) : { ...trial, unsplit: () => unsplit(t, tau) };
   };
 }

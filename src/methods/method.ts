@@ -20,6 +20,8 @@ export interface Trial {
   next: State;
   /** The splitting iteration stalled, and the stages were solved without it. */
   isUnsplit?: boolean;
+  /** The same step without splitting, where the method has that choice. */
+  unsplit?(): Trial;
   accept(): void;
 }
 

@@ -19,7 +19,7 @@ export class BlowUp extends SteppingError {
   readonly spot: string;
 
   constructor(time: number, spot: string) {
-    super(time, `the solution blows up, so that no step is short enough to meet the tolerance. ${spot}`);
+    super(time, `the solution blows up. ${spot}`);
     this.spot = spot;
   }
 }

@@ -23,6 +23,8 @@ export interface Frame {
   /** Accepted and rejected steps since the previous frame. */
   steps: number;
   rejected: number;
+  unsplitSteps: number;
+  wasAbrupt: boolean;
   attempts: Attempt[];
   values: Float64Array[];
   errors: (Float64Array | undefined)[];
@@ -65,7 +67,8 @@ function snapshot(
 export async function* frames(request: FrameRequest, pause?: Pause): AsyncGenerator<Frame> {
   const { run, start, until, against, liveMs = Infinity } = request;
   const problem = problemOf(run);
-  let [attempts, steps, rejected]: [Attempt[], number, number] = [[], 0, 0];
+  let attempts: Attempt[] = [];
+  let before = { steps: 0, rejected: 0, unsplitSteps: 0 };
   const onAttempt = (attempt: Attempt): void => {
     if (attempts.push(attempt) > 2 * MAX_ATTEMPTS) attempts = attempts.filter((_, k) => k % 2 === 0);
   };
@@ -81,16 +84,19 @@ export async function* frames(request: FrameRequest, pause?: Pause): AsyncGenera
         await pause?.(simulation.time / simulation.until);
       }
       const deadline = performance.now() + liveMs;
-      const counts = { steps: simulation.steps - steps, rejected: simulation.rejected - rejected };
+      const { time, steps, rejected, unsplitSteps, wasAbrupt } = simulation;
       yield {
-        time: simulation.time,
-        ...counts,
+        time,
+        steps: steps - before.steps,
+        rejected: rejected - before.rejected,
+        unsplitSteps: unsplitSteps - before.unsplitSteps,
+        wasAbrupt,
         attempts,
         stepLimit: simulation.stepLimit,
         ...snapshot(simulation, against !== undefined, reference),
       };
       if (simulation.finished) return;
-      [attempts, steps, rejected] = [[], simulation.steps, simulation.rejected];
+      [attempts, before] = [[], { steps, rejected, unsplitSteps }];
       const due = (Math.floor((simulation.time + slack) / interval) + 1) * interval - slack;
       do {
         simulation.step();

@@ -1,3 +1,4 @@
+import type { Interval } from "../formula/interval.ts";
 import { hasExactSolution } from "../scenario/problem.ts";
 import { jointNorms } from "./difference.ts";
 import type { Norms, Statistics } from "./gauges.ts";
@@ -17,6 +18,8 @@ export interface Measurement {
   /** The largest magnitude at the start, and at the end. */
   initialSize: number;
   finalSize: number;
+  initialRanges: Interval[];
+  wasAbrupt: boolean;
   /** Missing if a timed run is too short for the clock. */
   seconds?: number;
   steps: number;
@@ -37,6 +40,7 @@ const largest = (statistics: Statistics[]): number => Math.max(...statistics.fla
 async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause): Promise<SingleRun> {
   const { problem } = simulation.system;
   const initialSize = largest(simulation.statistics());
+  const initialRanges = simulation.ranges();
   let seconds = 0;
   while (!simulation.finished) {
     const before = performance.now();
@@ -51,6 +55,8 @@ async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause
     error: hasExactSolution(problem) ? jointNorms(problem, simulation.mesh.cells, errors) : undefined,
     initialSize,
     finalSize: largest(statistics),
+    initialRanges,
+    wasAbrupt: simulation.wasAbrupt,
     seconds,
     steps: simulation.steps,
     evaluations: simulation.evaluations,

@@ -220,6 +220,8 @@ export class Simulation {
   private blameResult(before: number): Error {
     const { system, time, backup } = this;
     const hasNoValue = system.solution.some((_, s) => this.values(s).some(Number.isNaN));
+    if (this.scale && !hasNoValue)
+      return new BlowUp(time, new Inquest(system, system.solution, this.scratch()).hotSpot(time));
     const times = [0, 1 / 3, 1 / 2, 1].map((fraction) => (fraction === 1 ? time : before + fraction * (time - before)));
     // Without the old values, any finite ones will do to find a term that fails by its place or time alone.
     const state = backup?.state ?? system.newState();

@@ -13,6 +13,8 @@ const KEEP_BELOW = 1.1;
 const SMALLEST_STEP = 1e-14;
 const MAX_REJECTIONS_IN_A_ROW = 100;
 const [STALL_STEPS, STALL_SHARE] = [20_000, 1e-6];
+/** The count of steps before the first leap, and how many times longer its step is. */
+const [FIRST_LEAP, LEAP] = [200, 32];
 
 export interface Attempt {
   time: number;
@@ -97,6 +99,28 @@ function stallWatch(span: number): (time: number) => void {
   };
 }
 
+/**
+ * Splitting errors can hold the steps at the problem's fastest time scales, long after the solution has stopped moving
+ * on them. So a run that has far to go tries a leap without splitting, ever more rarely, and keeps to it while it pays.
+ */
+class Leaps {
+  private steps = 0;
+  private due = FIRST_LEAP;
+  private from = Infinity;
+
+  /** The step to try next, in place of `proposal`. */
+  propose(proposal: number, remaining: number): number {
+    if (++this.steps < this.due || this.isOn(proposal) || remaining < FIRST_LEAP * LEAP * proposal) return proposal;
+    [this.due, this.from] = [2 * this.steps, proposal];
+    return LEAP * proposal;
+  }
+
+  isOn(proposal: number): boolean {
+    if (proposal < (LEAP / 4) * this.from) this.from = Infinity;
+    return this.from < Infinity;
+  }
+}
+
 export function variableSteps(
   take: TakeStep,
   limits: VariableStepLimits,
@@ -105,7 +129,8 @@ export function variableSteps(
   const { switches, longestStep } = limits;
   let ahead = switches.next().value;
   let proposal: number | undefined;
-  const watch = stallWatch(limits.span);
+  let canLeap = false;
+  const [watch, leaps] = [stallWatch(limits.span), new Leaps()];
   return {
     advance(time, target) {
       watch(time);
@@ -118,6 +143,7 @@ export function variableSteps(
         return landing;
       }
       const stop = Math.min(target, ahead?.before ?? target);
+      if (proposal && canLeap) proposal = leaps.propose(proposal, stop - time);
       proposal = Math.min(proposal ?? Math.max(limits.firstStep(time), 4 * SMALLEST_STEP * time), longestStep);
       let sawNaN = false;
       for (let rejections = 0; rejections < MAX_REJECTIONS_IN_A_ROW && proposal > SMALLEST_STEP * time; rejections++) {
@@ -126,7 +152,10 @@ export function variableSteps(
         const wanted: number = remaining <= proposal ? remaining : Math.min(proposal, remaining / 2);
         const tau = Math.max(limits.beforePulse(time, wanted), Math.min(wanted, SMALLEST_STEP * time));
         const end = tau === remaining ? stop : time + tau;
-        const { error, next, accept, isUnsplit } = take(time, tau, end) as Trial;
+        const split = take(time, tau, end) as Trial;
+        canLeap = !!split.unsplit;
+        const trial: Trial = (leaps.isOn(proposal) && split.unsplit?.()) || split;
+        const { error, next, accept, isUnsplit } = trial;
         const clear = error <= 1 ? (limits.beforeWindow?.(time, tau, next) ?? 1) : 1;
         const accepted = error <= 1 && clear === 1;
         log({ time, tau, accepted, isUnsplit });

@@ -1,8 +1,8 @@
-import { add, call, div, mul, neg, substitute } from "../formula/algebra.ts";
+import { add, call, div, mul, substitute } from "../formula/algebra.ts";
 import { differentiate, withoutDerivatives } from "../formula/derivative.ts";
-import { type Expr, num, speciesLeaf, TIME_AXIS, Uses, VARIABLES, ZERO } from "../formula/expression.ts";
+import { type Axis, type Expr, num, speciesLeaf, TIME_AXIS, Uses, VARIABLES } from "../formula/expression.ts";
 import { bounder, hull, type RangeOf, widthOf } from "../formula/interval.ts";
-import { peakOf, pointValues, reachOf } from "../formula/peaks.ts";
+import { type Peak, type Point, peakOf, pointValues, type Region, reachOf } from "../formula/peaks.ts";
 import { reduction } from "../kernels/reductions.ts";
 import type { SplitSystem } from "../kernels/system.ts";
 import type { Weigh } from "../methods/method.ts";
@@ -20,50 +20,54 @@ const TRACE = 1e-15;
 /** Of the terms that feed a species: below this, its values are their round-off. */
 const NOISE = 1e-13;
 
-/** The size to which its boundary data drive a species. */
-function boundaryScale(problem: Problem, { sides }: Species): number {
-  const sizes = sides.map(({ kind, k, g }, side) => {
-    const length = widthOf(problem.domain[axisOfSide(side)]);
-    const value = kind === "flux" ? div(g, add(1 / length, call("abs", k))) : g;
-    return peakOf(call("abs", withValues(value, problem.parameters)), regionOf(problem, side)).value;
-  });
-  return Math.max(0, ...sizes);
+/** Where a formula is largest in size, and how long it stays near that. */
+function strongest(formula: Expr, region: Region): Peak & { duration: number } {
+  const size = call("abs", formula);
+  const { point, value } = peakOf(size, region);
+  const [before, after] = reachOf(pointValues(size), point, TIME_AXIS, region[TIME_AXIS], value / 2);
+  const duration = Math.min(region[TIME_AXIS][1], Math.min(before, point[TIME_AXIS]) + after);
+  return { point, value: Math.max(0, value), duration };
 }
 
-/** The size to which sources and the other species, at their `scales`, drive a species; and the round-off in that. */
-function sourceScale(problem: Problem, one: Species, scales: readonly number[]): { scale: number; noise: number } {
+/** The size to which its sides, its sources and the other species, at their `scales`, drive a species; and the round-off in that. */
+function drivenScale(problem: Problem, one: Species, scales: readonly number[]): { scale: number; noise: number } {
   const { species, domain, parameters } = problem;
+  const scaleOf = (name: string): number =>
+    name === one.name ? 0 : (scales[species.findIndex((other) => other.name === name)] ?? 0);
   const known = (formula: Expr): Expr =>
-    substitute(withValues(formula, parameters), ({ op, name }) => {
-      if (op !== "species") return undefined;
-      return name === one.name ? ZERO : num(scales[species.findIndex((other) => other.name === name)] ?? 0);
-    });
-  const rate = withoutDerivatives(one.rate, (axis) => 1 / widthOf(domain[axis]));
-  const feed = call("abs", known(add(rate, one.source)));
-  const region = regionOf(problem);
-  const { point, value } = peakOf(feed, region);
-  const at = (formula: Expr): number => pointValues(known(formula))(point) || 0;
-  const drained = problem.axes.filter((axis) => [0, 1].some((end) => one.sides[2 * axis + end].kind === "dirichlet"));
-  const decay = drained.reduce<number>(
-    (total, axis) => total + at(coefficientsAlong(problem, one, axis).diffusion) / widthOf(domain[axis]) ** 2,
-    at(neg(differentiate(split(one).reaction, speciesLeaf(one.name)))),
+    substitute(withValues(formula, parameters), ({ op, name }) => (op === "species" ? num(scaleOf(name)) : undefined));
+  const at = (point: Point, formula: Expr): number => pointValues(known(formula))(point) || 0;
+  const crossingRate = (point: Point, axis: Axis): number =>
+    at(point, coefficientsAlong(problem, one, axis).diffusion) / widthOf(domain[axis]) ** 2;
+
+  const bySide = one.sides.map(({ kind, k, g }, side) => {
+    const axis = axisOfSide(side);
+    const level = kind === "flux" ? div(g, add(1 / widthOf(domain[axis]), call("abs", k))) : g;
+    const { point, value, duration } = strongest(known(level), regionOf(problem, side));
+    return kind === "flux" ? value * Math.min(1, duration * crossingRate(point, axis)) : value;
+  });
+
+  const feed = add(
+    withoutDerivatives(one.rate, (axis) => 1 / widthOf(domain[axis])),
+    one.source,
   );
-  const [before, after] = reachOf(pointValues(feed), point, TIME_AXIS, region[TIME_AXIS], value / 2);
-  const pulse = Math.min(before, point[TIME_AXIS]) + after;
-  const lifetime = Math.min(problem.end, 1 / Math.max(decay, 0));
+  const { point, value, duration } = strongest(known(feed), regionOf(problem));
+  const decay = problem.axes
+    .filter((axis) => [0, 1].some((end) => one.sides[2 * axis + end].kind === "dirichlet"))
+    .reduce<number>(
+      (total, axis) => total + crossingRate(point, axis),
+      -at(point, differentiate(split(one).reaction, speciesLeaf(one.name))),
+    );
+  const lifetime = Math.min(duration, 1 / Math.max(decay, 0));
 
   // With numbers in place of the species, terms that cancel would already be gone.
-  const rangeOf: RangeOf = (leaf) => {
-    const s = species.findIndex(({ name }) => name === leaf.name);
-    return hull(leaf.op === "species" ? (species[s] === one ? 0 : scales[s]) : point[VARIABLES.indexOf(leaf)]);
-  };
+  const rangeOf: RangeOf = (leaf) => hull(leaf.op === "species" ? scaleOf(leaf.name) : point[VARIABLES.indexOf(leaf)]);
   const blur = widthOf(
-    bounder([withValues(add(rate, one.source), parameters)])
+    bounder([withValues(feed, parameters)])
       .bound(rangeOf, NOISE)
       .at(-1) ?? [0, 0],
   );
-  const duration = Math.min(lifetime, pulse);
-  return { scale: Math.max(0, value) * duration, noise: blur < Infinity ? blur * duration : 0 };
+  return { scale: Math.max(value * lifetime, ...bySide), noise: blur < Infinity ? blur * lifetime : 0 };
 }
 
 /** How errors are weighed against a run's tolerance. */
@@ -86,10 +90,9 @@ export function errorScale(system: SplitSystem, tolerance: NonNullable<SolverSpe
   const scales = sizes.map((size) => (isLone ? size()[0] : 1));
   const noises = scales.map(() => 0);
   const small = problem.species.flatMap((_, s) => (scales[s] < 1 ? [s] : []));
-  for (const s of small) scales[s] = Math.max(scales[s], boundaryScale(problem, problem.species[s]));
   // A round for each link that a chain of reactions can have.
   for (const s of small.flatMap(() => small)) {
-    const { scale, noise } = sourceScale(problem, problem.species[s], scales);
+    const { scale, noise } = drivenScale(problem, problem.species[s], scales);
     [scales[s], noises[s]] = [Math.max(scales[s], scale), noise];
   }
 

@@ -38,7 +38,7 @@ export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => St
   const formulas = nodesOf(rates, isPointwise).filter(mayHide);
   if (formulas.length === 0) return undefined;
   const firstHidden = lookout(formulas, mayHide);
-  const triggers = nodesOf(formulas).flatMap((part) => trigger(part) ?? []);
+  const triggers = nodesOf(formulas).flatMap((part) => (part.op === "div" ? part.args[1] : (trigger(part) ?? [])));
   const mesh = { cells: grid.cells, domain: problem.domain };
   const [start, end] = [system.clock(), system.clock()];
   const [marks] = scratch();

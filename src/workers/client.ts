@@ -1,8 +1,10 @@
 import { proxy } from "comlink";
+import type { Assessment } from "../analysis/trust/assessment.ts";
 import type { Frame, FrameRequest } from "../simulation/frames.ts";
 import type { MeasureOptions, Outcome } from "../simulation/measure.ts";
 import type { Run } from "../simulation/run.ts";
 import type { Analyses } from "./analyses.ts";
+import type { CheckRequest } from "./checks.ts";
 import { Pool } from "./pool.ts";
 import type { StreamFailure } from "./solver.worker.ts";
 
@@ -45,6 +47,11 @@ export function streamOnPool(
   return pool
     .run((solver) => solver.stream(request, proxy(sink)), signal)
     .catch((error) => ({ message: faultMessage(error, signal) }));
+}
+
+/** A check that a worker could not finish says nothing. */
+export function checkOnPool(request: CheckRequest, signal: AbortSignal): Promise<Assessment | undefined> {
+  return pool.run((solver) => solver.check(request), signal).catch(() => void signal.throwIfAborted());
 }
 
 export type Answer<T> = { value: T; failure?: never } | { value?: never; failure: string };

@@ -1,10 +1,12 @@
 import { expose, type Remote, releaseProxy, transfer } from "comlink";
+import type { Assessment } from "../analysis/trust/assessment.ts";
 import { type Mistake, ScenarioError } from "../scenario/error.ts";
 import { RunError, SteppingError } from "../simulation/failure.ts";
 import { buffersOf, bytesOf, type Frame, type FrameRequest, frames } from "../simulation/frames.ts";
 import { type MeasureOptions, measure, type Outcome } from "../simulation/measure.ts";
 import type { Run } from "../simulation/run.ts";
 import { type Analyses, analyses } from "./analyses.ts";
+import { type CheckRequest, check } from "./checks.ts";
 import { pacer } from "./pacing.ts";
 
 /** Frames are sent together until they are this old or this large, so that a quick run is not held up by messages. */
@@ -18,6 +20,7 @@ export interface StreamFailure {
   message: string;
   mistake?: Mistake;
   isStepping?: boolean;
+  time?: number;
 }
 
 type FrameSink = (batch: Frame[]) => Promise<void>;
@@ -42,6 +45,10 @@ const solver = {
 
   stop(): void {
     current.abort();
+  },
+
+  check(request: CheckRequest): Promise<Assessment> {
+    return check(request, pacer(begin()));
   },
 
   async measure(run: Run, options: MeasureOptions, onProgress: ProgressSink): Promise<Outcome> {
@@ -82,7 +89,8 @@ const solver = {
       return undefined;
     } catch (error) {
       if (error instanceof ScenarioError) return { message: error.message, mistake: error.mistake };
-      if (error instanceof RunError) return { message: error.message, isStepping: error instanceof SteppingError };
+      if (error instanceof RunError)
+        return { message: error.message, time: error.time, isStepping: error instanceof SteppingError };
       throw error;
     } finally {
       if (!signal.aborted) await send();

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { paperProblem } from "../../src/scenario/presets/paper.ts";
 import { cliOn } from "../support/cli.ts";
-import { scalar } from "../support/solve.ts";
+import { LINE, scalar } from "../support/solve.ts";
 
 const scenarioOf = (solver, problem = paperProblem(2, 1)) => ({
   version: 1,
@@ -36,12 +36,28 @@ test("--json prints the documented study", () => {
     measures: "total",
     against: "exact",
     predictedOrder: 1,
-    warnings: [],
+    warnings: [expect.stringMatching(/boundary data move/), expect.stringMatching(/takes a third/)],
     levels: [
       { ...level, cells: [24, 24], steps: 12, order: null },
       { ...level, cells: [48, 48], steps: 24, order: { rms: expect.closeTo(0.76, 1), max: expect.any(Number) } },
     ],
   });
+});
+
+test("two grids that agree by accident keep their status, and are doubted", () => {
+  const bar = scalar(
+    "u_t = ((1 + 9H(x - 0.3)) u_x)_x",
+    { left: "u = 0", right: "u = 1" },
+    { domain: LINE, initial: { u: "0" }, end: 5 },
+  );
+  const { levels, warnings } = JSON.parse(
+    cliOn(scenarioOf({ cells: 16, steps: 40 }, bar), "converge", "--json").stdout,
+  );
+  expect(levels[0].status).toBe("round-off");
+  expect(warnings).toEqual([
+    expect.stringMatching(/jump at x = 0\.3.*Use 20 cells/),
+    expect.stringMatching(/by chance/),
+  ]);
 });
 
 test("a failed level is marked, and the exit status is 1", () => {

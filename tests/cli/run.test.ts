@@ -18,6 +18,9 @@ test("--json prints the documented report", () => {
     time: 1,
     steps: 4,
     rejected: 0,
+    unsplitSteps: 0,
+    warnings: [],
+    notes: [],
     setupSeconds: expect.any(Number),
     seconds: expect.any(Number),
     species: {
@@ -29,6 +32,7 @@ test("--json prints the documented report", () => {
         rms: expect.closeTo(Math.sqrt(1 + 10 / 12), 12),
         at: [expect.closeTo(0.8, 12), 3],
         error: { rms: expect.closeTo(0, 12), max: expect.closeTo(0, 12) },
+        estimate: { rms: expect.closeTo(0, 12), max: expect.closeTo(0, 12) },
       },
     },
   });
@@ -38,6 +42,15 @@ test("the table for people has the title and the error", () => {
   const { stdout } = cliOn({ ...STARTING_SCENARIO, title: "Mine\u001b[2J" }, "run");
   expect(stdout).toMatch(/^Mine\ufffd\[2J\nt = 1 after 48 steps/);
   expectWithin(-Math.log10(/rms error\s+(\S+)/.exec(stdout)[1]), 3.27, 0.005);
+});
+
+test("warnings go to standard error or into the JSON, and --no-check skips only the estimate", () => {
+  const { status, stdout, stderr } = cliOn(STARTING_SCENARIO, "run");
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^Warning: The boundary data move.*correction on\.\n$/)]);
+  expect(stdout).toMatch(/^mean +1\.4978 ± 0\.0009$/m);
+  const unchecked = cliOn(STARTING_SCENARIO, "run", "--json", "--no-check");
+  const { warnings, species } = JSON.parse(unchecked.stdout);
+  expect([unchecked.stderr, warnings.length, species.u.estimate]).toEqual(["", 1, undefined]);
 });
 
 test("a run that blows up exits with 1 and says when", () => {

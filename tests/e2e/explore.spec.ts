@@ -67,7 +67,7 @@ test("a slider acts on the running solution, and the run goes on past its end", 
   await page.getByRole("slider", { name: "eps" }).press("Home");
   await expect(page.getByText(/^Changed at t =/)).toBeVisible();
   expect(await clockTime(page)).toBeGreaterThan(1.5);
-  await expect(page.getByRole("note")).toContainText("Péclet number of u along x reaches about 10");
+  await expect(page.getByRole("note")).toContainText("Péclet number of u along x reaches about 5.2");
 
   // Paused, a slider solves again from the start, and keeps the moment.
   await press(page, "Pause");
@@ -146,8 +146,8 @@ test("1D has a space-time picture, and a blow-up says when and keeps its last fr
   await pickSegment(page, "Dimensions", "1D");
   await field(page, "Initial value of u").fill("2");
   await field(page, "Equation 1").fill("u_t = u^2");
-  await expect(page.getByRole("note")).toContainText(/spikes near t = 0\.(49|5)/);
-  await press(page, "Use variable steps");
+  await expect(page.getByRole("note")).toContainText(/blows up near t = 0\.(49|5)/);
+  await pickSegment(page, "Step size", "Variable");
   await expect(page.getByRole("alert")).toContainText(/failed at t = 0\.(5|4999)/);
   await expect(page.getByRole("figure", { name: "Space and time" }).locator("canvas")).toBeVisible();
   await pickSegment(page, "Lower plot", "Step size");
@@ -174,4 +174,21 @@ test("Compare takes other sides, and the user's own scenario against its frozen 
   await expect(verdict(page)).toContainText("Errors are against a finer run");
   await expect(page.getByRole("region", { name: "Time-independent data, left" })).toContainText("frozen at t = 0");
   await expect(page.getByRole("region", { name: "Time-dependent data, right" })).toBeVisible();
+});
+
+test("the estimate follows the picture, can be mapped, and a warning's button cures its cause", async ({ page }) => {
+  await page.goto("#/explore");
+  await page.getByRole("slider", { name: "Time" }).press("End");
+  const trust = page.getByRole("status", { name: "How far to trust them" });
+  await expect(trust).toContainText(/RMS (0.001|9×10⁻⁴), at most/);
+  await expect(page.getByRole("note")).toContainText("The boundary data move");
+  await press(page, "Turn the correction on");
+  await expect(trust).toContainText("RMS 6×10⁻⁶");
+  await expect(page.getByRole("note")).toHaveCount(0);
+  await pickSegment(page, "Show", "Estimate");
+  await expect(page.getByRole("figure", { name: "Estimated error" }).locator("canvas")).toBeVisible();
+
+  await field(page, "Equation 1").fill("u_t = eps lap(u) - ux");
+  await press(page, "Write u_x");
+  await expect(field(page, "Equation 1")).toHaveValue("u_t = eps lap(u) - u_x");
 });

@@ -81,7 +81,8 @@ test("a study reads back as CSV and LaTeX", async ({ page }) => {
   await choose(page, "Levels", "2");
   await field(page, "From cells").fill("24");
   await field(page, "and steps").fill("12");
-  await expect(verdict(page)).toContainText("Order 0.7 for AMF₂-Rad");
+  await expect(page.getByRole("table", { name: "AMF₂-Rad", exact: true })).toContainText("0.75");
+  await expect(verdict(page)).toContainText("two levels cannot confirm one");
   await press(page, "Export");
   const [header, first] = rowsOf(await save(page, "errors and orders", "CSV"));
   expect([header[6], first[0], first[3], Number(first[6]).toFixed(2)]).toEqual([

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { findings } from "../../src/analysis/notices.ts";
-import { parseScenario, solve } from "../../src/index.ts";
+import { checkedRun } from "../../src/analysis/trust/checkedRun.ts";
+import { parseScenario } from "../../src/index.ts";
 import { PRESETS } from "../../src/scenario/presets/gallery.ts";
-import { readProblem } from "../../src/scenario/problem.ts";
+import { snapshotOf } from "../../src/simulation/solve.ts";
 import { range } from "../support/dense.ts";
 import { expectWithin } from "../support/solve.ts";
 
@@ -33,9 +33,9 @@ function slabCentre(Bi, t) {
 
 const digits = ({ error }) => -Math.log10(error.rms);
 
-/** For each preset: the notices that it is meant to raise, what to watch, and something true of its run. */
+/** For each preset: the warnings that are its lesson, the notes it may give, what to watch, and something true of its run. */
 const TRUTHS = {
-  "problem-1": { notices: ["uncorrected"], check: ({ u }) => expectWithin(digits(u), 3.27, 0.005) },
+  "problem-1": { warnings: ["uncorrected"], check: ({ u }) => expectWithin(digits(u), 3.27, 0.005) },
   "problem-2": { check: ({ u }) => expectWithin(digits(u), 5.2, 0.005) },
   "heat-wave": {
     at: [[0.25, 0.5]],
@@ -55,12 +55,14 @@ const TRUTHS = {
   "porous-medium": { check: ({ u }) => expectWithin(36 * u.mean, Math.PI / 2, 1e-3) },
   "fisher-kpp": { at: [[(5 * 18) / Math.sqrt(6)]], check: ({ u }) => expectWithin(u.at[0], 0.25, 1e-3) },
   "allen-cahn": {
+    notes: ["sensitive"],
     check({ u }) {
       expect([u.min, u.max]).toEqual([expect.closeTo(-1, 3), expect.closeTo(1, 3)]);
       expect(u.rms).toBeGreaterThan(0.9);
     },
   },
   brusselator: {
+    notes: ["sensitive"],
     check({ u }) {
       // Adding the equations shows that a steady pattern has the mean a.
       expectWithin(u.mean, 3, 0.01);
@@ -69,13 +71,18 @@ const TRUTHS = {
   },
   "stiff-brusselator": { check: ({ u }) => expectWithin(u.rms, 0.530857, 1e-5) },
   schnakenberg: {
+    notes: ["sensitive"],
     check({ u }, { last }) {
       expectWithin(u.mean, 0.9, 0.01);
       expect(islands(last.values.u, 1.8)).toBeGreaterThan(20);
     },
   },
-  "gray-scott": { check: (_, { last }) => expect(islands(last.values.v, 0.25)).toBeGreaterThan(30) },
+  "gray-scott": {
+    notes: ["sensitive"],
+    check: (_, { last }) => expect(islands(last.values.v, 0.25)).toBeGreaterThan(30),
+  },
   "fitzhugh-nagumo": {
+    notes: ["sensitive"],
     watch: ({ values }) => values.u[100 * 201 + 100] > 0,
     // A lone wave would pass once; spirals send wave after wave.
     check: (_, { seen }) =>
@@ -100,8 +107,8 @@ const TRUTHS = {
       expectWithin(steepest.time, 0.5105, 0.005);
     },
   },
-  "drift-2d": { notices: ["peclet"], check: ({ u }) => expect(u.max).toBeLessThan(1) },
-  "drift-3d": { notices: ["peclet"], failure: /no longer finite/ },
+  "drift-2d": { warnings: ["peclet"], check: ({ u }) => expect(u.max).toBeLessThan(1) },
+  "drift-3d": { failure: /no longer finite.*\n.*past the stability limit.*\n.*Péclet/ },
 };
 
 test("the gallery has at least 16 presets, each with a thumbnail and a truth", () => {
@@ -111,14 +118,17 @@ test("the gallery has at least 16 presets, each with a thumbnail and a truth", (
 });
 
 test.each(PRESETS)("$id", async ({ id, scenario }) => {
-  const { notices = [], at, watch, check, failure } = TRUTHS[id];
-  expect(findings(readProblem(scenario.problem), scenario.solver).map(({ kind }) => kind)).toEqual(notices);
+  const { warnings = [], notes = [], at, watch, check, failure } = TRUTHS[id];
   const history = { seen: [], last: undefined };
-  const onSnapshot = (snapshot) => {
-    history.last = snapshot;
-    history.seen.push({ time: snapshot.time, value: watch?.(snapshot) });
+  const observe = (simulation) => {
+    if (!watch && !simulation.finished) return;
+    history.last = snapshotOf(simulation);
+    history.seen.push({ time: simulation.time, value: watch?.(history.last) });
   };
-  const running = solve(parseScenario(scenario), { at, onSnapshot });
-  if (failure) await expect(running).rejects.toThrow(failure);
-  else check((await running).species, history);
+  const running = checkedRun(parseScenario(scenario), { at, observe, estimate: true });
+  if (failure) return expect(running).rejects.toThrow(failure);
+  const { report, assessment } = await running;
+  check(report.species, history);
+  expect(assessment.warnings.map(({ kind }) => kind)).toEqual([...warnings, ...notes]);
+  expect([report.warnings.length, report.notes.length]).toEqual([warnings.length, notes.length]);
 });

@@ -1,7 +1,7 @@
 import { about } from "../../simulation/wording.ts";
 import { hasNonlinearReaction } from "./blowUp.ts";
 import { worstOf } from "./coefficients.ts";
-import type { Estimate } from "./estimate.ts";
+import type { Estimate } from "./ladder.ts";
 import { hasRandomStart } from "./start.ts";
 import { swingsOf } from "./summary.ts";
 import { advice, type Case, cellsOf, type Remedy, scaledTolerance, type Warning, withCells } from "./warning.ts";

@@ -5,10 +5,12 @@ import { type Sample, samples } from "../sampling.ts";
 import { inaccuracy, isSensitive, refinement, sensitivity, severityOf } from "./accuracy.ts";
 import { hiddenBlowUp } from "./blowUp.ts";
 import { backwardDiffusion, freeze, highPeclet } from "./coefficients.ts";
+import { Companions } from "./companions.ts";
 import { type Course, type Moment, rangeOf, scaleOf } from "./course.ts";
-import { type Estimates, estimateError } from "./estimate.ts";
+import { estimateError } from "./estimate.ts";
 import { inexactSolutions } from "./exactness.ts";
 import { misplacedJumps } from "./jumps.ts";
+import type { Estimate, Estimates } from "./ladder.ts";
 import { undampedModes } from "./lag.ts";
 import { coupledSpecies, uncorrectedData, unsplitNote } from "./method.ts";
 import { negativeValues } from "./positivity.ts";
@@ -16,33 +18,23 @@ import { unresolvedData } from "./resolution.ts";
 import { misreadings } from "./spelling.ts";
 import { unstableSteps } from "./stability.ts";
 import { startingClashes } from "./start.ts";
-import { type Case, cellsOf, isNote, variableSteps, type Warning, type WarningKind } from "./warning.ts";
+import {
+  type Case,
+  cellsOf,
+  explainsError,
+  isAmong,
+  isNote,
+  isRootCause,
+  variableSteps,
+  type Warning,
+} from "./warning.ts";
 
 const [SAMPLES, SAMPLES_OF_A_SIDE] = [120, 8];
 /** Of the error that raises a warning: below this, a suspicion has come to nothing. */
 const HARMLESS = 0.2;
+/** Likewise: so much is put down to a missing correction, whose error is largest in the corners. */
+const UNCORRECTED = 4;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-
-/** These leave a result without meaning, and so explain whatever else is wrong with it. */
-const ROOT_CAUSES: readonly WarningKind[] = ["backward", "singular", "unstable"];
-/** These account for a large error. */
-const ERROR_CAUSES: readonly WarningKind[] = [
-  ...ROOT_CAUSES,
-  "too-fine",
-  "peclet",
-  "jump",
-  "ripples",
-  "stalled",
-  "negative",
-];
-
-/** Companion runs can share these faults, so that the estimate does not see them. */
-const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "too-fine", "stalled", "negative"];
-
-const isAmong =
-  (kinds: readonly WarningKind[]) =>
-  (warning: Warning): boolean =>
-    kinds.includes(warning.kind);
 
 /** Nodes spread over a solution, and those of its extremes. */
 function samplesOf(given: Case, { time, values }: Moment): Sample[] {
@@ -85,6 +77,14 @@ export function warningsOf(given: Case, stepLimit?: number, moment?: Moment): Wa
   ];
 }
 
+/** What stays doubtful however a study refines and whichever method it takes. A jump counts however little it is moved. */
+export function studyWarnings(given: Case): Warning[] {
+  const aboutProblem = isAmong(["misread", "inexact", "backward", "singular", "too-fine", "peclet"]);
+  const found = [...warningsOf(given).filter(aboutProblem), ...misplacedJumps(given, 0)];
+  // A study takes equal steps, whatever its scenario says.
+  return found.map((one) => ({ ...one, remedies: one.remedies.filter(({ solver }) => !solver?.tolerance) }));
+}
+
 /** The warnings that explain why a run failed at `time`. */
 export async function causesOfFailure(
   given: Case,
@@ -93,7 +93,7 @@ export async function causesOfFailure(
   pause?: Pause,
 ): Promise<Warning[]> {
   const known = warningsOf(given, stepLimit);
-  const blowUp = known.some(isAmong(ROOT_CAUSES)) ? [] : await hiddenBlowUp(given, time, pause);
+  const blowUp = known.some(isRootCause) ? [] : await hiddenBlowUp(given, time, pause);
   return [...blowUp, ...known];
 }
 
@@ -104,9 +104,6 @@ export interface Assessment {
   /** The estimates then say how much single values change on another grid, and their drift what the rest does. */
   isSensitive?: boolean;
 }
-
-/** Whether a warning says that the true error may be far above the estimate. */
-export const underminesEstimate = (warnings: readonly Warning[]): boolean => warnings.some(isAmong(BLIND_SPOTS));
 
 export interface AssessOptions {
   estimate: boolean;
@@ -126,14 +123,14 @@ export async function assess(
   const last = moments[moments.length - 1];
   const scales = last.values.map((field, s) => scaleOf(field, course.extent[s]));
   const warnings = warningsOf(given, course.stepLimit, last);
-  const isExplained = (): boolean => warnings.some(isAmong(ROOT_CAUSES));
+  const isExplained = (): boolean => warnings.some(isRootCause);
   if (course.wasAbrupt && !isExplained()) warnings.unshift(...(await hiddenBlowUp(given, last.time, options.pause)));
   if (solver.steps && !isExplained()) {
     const simulation = options.simulation ?? new Simulation(problem, solver, { start: last, until: last.time });
     warnings.push(...undampedModes(given, simulation, scales, warnings.some(isAmong(["uncorrected"]))));
     if (!options.simulation) simulation.release();
   }
-  if (!warnings.some(isAmong([...ROOT_CAUSES, "ripples"]))) {
+  if (!isExplained() && !warnings.some(isAmong(["ripples"]))) {
     const wiggles = warnings.find(isAmong(["peclet"]))?.remedies ?? [];
     const remedies = [...wiggles, ...variableSteps(solver), ...refinement(given)].slice(0, 2);
     warnings.push(...negativeValues(given, course, last.values, remedies));
@@ -141,12 +138,17 @@ export async function assess(
   if (course.unsplitSteps) warnings.push(unsplitNote(course.unsplitSteps));
   if (!options.estimate) return { warnings };
 
-  const isLarge = (estimate: Estimates[0][0], s: number): boolean => severityOf(estimate, scales[s]) > 1;
-  const estimates = await estimateError(given, moments, isLarge, course.unsplitSteps, options.pause);
+  const isLarge = (estimate: Estimate, s: number): boolean => severityOf(estimate, scales[s]) > 1;
+  const estimates = await estimateError(
+    given,
+    new Companions(given, moments, course.unsplitSteps, options.pause),
+    isLarge,
+  );
   const final = estimates?.[moments.length - 1];
   const severity = Math.max(...(final?.map((estimate, s) => severityOf(estimate, scales[s])) ?? [Infinity]));
   if (severity < HARMLESS) return { warnings: warnings.filter(({ weight }) => weight !== "suspicion"), estimates };
-  if (severity <= 1 || warnings.some(isAmong(ERROR_CAUSES))) return { warnings, estimates };
+  const expected = warnings.some(isAmong(["uncorrected"])) ? UNCORRECTED : 1;
+  if (severity <= expected || warnings.some(explainsError)) return { warnings, estimates };
   if (final && isSensitive(given, final, last.values, scales))
     return { warnings: [...warnings, sensitivity(given)], estimates, isSensitive: true };
   return { warnings: [...warnings, inaccuracy(given, final, scales)], estimates };

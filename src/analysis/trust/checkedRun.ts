@@ -1,5 +1,4 @@
 import { join } from "../../formula/interval.ts";
-import { readProblem } from "../../scenario/problem.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { SteppingError } from "../../simulation/failure.ts";
 import type { Report } from "../../simulation/report.ts";
@@ -8,7 +7,7 @@ import type { Simulation } from "../../simulation/simulation.ts";
 import { type RunOptions, runToEnd } from "../../simulation/solve.ts";
 import { type Assessment, assess, causesOfFailure } from "./assessment.ts";
 import type { Course, Moment } from "./course.ts";
-import { type Case, isNote } from "./warning.ts";
+import { type Case, caseOf, isNote } from "./warning.ts";
 import { checkWork } from "./work.ts";
 
 /** How often the extremes are read on the way. */
@@ -30,7 +29,7 @@ export interface CheckOptions extends RunOptions {
 /** Solves a scenario to its end, and says how far the result can be trusted. */
 export async function checkedRun(scenario: Scenario, options: CheckOptions): Promise<CheckedRun> {
   const { startedAt = performance.now(), estimate, pause } = options;
-  const given = { spec: scenario.problem, problem: readProblem(scenario.problem), solver: scenario.solver };
+  const given = caseOf(scenario);
   checkWork(given);
   let seen: { simulation: Simulation; course: Course; due: number } | undefined;
   const observe = (simulation: Simulation): void => {

@@ -63,12 +63,12 @@ export class Companions {
   }
 
   /** Nothing, if that run fails or takes far more steps than it should. */
-  async solve(level: Level): Promise<Solution | undefined> {
+  async solve(level: Level, problem = this.given.problem): Promise<Solution | undefined> {
     const { solver, stretch } = this.settingsOf(level);
     const mostSteps = 1000 + (10 * this.last.steps) / stretch;
     let simulation: Simulation | undefined;
     try {
-      simulation = new Simulation(this.given.problem, solver, { until: this.last.time, stretch });
+      simulation = new Simulation(problem, solver, { until: this.last.time, stretch });
       const values: Float64Array[][] = [];
       for (const { time } of this.moments) {
         while (simulation.time < time) {
@@ -77,7 +77,7 @@ export class Companions {
           const waiting = this.pause?.(simulation.time / simulation.until);
           if (waiting) await waiting;
         }
-        values.push(this.given.problem.species.map((_, s) => (simulation as Simulation).values(s)));
+        values.push(problem.species.map((_, s) => (simulation as Simulation).values(s)));
       }
       return { cells: solver.cells as number[], values };
     } catch (error) {

@@ -1,5 +1,6 @@
+import { div, mul, rebuild } from "../../formula/algebra.ts";
 import { withoutDerivatives } from "../../formula/derivative.ts";
-import { type Expr, nodesOf, TIME_AXIS, Uses } from "../../formula/expression.ts";
+import { type Expr, fold, nodesOf, TIME_AXIS, Uses } from "../../formula/expression.ts";
 import type { Interval } from "../../formula/interval.ts";
 import type { Region } from "../../formula/peaks.ts";
 import { withValues } from "../../scenario/declarations.ts";
@@ -14,10 +15,20 @@ export interface Datum {
   region: Region;
   /** It stands inside a derivative, and so is sampled between the nodes. */
   isInFlux?: boolean;
+  /** It is a Dirichlet value. */
+  isImposed?: boolean;
 }
 
 const isGiven = (expr: Expr): boolean => !(expr.uses & Uses.state);
-const givenParts = (roots: Expr[]): Expr[] => nodesOf(roots, isGiven).filter(isGiven);
+
+/** The largest parts without a species. That of u/a is 1/a. */
+function givenParts(roots: Expr[]): Expr[] {
+  const asProducts = (root: Expr): Expr =>
+    fold<Expr>(root, (expr, args) =>
+      expr.op === "div" && !isGiven(args[0]) && isGiven(args[1]) ? mul(args[0], div(1, args[1])) : rebuild(expr, args),
+    );
+  return nodesOf(roots.map(asProducts), isGiven).filter(isGiven);
+}
 
 export function dataOf(problem: Problem): Datum[] {
   const region = regionOf(problem);
@@ -38,11 +49,12 @@ export function dataOf(problem: Problem): Datum[] {
       // A manufactured source has the features of its solution, in a far longer formula.
       ...(exact && source.args.length ? [{ role: `the exact solution of ${name}`, formula: exact, region }] : []),
       { role: `the initial value of ${name}`, formula: initial, region: region.with(TIME_AXIS, [0, 0] as Interval) },
-      ...sides.flatMap(({ k, g }, side) =>
+      ...sides.flatMap(({ kind, k, g }, side) =>
         [k, g].map((formula) => ({
           role: `the ${SIDE_NAMES[side]} condition of ${name}`,
           formula,
           region: regionOf(problem, side),
+          isImposed: kind === "dirichlet",
         })),
       ),
     ];

@@ -71,22 +71,14 @@ export function missOf(problem: Problem, one: Species): Miss | undefined {
   return misses.find(({ gap }) => gap > 0);
 }
 
+export const isSolvedByExact = (problem: Problem): boolean => problem.species.every((one) => !missOf(problem, one));
+
 function remediesFor({ spec }: Case, species: string, { where }: Miss): Remedy[] {
-  const without = (record: Record<string, string> = {}): Record<string, string> =>
-    Object.fromEntries(Object.entries(record).filter(([name]) => name !== species));
-  const remove: Remedy = {
-    label: "Remove it",
-    solver: { timeErrorOnly: undefined },
-    problem: {
-      manufactured: false,
-      initial: { [species]: spec.exact?.[species] ?? "0", ...spec.initial },
-      exact: without(spec.exact),
-    },
-  };
+  const remove: Remedy = { label: "Remove it", dropsExact: true };
+  const { [species]: _, ...initial } = spec.initial ?? {};
   if (where === "equation")
     return [{ label: "Add the source that makes it exact", problem: { manufactured: true } }, remove];
-  if (where === "initial value")
-    return [{ label: "Take the initial value from it", problem: { initial: without(spec.initial) } }, remove];
+  if (where === "initial value") return [{ label: "Take the initial value from it", problem: { initial } }, remove];
   const boundary = { ...spec.boundary, [species]: { all: "dirichlet" } };
   return [{ label: "Take the boundary values from it", problem: { boundary } }, remove];
 }

@@ -1,9 +1,12 @@
-import { substitute } from "../../formula/algebra.ts";
-import { AXIS_NAMES, nodesOf, num, TIME_AXIS, VARIABLES } from "../../formula/expression.ts";
+import { call, replace, select, sub, substitute } from "../../formula/algebra.ts";
+import { evaluator } from "../../formula/evaluate.ts";
+import { AXIS_NAMES, type Expr, nodesOf, num, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
 import { widthOf, within } from "../../formula/interval.ts";
+import { withValues } from "../../scenario/declarations.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { signChanges } from "../../simulation/switches.ts";
 import { about } from "../../simulation/wording.ts";
+import { isJumpInSpace } from "../../space/jumps.ts";
 import { worstOf } from "./coefficients.ts";
 import { dataOf } from "./data.ts";
 import { advice, type Case, cellsOf, type Warning, withCells } from "./warning.ts";
@@ -50,6 +53,8 @@ export function phaseOf({ fraction }: Jump, cells: number): number {
   return Math.abs(position - Math.round(position)) < ON_NODE ? 0 : position % 1;
 }
 
+const isSamePlace = (a: Jump, b: Jump): boolean => a.axis === b.axis && Math.abs(a.fraction - b.fraction) < 1e-9;
+
 /** In cells. A grid puts a jump in a flux on the nearest node, and any other halfway between two. */
 function displacement(jump: Jump, cells: number): number {
   const phase = phaseOf(jump, cells);
@@ -57,7 +62,39 @@ function displacement(jump: Jump, cells: number): number {
   return moved > ON_NODE ? moved : 0;
 }
 
-export const hasMisplacedJump = (given: Case): boolean => misplacedJumps(given, 0).length > 0;
+/** The jumps in space that a grid moves, with how far in cells, the furthest first. */
+export function movedJumps(given: Case): (Jump & { moved: number })[] {
+  const cells = cellsOf(given);
+  const jumps = jumpsOf(given.problem).filter(({ axis }) => axis !== TIME_AXIS);
+  return jumps
+    .map((jump) => ({ ...jump, moved: displacement(jump, cells[jump.axis]) }))
+    .sort((a, b) => b.moved - a.moved)
+    .filter((jump, k, all) => jump.moved > 0 && all.findIndex((other) => isSamePlace(other, jump)) === k);
+}
+
+/** The problem with one jump moved along its axis by `distance`. */
+export function withJumpMoved(problem: Problem, { axis, fraction }: Jump, distance: number): Problem {
+  const [x, place] = [VARIABLES[axis], within(problem.domain[axis], fraction)];
+  const isThere = (step: Expr): boolean => {
+    const value = evaluator(withValues(step, problem.parameters));
+    const gap = 1e-9 * widthOf(problem.domain[axis]);
+    return value(() => place - gap) !== value(() => place + gap);
+  };
+  const near = select(sub(2 * Math.abs(distance), call("abs", sub(x, place))), sub(x, distance), x);
+  const move = (formula: Expr): Expr =>
+    substitute(formula, (part) =>
+      isJumpInSpace(part) && (part.uses & ~Uses.parameter) === x.uses && isThere(part)
+        ? replace(part, x, near)
+        : undefined,
+    );
+  const species = problem.species.map((one) => ({
+    ...one,
+    rate: move(one.rate),
+    initial: move(one.initial),
+    sides: one.sides.map((side) => ({ ...side, k: move(side.k), g: move(side.g) })),
+  }));
+  return { ...problem, species };
+}
 
 /** The jump that the grid moves furthest, if that is `least` of the way to the next jump or side. */
 export function misplacedJumps(given: Case, least = VISIBLE): Warning[] {

@@ -14,19 +14,20 @@ const [NARROWEST, WIDE_ENOUGH] = [1.5, 6];
 const NOTICEABLE = 0.01;
 /** A peak that is this much narrower than its axis, and keeps rising, is a pole. */
 const POLE_WIDTH = 1e-9;
-const MAX_PARTS = 24;
+const MAX_PARTS = 40;
 const TIMES = [0.03, 0.21, 0.43, 0.67, 0.97];
 
-const isEdge = ({ op, name }: Expr): boolean =>
-  op === "call" && ["H", "tanh", "atan", "abs", "min", "max"].includes(name);
+const holdsCall = (expr: Expr): boolean => contains(expr, ({ op }) => op === "call");
 
-/** A narrow feature begins in a function, a quotient or a high power, or between two edges. */
+/** A narrow feature begins in a function, a quotient or a high power, or where two such parts of one variable meet. */
 function mayBeNarrow(part: Expr): boolean {
   const { op, args, uses } = part;
   if (!(uses & (Uses.space | Uses.time)) || contains(part, ({ name }) => name === "rand")) return false;
   if (op === "pow") return ![2, 3, 4].includes(args[1].value);
   if (op === "div") return args[1].uses !== 0;
-  return op === "call" || (args.length === 2 && args.every((arg) => contains(arg, isEdge)));
+  return (
+    op === "call" || (op !== "gate" && args.length === 2 && (args[0].uses & args[1].uses) !== 0 && holdsCall(part))
+  );
 }
 
 interface Feature {
@@ -39,7 +40,7 @@ interface Feature {
 
 /** The width of a peak along `axis`, halfway down to `floor`. A plateau is measured across, and not at its rim. */
 function widthAt(
-  { region }: Datum,
+  { region, isImposed }: Datum,
   valueAt: (point: Point) => number,
   { point, value }: Peak,
   floor: number,
@@ -54,7 +55,8 @@ function widthAt(
   );
   const widths = [point, ...nearby.filter((near) => valueAt(near) > level)].map((from) => {
     const [before, after] = reachOf(valueAt, from, axis, region[axis], level);
-    return before + after;
+    // No stage need lie at the very start, so a dose that is given there can be missed. A value that is imposed cannot.
+    return (axis === TIME_AXIS && !isImposed ? Math.min(before, from[axis]) : before) + after;
   });
   return Math.max(...widths);
 }
@@ -72,7 +74,7 @@ function shows({ datum: { formula, region }, part, point, axis, width }: Feature
   );
   const rises = views.map((view) => {
     const [before, near, at, beyond, after] = [-1, -0.4, 0, 0.4, 1].map((k) =>
-      valueAt(view.with(axis, view[axis] + k * width)),
+      valueAt(view.with(axis, Math.max(region[axis][0], view[axis] + k * width))),
     );
     return Math.max(...[near, at, beyond].map((value) => Math.abs(value - (before + after) / 2) || 0));
   });

@@ -17,6 +17,7 @@ function retyped(spec: ProblemSpec, field: string, change: (text: string) => str
 export function misreadings({ spec, problem }: Case): Warning[] {
   return problem.doubts.map(({ field, message, start, end, readings }) => ({
     kind: "misread",
+    field,
     text: describeMistake({ field, reason: message }),
     remedies: readings.map((reading) => ({
       label: `Write ${reading}`,

@@ -1,4 +1,4 @@
-import type { Estimate } from "./estimate.ts";
+import type { Estimate } from "./ladder.ts";
 
 export interface Uncertainty {
   min: number;

@@ -1,8 +1,8 @@
 import { methodOf } from "../../methods/catalogue.ts";
 import { MAX_STEPS, MAX_VALUES, TIGHTEST_TOLERANCE } from "../../scenario/limits.ts";
-import type { Problem } from "../../scenario/problem.ts";
+import { type Problem, readProblem } from "../../scenario/problem.ts";
 import { cellsPerAxis, valueCount } from "../../scenario/settings.ts";
-import type { ProblemSpec, SolverSpec } from "../../scenario/types.ts";
+import type { ProblemSpec, Scenario, SolverSpec } from "../../scenario/types.ts";
 import { cellsText } from "../studyTable.ts";
 
 export const STARTING_TOLERANCE = 1e-5;
@@ -19,6 +19,8 @@ export interface Remedy {
   label: string;
   solver?: Partial<SolverSpec>;
   problem?: Partial<ProblemSpec>;
+  /** Drops the exact solution, and keeps the values that came from it. */
+  dropsExact?: boolean;
 }
 
 export type WarningKind =
@@ -46,12 +48,34 @@ export interface Warning {
   kind: WarningKind;
   /** What is doubtful, why, and what to do. */
   text: string;
+  /** The formula that it is about. The text then starts with this path. */
+  field?: string;
   remedies: Remedy[];
   /** A `suspicion` is dropped once the error is known to be small. A `note` is worth knowing, and casts no doubt. */
   weight?: "suspicion" | "note";
 }
 
+export const caseOf = ({ problem, solver }: Pick<Scenario, "problem" | "solver">): Case => ({
+  spec: problem,
+  problem: readProblem(problem),
+  solver,
+});
+
 export const isNote = ({ weight }: Warning): boolean => weight === "note";
+
+export const isAmong =
+  (kinds: readonly WarningKind[]) =>
+  (warning: Warning): boolean =>
+    kinds.includes(warning.kind);
+
+const ROOT_CAUSES: readonly WarningKind[] = ["backward", "singular", "unstable"];
+const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "too-fine", "stalled", "negative"];
+
+/** It leaves a result without meaning, and so explains whatever else is wrong with it. */
+export const isRootCause = isAmong(ROOT_CAUSES);
+/** Companion runs can share its fault, so that the true error may be far above the estimate. */
+export const underminesEstimate = isAmong(BLIND_SPOTS);
+export const explainsError = isAmong([...BLIND_SPOTS, "peclet", "jump", "ripples"]);
 
 export const cellsOf = ({ problem, solver }: Case): number[] => cellsPerAxis(solver.cells, problem.axes.length);
 

@@ -1,14 +1,16 @@
 import { Anchor } from "@mantine/core";
 import { type ReactNode, useMemo, useRef } from "react";
-import { describeFinding, describeStepLimit, exactFindings } from "../../analysis/notices.ts";
+import { describeStepLimit } from "../../analysis/trust/stability.ts";
 import { attempt } from "../../scenario/error.ts";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { Notice } from "../controls/Notice.tsx";
 import { equationsTex } from "../controls/problemTex.ts";
 import { Tex } from "../controls/Tex.tsx";
+import { Warnings } from "../controls/Warnings.tsx";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { LongStudy } from "../jobs/LongStudy.tsx";
 import { useStudy } from "../jobs/useStudy.ts";
+import { useStudyWarnings } from "../jobs/useStudyWarnings.ts";
 import { changeSection, customMethodOf, specOf, useWork } from "../state/work.ts";
 import { CompareControls } from "./CompareControls.tsx";
 import { comparedProblem, planComparison } from "./comparison.ts";
@@ -53,11 +55,7 @@ export default function CompareView(): ReactNode {
     comparison && stepLimit !== undefined
       ? describeStepLimit(stepLimit, comparison.end / comparison.level.steps)
       : undefined;
-  const warnings = useMemo(
-    () =>
-      comparison && state.pde === "own" ? exactFindings(comparison.sides[1].meter.problem).map(describeFinding) : [],
-    [comparison, state.pde],
-  );
+  const warnings = useStudyWarnings(state.pde === "own" ? comparison?.sides[1].request.run : undefined);
 
   return (
     <div className="view compare">
@@ -69,7 +67,7 @@ export default function CompareView(): ReactNode {
             {mistake ? "Nothing to compare." : (verdict?.headline ?? waiting)}
           </p>
           <p className="details">
-            {[comparison?.whyUncorrected ?? [], limit ?? [], warnings, verdict?.details ?? []].flat().join(" ")}{" "}
+            {[comparison?.whyUncorrected ?? [], limit ?? [], verdict?.details ?? []].flat().join(" ")}{" "}
             {offer && (
               <Anchor component="button" inherit onClick={() => changeSection("compare", offer.change)}>
                 {offer.label}
@@ -79,6 +77,7 @@ export default function CompareView(): ReactNode {
         </div>
       </div>
       <LongStudy study={study} />
+      <Warnings warnings={warnings} />
       {mistake && <Notice tone="error">{inPlainWords(mistake)}</Notice>}
       {comparison && shown && (
         <Stage

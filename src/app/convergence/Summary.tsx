@@ -1,11 +1,13 @@
-import { type ReactNode, useMemo } from "react";
+import type { ReactNode } from "react";
+import { refinedLevels } from "../../analysis/convergence.ts";
 import { describeFinerRun } from "../../analysis/errorMeter.ts";
-import { describeFinding, exactFindings } from "../../analysis/notices.ts";
 import { Notice } from "../controls/Notice.tsx";
+import { Warnings } from "../controls/Warnings.tsx";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { LongStudy } from "../jobs/LongStudy.tsx";
 import type { Study } from "../jobs/useStudy.ts";
-import { isSingleStep, type Setup } from "./setup.ts";
+import { useStudyWarnings } from "../jobs/useStudyWarnings.ts";
+import { change, isSingleStep, type Setup } from "./setup.ts";
 
 interface Props {
   setup: Setup;
@@ -17,8 +19,16 @@ interface Props {
 }
 
 /** The computed sentence of a tab, its progress, and what to know before trusting it. */
-export function Summary({ setup: { meter, state }, job, sentence, details = [], objections = [] }: Props): ReactNode {
-  const warnings = useMemo(() => exactFindings(meter.problem).map(describeFinding), [meter]);
+export function Summary({
+  setup: { meter, state, level },
+  job,
+  sentence,
+  details = [],
+  objections = [],
+}: Props): ReactNode {
+  // The level before the finest is the scenario's own, unless another was typed. Remedies change the scenario.
+  const [judged = level] = isSingleStep(state) ? [] : refinedLevels(level, state.levels, state.refinement).slice(-2);
+  const warnings = useStudyWarnings({ problem: meter.subject.problem, solver: { ...judged, method: "amf3-radau" } });
   const waiting = job.held
     ? "Not started yet."
     : { running: "Measuring…", cancelled: "Cancelled: only the finished runs are shown.", done: "Nothing to measure." }[
@@ -42,7 +52,8 @@ export function Summary({ setup: { meter, state }, job, sentence, details = [], 
         <JobProgress jobs={[job]} />
       </div>
       <LongStudy study={job} />
-      {[...objections, ...warnings].map((text) => (
+      <Warnings warnings={warnings} afterRemedy={() => change({ cells: null, steps: null })} />
+      {objections.map((text) => (
         <Notice key={text} tone="warning">
           {text}
         </Notice>

@@ -54,18 +54,24 @@ interface Props {
   problem: Problem;
   mesh: Mesh;
   hasError: boolean;
+  hasEstimate: boolean;
   low: number;
   high: number;
   brushValue: number;
 }
 
-export const PictureControls = memo(({ state, problem, mesh, hasError, low, high, brushValue }: Props) => {
+export const PictureControls = memo(({ state, problem, mesh, hasError, hasEstimate, low, high, brushValue }: Props) => {
   const dimensions = mesh.cells.length;
   const kind = pictureKind(mesh, state);
   const pictures: Options<ExploreState["picture"]> = [
     ["heatmap", dimensions === 3 ? "Slice" : "Heatmap"],
     ["surface", "Surface"],
     ["isosurface", "Isosurface"],
+  ];
+  const quantities: Options<ExploreState["quantity"]> = [
+    ["value", "Solution"],
+    ...(hasError ? [["error", "Error"] as const] : []),
+    ...(hasEstimate ? [["estimate", "Estimate"] as const] : []),
   ];
   return (
     <section className="control-row controls-of-picture" aria-label="Picture">
@@ -74,14 +80,11 @@ export const PictureControls = memo(({ state, problem, mesh, hasError, low, high
         value={state.species}
         onChange={(species) => change({ species, brushValue: null })}
       />
-      {hasError && (
+      {quantities.length > 1 && (
         <Segments
           label="Show"
-          value={state.quantity}
-          options={[
-            ["value", "Solution"],
-            ["error", "Error"],
-          ]}
+          value={quantities.some(([quantity]) => quantity === state.quantity) ? state.quantity : "value"}
+          options={quantities}
           onChange={(quantity) => change({ quantity })}
         />
       )}

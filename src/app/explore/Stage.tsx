@@ -1,21 +1,17 @@
 import { ActionIcon } from "@mantine/core";
 import { IconRotate } from "@tabler/icons-react";
 import { memo, type ReactNode, useMemo } from "react";
-import { spikeTime } from "../../analysis/growth.ts";
 import type { Mistake } from "../../scenario/error.ts";
-import { presetOf } from "../../scenario/presets/gallery.ts";
-import type { Frame } from "../../simulation/frames.ts";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { Notice } from "../controls/Notice.tsx";
 import { Player } from "../controls/Player.tsx";
 import { Toggle } from "../controls/pickers.tsx";
 import { useTicker } from "../controls/useTicker.ts";
 import { useOffer } from "../exports/registry.ts";
-import { rounded, scientific } from "../format.ts";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { Placeholder } from "../plots/Figure.tsx";
 import { useWork } from "../state/work.ts";
-import { leavesRipples, Notices } from "./Notices.tsx";
+import { Notices } from "./Notices.tsx";
 import { offerOf } from "./offer.ts";
 import { PictureControls } from "./PictureControls.tsx";
 import { brushValueOf, MainPicture } from "./pictures/MainPicture.tsx";
@@ -24,29 +20,14 @@ import { SpaceTime } from "./pictures/SpaceTime.tsx";
 import { sightOf } from "./pictures/sight.ts";
 import { HISTORY_MEGABYTES } from "./run/history.ts";
 import { solveOn, stopSolving } from "./run/solving.ts";
-import { type ShownRun, shownFrame, useRun } from "./run/store.ts";
+import { shownFrame, useRun } from "./run/store.ts";
 import { advance, restart, seek, setRunsOn, step, togglePlaying } from "./run/transport.ts";
+import { useTrust } from "./run/useTrust.ts";
+import { remark, sentence, trustSentence } from "./sentences.ts";
 
 const MAX_RATE = 40;
 const SHORTEST_SECONDS = 3;
 const SCRUBBER_STOPS = 1000;
-
-function sentence({ problem }: ShownRun, { time, statistics }: Frame, species: number): string {
-  const { min, max, mean, error } = statistics[species];
-  // A mean that cancels to round-off is zero, whatever its digits say.
-  const shownMean = Math.abs(mean) < 1e-13 * Math.max(-min, max) ? 0 : mean;
-  const errorText = error ? ` and RMS error ${scientific(error.rms)}` : "";
-  return `At t = ${rounded(time, 4)}, ${problem.species[species].name} runs from ${rounded(min)} to ${rounded(max)}, with mean ${rounded(shownMean)}${errorText}.`;
-}
-
-function remark({ scenario, problem, alteredAt, painted }: ShownRun): string | undefined {
-  if (alteredAt === undefined) return presetOf(scenario)?.lookFor;
-  const ripples =
-    painted && leavesRipples(problem, scenario.solver)
-      ? " Ripples that linger come from splitting with equal steps."
-      : "";
-  return `${painted ? "Painted" : "Changed"} at t = ${rounded(alteredAt)}: errors are hidden, and links start again from t = 0.${ripples}`;
-}
 
 const RunOptions = memo(({ runsOn }: { runsOn: boolean }) => (
   <>
@@ -80,10 +61,11 @@ function MistakeNotice({ mistake, hasPicture }: { mistake: Mistake; hasPicture: 
 export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
   const runState = useRun();
   const state = useWork(({ view }) => view.explore);
-  const { run, playing, runsOn, status, stale } = runState;
+  const { run: solved, playing, runsOn, status, stale } = runState;
+  const trust = useTrust(runState);
+  const run = useMemo(() => solved && { ...solved, estimated: trust.estimated }, [solved, trust.estimated]);
   const frame = shownFrame(runState);
   const frameCount = run?.scenario.solver.steps ?? (status === "done" ? run?.frames.length : undefined) ?? Infinity;
-  const spikeAt = useMemo(() => (run && run.alteredAt === undefined ? spikeTime(run.frames) : undefined), [run]);
   useTicker(playing, Math.min(MAX_RATE, frameCount / SHORTEST_SECONDS), advance);
   useOffer(() => (run && frame && !stale ? offerOf(run, frame, state) : {}));
   if (!run || !frame) {
@@ -95,7 +77,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
   }
 
   const sight = sightOf(run, frame, state);
-  const picture = { run, frame, sight, state, stale };
+  const picture = { run, frame, sight, state, stale: stale || (sight.isEstimate && trust.status === "waiting") };
   const [low, high] = sight.scale.range;
   const { problem, mesh, scenario, failure, frames, until } = run;
   const job = { status, progress: frames[frames.length - 1].time / until, cancel: stopSolving, restart: solveOn };
@@ -104,6 +86,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
       <PictureControls
         {...{ state, problem, mesh, low, high }}
         hasError={frame.errors[sight.species] !== undefined}
+        hasEstimate={trust.status !== "none"}
         brushValue={brushValueOf(run, sight, state)}
       />
       <div className="explore-headline">
@@ -116,6 +99,15 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
         >
           {sentence(run, frame, sight.species)}
         </p>
+        <p
+          className="details trust"
+          role="status"
+          aria-label="How far to trust them"
+          aria-live="off"
+          data-status={trust.status}
+        >
+          {trustSentence(trust, frame, sight.species)}
+        </p>
         <p className="details">{remark(run)}</p>
         {mistake && <MistakeNotice mistake={mistake} hasPicture />}
       </div>
@@ -125,7 +117,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
         {mesh.cells.length === 1 && <SpaceTime {...picture} />}
         <LowerPlot {...picture} />
       </div>
-      <Notices {...{ problem, failure }} solver={scenario.solver} stepLimit={frames[0].stepLimit} spikeAt={spikeAt} />
+      <Notices failure={failure} solver={scenario.solver} warnings={trust.warnings} />
       <Player
         time={frame.time}
         end={until}

@@ -1,3 +1,4 @@
+import { checkWork } from "../../analysis/trust/work.ts";
 import { validate } from "../../methods/validate.ts";
 import { attempt, type Mistake } from "../../scenario/error.ts";
 import { type Problem, readProblem } from "../../scenario/problem.ts";
@@ -15,6 +16,16 @@ let last: { scenario: Scenario; reading: Reading } | undefined;
 export function readingOf(scenario: Scenario): Reading {
   if (last?.scenario === scenario) return last.reading;
   const { value: problem, mistake } = attempt(() => readProblem(scenario.problem));
-  last = { scenario, reading: { problem, mistake: mistake ?? attempt(() => validate(scenario, problem)).mistake } };
+  last = {
+    scenario,
+    reading: {
+      problem,
+      mistake:
+        mistake ??
+        attempt(() =>
+          checkWork({ spec: scenario.problem, problem: validate(scenario, problem), solver: scenario.solver }),
+        ).mistake,
+    },
+  };
   return last.reading;
 }

@@ -1,6 +1,7 @@
 import { Modal, Progress } from "@mantine/core";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { writeScenarioFile } from "../../scenario/file.ts";
+import { titleOf } from "../../scenario/presets/gallery.ts";
 import { documentOf } from "../keeping/document.ts";
 import { useWork } from "../state/work.ts";
 import { download } from "./download.ts";
@@ -32,7 +33,7 @@ function VideoRow({ film }: { film: Film }): ReactNode {
 
 function saveScenario(): void {
   const work = useWork.getState();
-  download(work.scenario.title ?? "scenario", "json", [writeScenarioFile(documentOf(work))]);
+  download(titleOf(work.scenario) ?? "scenario", "json", [writeScenarioFile(documentOf(work))]);
 }
 
 export default function ExportDialog({ onClose }: { onClose(): void }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { duration } from "../../analysis/trust/work.ts";
 import { Notice } from "../controls/Notice.tsx";
-import { duration } from "../format.ts";
 import type { Study } from "./useStudy.ts";
 
 export function LongStudy({ study: { held } }: { study: Study }): ReactNode {

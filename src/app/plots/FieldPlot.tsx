@@ -30,13 +30,18 @@ interface Props extends Omit<ComponentProps<typeof Heatmap>, "image"> {
   slice: Slice;
 }
 
-function Profile({ mesh, field, scale: { range, log }, quantity, overlay, onPointer }: Props): ReactNode {
+function Profile({ mesh, field, scale: { range, log, digits }, quantity, overlay, onPointer }: Props): ReactNode {
   const theme = usePlotTheme();
   const lines = useMemo(
     () => [{ name: quantity, colour: seriesColour(0, theme), ...profile(mesh, log ? field.map(Math.abs) : field) }],
     [mesh, field, log, quantity, theme],
   );
-  const y = { title: asPlotText(quantity), log, range: log ? ([10 ** range[0], 10 ** range[1]] as const) : range };
+  const y = {
+    title: asPlotText(quantity),
+    log,
+    digits,
+    range: log ? ([10 ** range[0], 10 ** range[1]] as const) : range,
+  };
   return (
     <LinePlot lines={lines} x={{ title: "x", range: mesh.domain[0] }} y={y} overlay={overlay} onPointer={onPointer} />
   );

@@ -24,6 +24,8 @@ export interface Line {
 export interface PlotAxis {
   title: string;
   log?: boolean;
+  /** How many digits of a value can be believed, where that is known. */
+  digits?: number;
   /** Holds the axis still. Without it the axis fits the lines. */
   range?: Interval;
 }
@@ -83,6 +85,7 @@ function axisOf(
 function traceOf(
   { name, x, y, colour, dash, symbol, markersOnly, guide, labels, labelPosition }: Line,
   { scale }: PlotTheme,
+  digits = Infinity,
 ): Data {
   return {
     type: "scatter",
@@ -108,7 +111,7 @@ function traceOf(
     showlegend: !guide,
     ...(guide
       ? { hoverinfo: "skip" }
-      : { hovertemplate: `${asPlotText(name)}<br>%{x:.4~g}, %{y:.5~g}<extra></extra>` }),
+      : { hovertemplate: `${asPlotText(name)}<br>%{x:.4~g}, %{y:.${Math.min(5, digits)}~g}<extra></extra>` }),
   } as Data;
 }
 
@@ -181,7 +184,7 @@ function SizedLinePlot({
         font: { size: 13 * theme.scale },
       },
     };
-    return { data: lines.map((line) => traceOf(line, theme)), layout: layout as Partial<Layout> };
+    return { data: lines.map((line) => traceOf(line, theme, y.digits)), layout: layout as Partial<Layout> };
   }, [lines, size, theme, JSON.stringify([x, y, legend])]);
 
   const fraction = cursor !== undefined && x.range ? (cursor - x.range[0]) / (x.range[1] - x.range[0]) : undefined;

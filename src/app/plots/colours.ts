@@ -19,6 +19,8 @@ const MAPS = {
 export type ColourMap = keyof typeof MAPS;
 
 export interface ColourScale {
+  /** How many digits of a value can be believed, where that is known. */
+  digits?: number;
   map: ColourMap;
   /** In powers of ten when `log` is set. */
   range: Interval;

@@ -97,7 +97,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
     zmax: high,
     zsmooth: blocks ? false : "fast",
     colorscale: plotlyColours(scale.map),
-    hovertemplate: `${look.unscale ? "" : place}${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : ".6~g"}}<extra></extra>`,
+    hovertemplate: `${look.unscale ? "" : place}${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : `.${scale.digits ?? 6}~g`}}<extra></extra>`,
     colorbar: {
       thickness: 10 * theme.scale,
       x: 1,

@@ -1,4 +1,4 @@
-import { exactFindings } from "../../analysis/notices.ts";
+import { isSolvedByExact as fits } from "../../analysis/trust/exactness.ts";
 import { applyDerivatives, lower } from "../../formula/derivative.ts";
 import { AXIS_NAMES, contains } from "../../formula/expression.ts";
 import { parseFormula } from "../../formula/parse.ts";
@@ -35,7 +35,7 @@ export const addsSource = ({ problem, solver }: Scenario): boolean => !!(problem
 
 function isSolvedByExact(spec: ProblemSpec): boolean {
   const { value: problem } = attempt(() => readProblem(spec));
-  return problem !== undefined && exactFindings(problem).length === 0;
+  return problem !== undefined && fits(problem);
 }
 
 /** A condition can hold no derivative but the normal one, so any in the exact solution are worked out. */

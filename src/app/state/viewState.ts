@@ -45,7 +45,7 @@ const fraction = between(0, 1, 0.5);
 
 const explore = section({
   species,
-  quantity: oneOf(["value", "error"]),
+  quantity: oneOf(["value", "error", "estimate"]),
   picture: oneOf(["heatmap", "surface", "isosurface"]),
   contours: flag(),
   colours: oneOf(["viridis", "magma", "cividis", "grey", "diverging"]),

@@ -1,5 +1,6 @@
 import { type ReactNode, useContext, useRef } from "react";
 import { levelOf } from "../../../analysis/convergence.ts";
+import { STARTING_TOLERANCE } from "../../../analysis/trust/warning.ts";
 import { toleranceOf } from "../../../scenario/settings.ts";
 import { CellsField, StepsField } from "../../controls/GridFields.tsx";
 import { MethodPicker } from "../../controls/MethodPicker.tsx";
@@ -8,8 +9,6 @@ import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { editSolver } from "../../state/edits.ts";
 import { changeView, choiceOf, customMethodOf, specOf, useWork } from "../../state/work.ts";
 import { ReadingContext } from "./FormulaField.tsx";
-
-export const STARTING_TOLERANCE = 1e-5;
 
 const positive = numberThat("a number above 0", (value) => value > 0);
 

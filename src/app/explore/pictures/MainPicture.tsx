@@ -1,5 +1,6 @@
 import { lazy, type ReactNode, Suspense, useMemo } from "react";
 import { type Interval, within } from "../../../formula/interval.ts";
+import { titleOf } from "../../../scenario/presets/gallery.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { rounded } from "../../format.ts";
@@ -87,12 +88,18 @@ export function MainPicture(props: PictureProps): ReactNode {
   const level = kind === "isosurface" ? within(sight.scale.range, state.isoLevel) : undefined;
   const slice =
     run.mesh.cells.length === 3 ? `at ${placeText(run.mesh, sight.probe, (axis) => axis === state.slice.axis)}` : "";
-  const note = level === undefined ? `${sight.name} ${slice}` : `where ${sight.name} = ${rounded(level)}`;
+  const subject = sight.isEstimate ? `of ${run.problem.species[sight.species].name}` : sight.name;
+  const note = level === undefined ? `${subject} ${slice}` : `where ${sight.name} = ${rounded(level)}`;
   return (
     <Figure
-      title={sight.isError ? "Error" : "Solution"}
+      title={sight.isEstimate ? "Estimated error" : sight.isError ? "Error" : "Solution"}
       note={note}
-      context={[`t = ${rounded(props.frame.time, 4)}`, run.scenario.title].filter(Boolean).join(", ")}
+      context={[
+        `t = ${rounded((sight.isEstimate && run.estimated?.at(props.frame.time, 0)?.time) || props.frame.time, 4)}`,
+        titleOf(run.scenario),
+      ]
+        .filter(Boolean)
+        .join(", ")}
       stale={stale}
       className={`card main-picture tool-${state.tool}`}
     >

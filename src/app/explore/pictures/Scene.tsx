@@ -5,14 +5,13 @@ import surface from "plotly.js/lib/surface";
 import { type ReactNode, useCallback } from "react";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { type Interval, within } from "../../../formula/interval.ts";
-import { type Mesh, meshSize, nodeAt } from "../../../simulation/fields.ts";
+import { type Mesh, meshSize, nodeAt, pointOf } from "../../../simulation/fields.ts";
 import { type ColourScale, plotlyColours } from "../../plots/colours.ts";
 import { imageOf, reduced, rowsOf } from "../../plots/image.ts";
 import { type Drawing, Plot, type Size, Sized } from "../../plots/Plot.tsx";
 import { asPlotText, Plotly } from "../../plots/plotly.ts";
 import { baseLayout, type PlotTheme, usePlotTheme } from "../../plots/theme.ts";
 import type { Slice } from "../../state/viewState.ts";
-import { pointOf } from "./sight.ts";
 
 Plotly.register([surface, isosurface]);
 
@@ -51,7 +50,7 @@ function surfaceOf({ mesh, field, slice, scale, quantity }: Props): Solid {
     x,
     y,
     z: rowsOf(image, image.values).map((row) => [...row]),
-    hovertemplate: "%{x:.4~g}, %{y:.4~g}<br>%{z:.6~g}<extra></extra>",
+    hovertemplate: `%{x:.4~g}, %{y:.4~g}<br>%{z:.${scale.digits ?? 6}~g}<extra></extra>`,
   };
   return {
     trace,

@@ -1,5 +1,7 @@
 import { type ReactNode, useMemo } from "react";
+import { supported } from "../../../analysis/trust/uncertainty.ts";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
+import { pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import { type Options, Segments } from "../../controls/pickers.tsx";
 import { useCalm } from "../../controls/useCalm.ts";
@@ -12,10 +14,11 @@ import { methodStyle, type PlotTheme, seriesColour, usePlotTheme } from "../../p
 import { changeSection, choiceOf } from "../../state/work.ts";
 import type { ShownRun } from "../run/store.ts";
 import type { PictureProps } from "./MainPicture.tsx";
-import { type ExploreState, placeText, pointOf, valueAt } from "./sight.ts";
+import { type ExploreState, placeText, type Sight, valueAt } from "./sight.ts";
 
 /** These plots follow playback, and a growing history, more slowly than the picture. */
 const [CUT_MS, HISTORY_MS] = [120, 400];
+const PROBE_DIGITS = 5;
 
 const timeAxis = ({ until }: ShownRun): { title: string; range: [number, number] } => ({
   title: "time t",
@@ -47,10 +50,24 @@ function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureP
       <LinePlot
         lines={lines}
         x={{ title: AXIS_NAMES[axis], range: mesh.domain[axis] }}
-        y={{ title: asPlotText(name), range: sight.scale.range }}
+        y={{ title: asPlotText(name), range: sight.scale.range, digits: sight.scale.digits }}
       />
     </Figure>
   );
+}
+
+/** The probe's value, with its uncertainty once that is known. The map is too coarse to vouch for less than the RMS. */
+function readingText(
+  { estimated, mesh }: ShownRun,
+  { time }: Frame,
+  { species, probe, isError, isEstimate }: Sight,
+  value: number,
+): string {
+  const estimate = isError ? undefined : estimated?.at(time, species);
+  if (!estimated || !estimate) return rounded(value, isEstimate ? 1 : PROBE_DIGITS);
+  const local = Math.abs(valueAt(mesh, estimated.mapAt(time, species, mesh.cells), probe));
+  const uncertainty = Math.min(estimate.max, Math.max(estimate.rms, 1.5 * local));
+  return `${rounded(supported(value, uncertainty, PROBE_DIGITS).value, PROBE_DIGITS)} ± ${rounded(uncertainty, 1)}`;
 }
 
 function ProbeHistory({ run, frame, sight, stale }: PictureProps): ReactNode {
@@ -71,13 +88,17 @@ function ProbeHistory({ run, frame, sight, stale }: PictureProps): ReactNode {
   return (
     <Figure
       title="Probe"
-      note={`${rounded(read(frame) ?? Number.NaN, 5)} at ${placeText(run.mesh, sight.probe)}`}
+      note={`${readingText(run, frame, sight, read(frame) ?? Number.NaN)} at ${placeText(run.mesh, sight.probe)}`}
       stale={stale}
     >
       <LinePlot
         lines={lines}
         x={timeAxis(calm)}
-        y={{ title: asPlotText(sight.name), range: high - low > noise ? [low, high] : sight.scale.range }}
+        y={{
+          title: asPlotText(sight.name),
+          digits: sight.scale.digits,
+          range: high - low > noise ? [low, high] : sight.scale.range,
+        }}
         cursor={frame.time}
       />
     </Figure>
@@ -117,7 +138,22 @@ function historyLines(run: ShownRun, kind: ExploreState["lowerPlot"], species: n
   const of = (frame: Frame): Frame["statistics"][number] => frame.statistics[species];
   if (kind === "error") {
     const norm = (key: "rms" | "max") => (frame: Frame) => (frame.time > 0 && of(frame).error?.[key]) || undefined;
-    return [overTime(run, "maximum", colour, norm("max"), "dash"), overTime(run, "RMS", colour, norm("rms"))];
+    const { times = [], at } = run.estimated ?? {};
+    const estimate = (name: string, key: "rms" | "max", symbol: string): Line => ({
+      name,
+      colour: theme.quiet,
+      symbol,
+      markersOnly: true,
+      x: times,
+      y: times.map((time) => at?.(time, species)?.[key] || Number.NaN),
+    });
+    return run.problem.species[species].exact
+      ? [
+          overTime(run, "maximum", colour, norm("max"), "dash"),
+          overTime(run, "RMS", colour, norm("rms")),
+          estimate("estimated RMS", "rms", "circle-open"),
+        ]
+      : [estimate("estimated maximum", "max", "triangle-up-open"), estimate("estimated RMS", "rms", "circle-open")];
   }
   if (kind === "extremes") {
     return (["max", "mean", "min"] as const).map((key, k) =>
@@ -144,12 +180,13 @@ export function LowerPlot({ run, frame, sight, state, stale }: PictureProps): Re
   const theme = usePlotTheme();
   const calm = useCalm(run, HISTORY_MS, run.problem);
   const { name, exact } = run.problem.species[sight.species];
-  const kind = state.lowerPlot === "error" && !exact ? "extremes" : state.lowerPlot;
+  const hasError = exact || (run.alteredAt === undefined && !run.failure);
+  const kind = state.lowerPlot === "error" && !hasError ? "extremes" : state.lowerPlot;
   const lines = useMemo(() => historyLines(calm, kind, sight.species, theme), [calm, kind, sight.species, theme]);
   const options: Options<ExploreState["lowerPlot"]> = [
     ["extremes", "Min, mean, max"],
     ["steps", "Step size"],
-    ...(exact ? [["error", "Error"] as const] : []),
+    ...(hasError ? [["error", "Error"] as const] : []),
   ];
   const { steps, rejected } = calm.frames[calm.frames.length - 1];
   const [title, note, axis] = {

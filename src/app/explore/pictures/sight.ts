@@ -1,6 +1,8 @@
 import { explodes } from "../../../analysis/growth.ts";
+import { supported } from "../../../analysis/trust/uncertainty.ts";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
-import { interpolate, type Mesh, nodeCoordinate } from "../../../simulation/fields.ts";
+import { sizeOf } from "../../../formula/interval.ts";
+import { interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { Statistics } from "../../../simulation/gauges.ts";
 import { rounded } from "../../format.ts";
@@ -13,7 +15,9 @@ export type ExploreState = ViewState["explore"];
 /** Which field of a run is on show, and how. */
 export interface Sight {
   species: number;
+  /** The true error, or its estimate. */
   isError: boolean;
+  isEstimate: boolean;
   name: string;
   scale: ColourScale;
   /** Missing in frames that have no error, as after painting. */
@@ -24,6 +28,7 @@ export interface Sight {
 
 /** The share of frames after a brush stroke whose overshoot is left out of the colour range. */
 const TRANSIENT = 0.2;
+const MOST_DIGITS = 6;
 
 /** The largest `measure` over the run, or in the frame on show. */
 function largest(
@@ -47,28 +52,40 @@ function largest(
 
 export function sightOf(run: ShownRun, frame: Frame, state: ExploreState): Sight {
   const species = Math.min(state.species, run.problem.species.length - 1);
-  const isError = state.quantity === "error" && frame.errors[species] !== undefined;
-  const extent = (of: (statistics: Statistics) => number): number =>
-    largest(run, frame, state.range === "frame", (one) => of(one.statistics[species]));
+  const { estimated, mesh } = run;
+  const isEstimate = state.quantity === "estimate" && estimated !== undefined;
+  const isError = isEstimate || (state.quantity === "error" && frame.errors[species] !== undefined);
+  const extent = (of: (statistics: Statistics, time: number) => number): number =>
+    largest(run, frame, state.range === "frame", (one) => of(one.statistics[species], one.time));
+  const estimateAt = (time: number): number => estimated?.at(time || estimated.times[0], species)?.max ?? 0;
   const natural: ColourScale = isError
-    ? signedScale(extent(({ error }) => error?.max ?? 0))
+    ? signedScale(extent(({ error }, time) => (isEstimate ? estimateAt(time) : (error?.max ?? 0))))
     : { map: state.colours, range: roundRange([-extent(({ min }) => -min), extent(({ max }) => max)]) };
+  const size = sizeOf(natural.range);
+  const digits = isEstimate
+    ? 1
+    : estimated && !isError
+      ? supported(size, estimateAt(frame.time), MOST_DIGITS).digits
+      : undefined;
   const [a, b] = state.fixedRange;
   const { name } = run.problem.species[species];
   return {
     species,
     isError,
-    name: isError ? `error of ${name}` : name,
-    scale: state.range === "fixed" ? { ...natural, range: openRange([Math.min(a, b), Math.max(a, b)]) } : natural,
-    fieldOf: (one) => (isError ? one.errors : one.values)[species],
+    isEstimate,
+    name: isError ? `${isEstimate ? "estimated " : ""}error of ${name}` : name,
+    scale: {
+      ...natural,
+      digits,
+      ...(state.range === "fixed" && { range: openRange([Math.min(a, b), Math.max(a, b)]) }),
+    },
+    fieldOf: (one) =>
+      isEstimate ? estimated.mapAt(one.time, species, mesh.cells) : (isError ? one.errors : one.values)[species],
     probe: run.mesh.cells.map((n, axis, all) =>
       Math.round(n * (all.length === 3 && axis === state.slice.axis ? state.slice.position : state.probe[axis])),
     ),
   };
 }
-
-export const pointOf = (mesh: Mesh, node: readonly number[]): number[] =>
-  mesh.domain.map((_, axis) => nodeCoordinate(mesh, axis, node[axis]));
 
 export const valueAt = (mesh: Mesh, field: Float64Array, node: readonly number[]): number =>
   interpolate(mesh, field, pointOf(mesh, node));

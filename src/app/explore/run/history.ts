@@ -46,10 +46,16 @@ function thinned(frames: Frame[], cursor: number): Frame[] {
 export function extended({ frames, attempts }: History, batch: readonly Frame[], cursor: number): History {
   const all = [...frames];
   for (const frame of batch) {
-    const { steps = 0, rejected = 0, time = -1 } = all.at(-1) ?? {};
+    const { steps = 0, rejected = 0, unsplitSteps = 0, time = -1 } = all.at(-1) ?? {};
     // A run that goes on begins with the frame that it goes on from.
     if (frame.time === time) all.pop();
-    all.push({ ...frame, attempts: [], steps: steps + frame.steps, rejected: rejected + frame.rejected });
+    all.push({
+      ...frame,
+      attempts: [],
+      steps: steps + frame.steps,
+      rejected: rejected + frame.rejected,
+      unsplitSteps: unsplitSteps + frame.unsplitSteps,
+    });
   }
   const tried = [...attempts, ...batch.flatMap((frame) => frame.attempts)];
   return {

@@ -5,6 +5,7 @@ import type { Scenario } from "../../../scenario/types.ts";
 import type { Mesh } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { StreamFailure } from "../../../workers/solver.worker.ts";
+import type { Estimated } from "./estimated.ts";
 import { type History, indexAt } from "./history.ts";
 
 /** A scenario that could be solved, and what is known of its solution. */
@@ -17,6 +18,8 @@ export interface ShownRun extends History {
   alteredAt?: number;
   painted?: boolean;
   failure?: StreamFailure;
+  /** Joined to the run where it is shown, once it has arrived. */
+  estimated?: Estimated;
 }
 
 export interface RunState {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { hasMovingData, movingSides } from "../../src/analysis/motion.ts";
-import { findings } from "../../src/analysis/notices.ts";
+import { warningsOf } from "../../src/analysis/trust/assessment.ts";
+import { caseOf } from "../../src/analysis/trust/warning.ts";
 import { withParameter } from "../../src/scenario/parameters.ts";
 import { BOUNDARY_KINDS, COMPARISONS, comparisonProblem } from "../../src/scenario/presets/comparisons.ts";
 import { paperProblem } from "../../src/scenario/presets/paper.ts";
@@ -8,7 +9,7 @@ import { freezeBoundary, readProblem } from "../../src/scenario/problem.ts";
 import { scalar } from "../support/solve.ts";
 
 const found = (problem, solver = {}) =>
-  findings(readProblem(problem), { cells: 10, steps: 10, method: "amf2-radau", ...solver });
+  warningsOf(caseOf({ problem, solver: { cells: 10, steps: 10, method: "amf2-radau", ...solver } }));
 const moving = (spec) => movingSides(readProblem(spec), readProblem(spec).species[0]);
 const resting = { initial: { u: "0" } };
 
@@ -46,16 +47,17 @@ test.each(["u_t = 0.01lap(u) - 3u_y", "u_t = div(0.01grad(u)) + (3u)_y"])(
   "the Péclet notice for %s offers a grid that cures it",
   (equation) => {
     const problem = scalar(equation, "u = 0", resting);
-    const [{ axis, peclet, cells }] = found(problem);
-    expect([axis, peclet]).toEqual(["y", expect.closeTo(30, 9)]);
-    expect(cells[0]).toBe(10);
+    const [{ text, remedies }] = found(problem);
+    expect(text).toContain("along y reaches about 30");
+    const { cells } = remedies[0].solver;
+    expect(cells).toEqual([10, 150]);
     expect(found(problem, { cells })).toEqual([]);
   },
 );
 
 test("initial and boundary values that disagree", () => {
   expect(found(scalar("u_t = lap(u)", { all: "u = 0", top: "u = 3" }, resting))).toEqual([
-    { kind: "corner", species: "u", side: "top", gap: 3 },
+    expect.objectContaining({ kind: "corner", text: expect.stringContaining("by about 3 on the top side") }),
   ]);
   expect(found(scalar("u_t = lap(u)", "u = 0", { initial: { u: "sin(pi x)sin(pi y)" } }))).toEqual([]);
 });
@@ -63,11 +65,16 @@ test("initial and boundary values that disagree", () => {
 test.each([
   [{ exact: { u: "sin(pi x)sin(pi y)exp(-2pi^2 t)" } }, []],
   [{ exact: { u: "sin(pi x)sin(pi y)exp(-pi^2 t)" } }, ["equation"]],
+  [{ exact: { u: "sin(pi x)sin(pi y)exp(-2pi^2 t)" }, end: 10 }, []],
+  [{ exact: { u: "sin(pi x)sin(pi y)exp(-pi^2 t)" }, end: 1e5 }, ["equation"]],
+  [{ exact: { u: "cos(pi x)exp(-pi^2 t)" }, boundary: { u: { all: "u_n = 0" } }, end: 30 }, []],
   [{ exact: { u: "0" }, initial: { u: "x(1-x)y(1-y)" } }, ["initial value"]],
   [{ exact: { u: "x" }, boundary: { u: { all: "u_n = 0" } } }, ["left side"]],
   [{ exact: { u: "x" }, boundary: { u: { all: "periodic" } } }, ["left side"]],
 ])("an exact solution is checked: %j", (change, places) => {
-  expect(found(scalar("u_t = lap(u)", "u = 0", change)).map(({ where }) => where)).toEqual(places);
+  expect(found(scalar("u_t = lap(u)", "u = 0", change)).map(({ text }) => /misses the (.*) by/.exec(text)[1])).toEqual(
+    places,
+  );
 });
 
 test("species that are coupled through derivatives cost AMF₂ an order, and AMF₃ none", () => {
@@ -76,5 +83,8 @@ test("species that are coupled through derivatives cost AMF₂ an order, and AMF
     initial: { u: "0", v: "0" },
     boundary: { u: { all: "u = 0" }, v: { all: "v = 0" } },
   });
-  expect([found(problem), found(problem, { method: "amf3-radau" })]).toEqual([[{ kind: "coupled", order: 2 }], []]);
+  expect([found(problem), found(problem, { method: "amf3-radau" })]).toEqual([
+    [expect.objectContaining({ kind: "coupled", text: expect.stringContaining("order 2") })],
+    [],
+  ]);
 });

@@ -1,0 +1,130 @@
+import { sizeOf } from "../../formula/interval.ts";
+import { methodOf } from "../../methods/catalogue.ts";
+import { type Difference, difference, type Sampled } from "../../simulation/difference.ts";
+import type { Norms } from "../../simulation/gauges.ts";
+import { resampled } from "../../simulation/resample.ts";
+import type { Solution } from "./companions.ts";
+import { rangeOf } from "./course.ts";
+import { type Summary, summaryOf } from "./summary.ts";
+import type { Case } from "./warning.ts";
+
+const LOWEST_ORDER = 0.5;
+
+/** The estimated total error of one species at one moment. */
+export interface Estimate extends Norms {
+  /** Where it sits, with its sign, on a grid that may be coarser than the run's. */
+  map: Sampled;
+  /** The observed order in the RMS norm, where three runs gave one. */
+  order?: number;
+  /** How far each of these numbers lies from that of the nearest companion. */
+  drift: Summary;
+}
+
+/** By moment, then by species. */
+export type Estimates = Estimate[][];
+
+const NORMS = ["rms", "max"] as const;
+
+/** Richardson's estimate of the error of one run, from its differences with companions. */
+export class Ladder {
+  private readonly given: Case;
+  private readonly formalOrder: number;
+
+  constructor(given: Case) {
+    const { method, timeErrorOnly, steps } = given.solver;
+    this.given = given;
+    this.formalOrder = timeErrorOnly && steps ? Math.max(2, methodOf(method).order ?? 2) : 2;
+  }
+
+  /** From runs with twice and four times the spacing: d₁/(2ᵖ − 1), with p = log₂(d₂/d₁). */
+  fromCoarser(own: Solution, half: Solution, quarter?: Solution): Estimates {
+    return this.each(own, half, (gap) => {
+      const [d1, d2] = [gap(own, half), quarter && gap(half, quarter)];
+      const norms = NORMS.map((norm) => {
+        const plain = d1[norm] / (2 ** this.orderOf(d2?.[norm], d1[norm]) - 1);
+        // Errors of order 2 and 3 can cancel in d₁, but not in d₂ as well.
+        return Math.max(plain, Math.min(d1[norm], (d2?.[norm] ?? 0) / 56));
+      });
+      return { shape: d1, sign: -1, norms, order: d2 && Math.log2(d2.rms / d1.rms) };
+    });
+  }
+
+  /** The distance to the finest run, and that run's own error. `coarser` gives the order where there is no `finest`. */
+  fromFiner(own: Solution, fine: Solution, finest?: Solution, coarser?: Solution): Estimates {
+    return this.each(own, fine, (gap) => {
+      const [last, before] = finest
+        ? [gap(fine, finest), gap(own, fine)]
+        : [gap(own, fine), coarser && gap(own, coarser)];
+      const shape = finest ? gap(own, finest) : last;
+      const norms = NORMS.map((norm) => shape[norm] + last[norm] / (2 ** this.orderOf(before?.[norm], last[norm]) - 1));
+      return { shape, sign: 1, norms, order: before && Math.log2(before.rms / last.rms) };
+    });
+  }
+
+  /** The share `part` of what a change of the problem makes of a run. */
+  fromChange(base: Solution, changed: Solution, part: number): Estimates {
+    return this.each(base, base, (gap) => {
+      const shape = gap(base, changed);
+      return { shape, sign: 1, norms: NORMS.map((norm) => part * shape[norm]) };
+    });
+  }
+
+  private orderOf(coarse: number | undefined, fine: number): number {
+    return coarse === undefined ? 1 : Math.min(this.formalOrder, Math.max(LOWEST_ORDER, Math.log2(coarse / fine) || 0));
+  }
+
+  private each(
+    own: Solution,
+    nearest: Solution,
+    extrapolate: (gap: (a: Solution, b: Solution) => Difference & Sampled) => {
+      shape: Difference & Sampled;
+      sign: number;
+      norms: number[];
+      order?: number;
+    },
+  ): Estimates {
+    return own.values.map((fields, moment) =>
+      fields.map((field, s) => {
+        const sampled = ({ cells, values }: Solution): Sampled => ({ cells, values: values[moment][s] });
+        const { shape, sign, norms, order } = extrapolate((a, b) => {
+          const cells = a.cells.map((n, axis) => Math.min(n, b.cells[axis]));
+          const gap = difference(this.given.problem, s, resampled(sampled(a), cells), resampled(sampled(b), cells));
+          return { ...gap, cells, values: gap.field };
+        });
+        const roundOff = 2 * Number.EPSILON * sizeOf(rangeOf(field));
+        const [rms, max] = [Math.max(norms[0], roundOff), Math.max(...norms, roundOff)];
+        const scale = (sign * max) / shape.max || 0;
+        const [here, there] = [own, nearest].map((one) => summaryOf(sampled(one)));
+        return {
+          rms,
+          max,
+          map: { cells: shape.cells, values: shape.values.map((value) => (value ? scale * value : 0)) },
+          order: shape.rms > 1e3 * roundOff ? order : undefined,
+          drift: here.map((value, k) => Math.abs(value - there[k])) as Summary,
+        };
+      }),
+    );
+  }
+}
+
+/** The errors of two causes together. */
+export function added(a: Estimates, b: Estimates): Estimates {
+  return a.map((species, moment) =>
+    species.map((one, s) => {
+      const other = b[moment][s];
+      const { values } = resampled(other.map, one.map.cells, 2);
+      return {
+        ...(other.rms > one.rms ? other : one),
+        rms: one.rms + other.rms,
+        max: one.max + other.max,
+        map: { cells: one.map.cells, values: one.map.values.map((value, k) => value + values[k]) },
+      };
+    }),
+  );
+}
+
+/** The larger of two estimates of one error. */
+export const larger = (a: Estimates, b: Estimates): Estimates =>
+  a.map((species, moment) =>
+    species.map((one, s) => (b[moment][s].rms > one.rms ? { ...b[moment][s], drift: one.drift } : one)),
+  );

@@ -1,0 +1,45 @@
+import { supported, uncertaintyOf } from "../../analysis/trust/uncertainty.ts";
+import { presetOf } from "../../scenario/presets/gallery.ts";
+import type { Frame } from "../../simulation/frames.ts";
+import { counted, rounded, scientific } from "../format.ts";
+import type { ShownRun } from "./run/store.ts";
+import type { Trust } from "./run/useTrust.ts";
+
+const DIGITS = 3;
+
+export function sentence({ problem, estimated }: ShownRun, { time, statistics }: Frame, species: number): string {
+  const { min, max, mean, error } = statistics[species];
+  const estimate = estimated?.at(time, species);
+  const uncertainty = estimate && uncertaintyOf(estimate, estimated?.isSensitive);
+  // A mean that cancels to round-off is zero, whatever its digits say.
+  const values = { min, max, mean: Math.abs(mean) < 1e-13 * Math.max(-min, max) ? 0 : mean };
+  const [low, high, middle] = (["min", "max", "mean"] as const).map((key) =>
+    rounded(supported(values[key], uncertainty?.[key] ?? 0, DIGITS).value),
+  );
+  const errorText = error ? ` and RMS error ${scientific(error.rms)}` : "";
+  return `At t = ${rounded(time, 4)}, ${problem.species[species].name} runs from ${low} to ${high}, with mean ${middle}${errorText}.`;
+}
+
+/** How many digits of the frame on show to believe. */
+export function trustSentence({ status, estimated }: Trust, { time, statistics }: Frame, species: number): string {
+  if (status === "waiting") return "Estimating the error…";
+  if (status === "void") return "Believe no digit: the warning below says why.";
+  if (!estimated) return "";
+  const estimate = estimated.at(time || estimated.times[0], species);
+  if (!estimate) return "";
+  const when = estimate.time === time ? "" : ` at t = ${rounded(estimate.time, 4)}`;
+  const { min, max } = statistics[species];
+  const digits = Math.min(15, Math.floor(Math.log10(Math.max(-min, max) / estimate.max)));
+  const belief =
+    digits >= 1 ? `believe ${counted(digits, "digit")} of the largest value` : "single values may be far off";
+  const sizes = `RMS ${rounded(estimate.rms, 1)}, at most ${rounded(estimate.max, 1)}`;
+  return `Estimated error${when}: ${sizes}${time === 0 || estimate.max === 0 ? "" : `, so ${belief}`}.`;
+}
+
+export function remark({ scenario, problem, alteredAt, painted }: ShownRun): string | undefined {
+  if (alteredAt === undefined) return presetOf(scenario)?.lookFor;
+  const { method, steps } = scenario.solver;
+  const leavesRipples = problem.axes.length > 1 && steps && !["radau", "rkc2", "euler"].includes(String(method));
+  const ripples = painted && leavesRipples ? " Ripples that linger come from splitting with equal steps." : "";
+  return `${painted ? "Painted" : "Changed"} at t = ${rounded(alteredAt)}: errors are hidden, and links start again from t = 0.${ripples}`;
+}

@@ -1,0 +1,238 @@
+import { describe, expect, test } from "vitest";
+import { checkedRun } from "../../src/analysis/trust/checkedRun.ts";
+import { caseOf, isNote } from "../../src/analysis/trust/warning.ts";
+import { longWork } from "../../src/analysis/trust/work.ts";
+import { solve } from "../../src/index.ts";
+import { paperProblem } from "../../src/scenario/presets/paper.ts";
+import { CUBE, expectWithin, LINE, scalar } from "../support/solve.ts";
+
+const rod = (equation, sides, initial, rest = {}) =>
+  scalar(equation, sides, { domain: LINE, initial: { u: initial }, ...rest });
+const plate = (equation, sides, initial, rest = {}) => scalar(equation, sides, { initial: { u: initial }, ...rest });
+const scenarioOf = (problem, solver) => ({ version: 1, problem, solver: { method: "amf2-radau", ...solver } });
+
+async function warningsOf(scenario, estimate = true) {
+  return (await checkedRun(scenario, { estimate })).assessment.warnings.filter((warning) => !isNote(warning));
+}
+
+function cured({ problem, solver }, remedy) {
+  const dropped = remedy.solver?.tolerance ? { steps: undefined } : {};
+  return {
+    version: 1,
+    problem: { ...problem, ...remedy.problem },
+    solver: { ...solver, ...dropped, ...remedy.solver },
+  };
+}
+
+const parabola = rod("u_t = u_xx", "u = 0", "x(1-x)", { end: 0.1 });
+
+const FAULTS = [
+  ["unstable", /1.28 times too long/, parabola, { cells: 16, steps: 40, method: "euler" }],
+  [
+    "unstable",
+    /stability limit of Forward Euler/,
+    rod("u_t = 0.0005u_xx - u_x", "periodic", "sin(2pi x)"),
+    { cells: 256, steps: 300, method: "euler" },
+  ],
+  [
+    "peclet",
+    /reaches about 63/,
+    rod("u_t = 0.001u_xx - u_x", { left: "u = 1", right: "u = 0" }, "0", { end: 5 }),
+    { cells: 16, tolerance: 1e-6 },
+  ],
+  [
+    "peclet",
+    /reaches about/,
+    rod("u_t = 0.005u_xx - u u_x", { left: "u = 1 - exp(-9t)", right: "u = 0" }, "0"),
+    { cells: 20, steps: 200 },
+  ],
+  ["ripples", /rough start/, plate("u_t = lap(u)", "u = 0", "1"), { cells: 32, steps: 4 }],
+  ["ripples", /rough start/, rod("u_t = u_xx", "u_n = 0", "H(x - 0.5)"), { cells: 100, steps: 10, method: "douglas" }],
+  ["stalled", /lags behind/, plate("u_t = 1e5lap(u) + 1e6t", "u = 0", "0"), { cells: 32, steps: 20 }],
+  [
+    "too-fine",
+    /cos\(6.28319\*t\) in the left condition/,
+    rod("u_t = u_xx", { left: "u = 1 - cos(2pi t)", right: "u_n = 0" }, "0", { end: 24 }),
+    { cells: 16, steps: 8 },
+  ],
+  [
+    "too-fine",
+    /at t = 0.37/,
+    rod("u_t = u_xx + 1e4H(t - 0.37)exp(-(t - 0.37)/1e-4)", "u_n = 0", "0"),
+    { cells: 8, steps: 10 },
+  ],
+  ["too-fine", /for the steps/, rod("u_t = u_xx + 1e4H(1e-4 - t)", "u_n = 0", "0"), { cells: 8, steps: 10 }],
+  [
+    "too-fine",
+    /initial value of u.*x = 0.53/,
+    rod("u_t = u_xx", "u_n = 0", "exp(-(x - 0.53)^2/1e-6)"),
+    { cells: 16, tolerance: 1e-5 },
+  ],
+  ["too-fine", /for the grid/, rod("u_t = 1e-5u_xx", "u = 0", "sin(64pi x)"), { cells: 16, steps: 10 }],
+  [
+    "too-fine",
+    /for the grid/,
+    plate("u_t = lap(u) + H(0.0001 - (x - 0.41)^2 - (y - 0.67)^2)", "u_n = 0", "0", { end: 0.01 }),
+    { cells: 10, steps: 40 },
+    "costly",
+  ],
+  [
+    "singular",
+    /blows up near t = 1: .*u\^2/,
+    rod("u_t = u_xx + u^2", "u_n = 0", "1", { end: 2 }),
+    { cells: 8, steps: 5 },
+    "costly",
+  ],
+  ["singular", /singular at t = 0.53/, rod("u_t = u_xx + 1/(t - 0.53)", "u_n = 0", "0"), { cells: 8, steps: 10 }],
+  [
+    "singular",
+    /singular at x = 0.53/,
+    rod("u_t = u_xx + u/(x - 0.53)^2/1e6", "u = 0", "x(1-x)"),
+    { cells: 10, steps: 10 },
+  ],
+  [
+    "backward",
+    /diffusivity of u along x is negative/,
+    { ...parabola, equations: ["u_t = -0.1u_xx"] },
+    { cells: 16, steps: 10 },
+  ],
+  ["backward", /near x/, { ...parabola, equations: ["u_t = ((x - 0.2) u_x)_x/100"] }, { cells: 16, steps: 10 }],
+  [
+    "negative",
+    /u has gone negative/,
+    rod("u_t = 1e-3u_xx - 0.1u/(1e-4 + u)", { left: "u = 1", right: "u_x = 0" }, "1", { end: 3600 }),
+    { cells: 200, steps: 1000 },
+  ],
+  ["uncorrected", /boundary data move/, paperProblem(2, 1), { cells: 96, steps: 48 }],
+  [
+    "jump",
+    /x = 0.3 .*Use 20 cells/,
+    rod("u_t = ((1 + 9H(x - 0.3)) u_x)_x", { left: "u = 0", right: "u = 1" }, "0", { end: 5 }),
+    { cells: 16, steps: 40 },
+  ],
+  [
+    "misread",
+    /"ux" is read as a product.*u_x/,
+    { ...parabola, equations: ["u_t = u_xx - ux"] },
+    { cells: 32, steps: 40 },
+  ],
+];
+
+describe("a fault is named without the estimate, and its remedy removes it", () => {
+  test.each(FAULTS)("%s: %s", async (kind, text, problem, solver, isCostly) => {
+    const scenario = scenarioOf(problem, solver);
+    const [warning] = await warningsOf(scenario, false);
+    expect(warning).toMatchObject({ kind, text: expect.stringMatching(text) });
+    expect((await warningsOf(scenario))[0].kind).toBe(kind);
+    if (!warning.remedies.length || isCostly) return;
+    const left = await warningsOf(cured(scenario, warning.remedies[0]), false);
+    expect(left.map((one) => one.kind)).not.toContain(kind);
+  });
+});
+
+test("a grid that is merely coarse is told by the estimate, which says how much finer to go", async () => {
+  const scenario = scenarioOf(rod("u_t = 0.01u_xx", "u = 0", "sin(3pi x)"), { cells: 8, steps: 20 });
+  const [{ kind, remedies }] = await warningsOf(scenario);
+  expect([kind, await warningsOf(cured(scenario, remedies[0]))]).toEqual(["inaccurate", []]);
+});
+
+test.each([
+  [
+    "a smooth outlet without diffusion",
+    rod("u_t = 20 - u - u_x", { left: "u = 80", right: "u_x = 0" }, "20 + 60exp(-2x)", { end: 3 }),
+    { cells: 200, steps: 300 },
+  ],
+  ["a removable singularity", rod("u_t = u_xx + sin(x - 0.513)/(x - 0.513)", "u = 0", "0"), { cells: 40, steps: 40 }],
+  [
+    "a coefficient that is singular on a fixed side",
+    rod("u_t = u_xx - u/x", "u = 0", "x(1-x)", { end: 0.1 }),
+    { cells: 80, steps: 40 },
+  ],
+  [
+    "a heated disc",
+    plate("u_t = lap(u) + H(0.04 - (x - 0.5)^2 - (y - 0.5)^2)", "u = 0", "0", { end: 0.1 }),
+    { cells: 100, steps: 100 },
+  ],
+  [
+    "a side that is ramped up at once",
+    rod("u_t = u_xx", { left: "u = 1 - exp(-t/1e-6)", right: "u_n = 0" }, "0"),
+    { cells: 40, steps: 100 },
+  ],
+  [
+    "a steep front in the data",
+    rod("u_t = u_xx", "u_n = 0", "1/(1 + exp(2000(x - 0.5)))", { end: 0.1 }),
+    { cells: 50, tolerance: 1e-5 },
+  ],
+  [
+    "a solution that decays to nothing",
+    rod("u_t = u_xx", "u = 0", "sin(pi x)", { end: 10 }),
+    { cells: 32, tolerance: 1e-6 },
+  ],
+  ["a solution that changes sign by its equation", rod("u_t = u_xx - 3", "u_n = 0", "1"), { cells: 8, steps: 4 }],
+  ["nothing at all", plate("u_t = 0", "u_n = 0", "0"), { cells: 64, steps: 100 }],
+  ["a thin strip", plate("u_t = lap(u)", "u_n = 0", "cos(pi x)", { end: 0.1 }), { cells: [400, 2], steps: 400 }],
+])("%s raises no warning", async (_, problem, solver) => {
+  expect((await warningsOf(scenarioOf(problem, solver))).map(({ text }) => text)).toEqual([]);
+});
+
+describe("the estimate", () => {
+  const mode = scalar("u_t = 0.1lap(u)", "dirichlet", { exact: { u: "exp(-0.2pi^2 t) sin(pi x) sin(pi y)" } });
+  test.each([
+    [paperProblem(2, 1), { cells: 96, steps: 48 }],
+    [paperProblem(2, 1), { cells: 97, steps: 47, boundaryCorrection: true }],
+    [paperProblem(2, 0), { cells: 96, steps: 48 }],
+    [paperProblem(2, 1), { cells: 64, steps: 32, boundaryCorrection: true, timeErrorOnly: true }],
+    [paperProblem(3, 1), { cells: 24, steps: 12 }],
+    [mode, { cells: 64, steps: 32, method: "douglas" }],
+    [mode, { cells: 50, tolerance: 1e-5, method: "amf3-radau" }],
+    [mode, { cells: 64, tolerance: 1e-4, method: "rkc2" }],
+    [mode, { cells: 48, steps: 2000, method: "euler" }],
+    [mode, { cells: 256, steps: 3, method: "amf1-radau" }],
+    [mode, { cells: [200, 6], steps: 100 }],
+  ])("lies within 0.3 to 5 times the true error, case %#", async (problem, solver) => {
+    const { error, estimate } = (await solve(scenarioOf(problem, solver), { estimate: true })).species.u;
+    for (const norm of ["rms", "max"])
+      expectWithin(Math.log(estimate[norm] / error[norm]), Math.log(1.5) / 2, Math.log(5 / 0.3) / 2);
+  });
+
+  test("is left out by the library unless it is asked for, while warnings are not", async () => {
+    const { species, warnings } = await solve(scenarioOf(paperProblem(2, 1), { cells: 8, steps: 4 }));
+    expect([species.u.estimate, warnings.length]).toEqual([undefined, 1]);
+  });
+});
+
+describe("a failure names the term, the place and the cause", () => {
+  const adaptive = { cells: 16, tolerance: 1e-6 };
+  const equal = { cells: 16, steps: 20 };
+  test.each([
+    ["u_t = u_xx + u/(x - 0.5)", adaptive, /equations\[0\]: The term u\/\(x - 0.5\) is not finite at x = 0.5/],
+    ["u_t = u_xx + u/(x - 0.5)", equal, /u\/\(x - 0.5\) is not finite at x = 0.5/],
+    ["u_t = (u_x/(x - 0.53125))_x", equal, /is not finite at x = 0.53125/],
+    ["u_t = u_xx + u sqrt(0.5 - t)", equal, /t = 0.5.*sqrt\(0.5 - t\)/],
+    ["u_t = u_xx + u/(t - 0.5)^2", adaptive, /t = 0.4.*u\/\(t - 0.5\)\^2/],
+    ["u_t = -3sqrt(u) - 1", equal, /sqrt\(u\).* x = .*max\(u, 0\)/],
+    ["u_t = -3sqrt(u) - 1", adaptive, /sqrt\(u\).* x = .*max\(u, 0\)/],
+    ["u_t = u_xx + log(u - 1.5)", adaptive, /log\(u - 1.5\) is not finite at x = .*where u = /],
+    ["u_t = 0.01u_xx + exp(u)", adaptive, /x = 0,.*driven by the term exp\(u\)/],
+    ["u_t = u_xx + u^3", { ...equal, method: "rkc2", steps: 200 }, /blows up near t = 0.[12].*u\^3/],
+    ["u_t = u_xx", { ...equal, steps: 200, method: "euler", cells: 64 }, /times too long/],
+    ["u_t = -u_xx", { ...adaptive, cells: 64 }, /Diffusion runs backward/],
+    ["u_t = u_xx", { ...adaptive, tolerance: 1e-300 }, /^solver.tolerance: Double precision/],
+    [
+      "u_t = u_xx",
+      { ...adaptive, tolerance: { relative: 0, absolute: 1e-300 } },
+      /^solver.tolerance: Double precision/,
+    ],
+    ["u_t = u_xx", { ...equal, steps: 1e12 }, /^solver.steps: .*too many/],
+  ])("%s with %j", async (equation, solver, cause) => {
+    await expect(solve(scenarioOf(rod(equation, "u_n = 0", "1.5 + 0.5cos(pi x)"), solver))).rejects.toThrow(cause);
+  });
+});
+
+test("absurd work is refused, or announced with its time", async () => {
+  const endless = scenarioOf({ ...parabola, end: 1e300 }, { cells: 16, tolerance: 1e-6, method: "rkc2" });
+  await expect(solve(endless)).rejects.toThrow(/^solver.method: RKC2.*steps to reach the end/);
+  const cube = scalar("u_t = lap(u)", "u = 0", { domain: CUBE, initial: { u: "1" } });
+  const [{ text }] = longWork(caseOf(scenarioOf(cube, { cells: 214, steps: 100, method: "radau" })));
+  expect(text).toMatch(/take roughly \d+ (minute|hour)s/);
+});
