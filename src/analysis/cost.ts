@@ -1,11 +1,14 @@
+import { differentiate } from "../formula/derivative.ts";
+import { speciesLeaf, Uses } from "../formula/expression.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import { longestStableStep, stageCount } from "../methods/chebyshev.ts";
 import { MAX_STAGES } from "../methods/rkc2.ts";
 import { MAX_VALUES } from "../scenario/limits.ts";
-import type { Problem } from "../scenario/problem.ts";
+import type { Problem, Species } from "../scenario/problem.ts";
 import { cellsPerAxis, valueCount } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { coefficientsAlong } from "../space/coefficients.ts";
+import { split } from "../space/splitting.ts";
 import type { StudyCurve } from "./convergence.ts";
 import { largestOver, sampler, samples } from "./sampling.ts";
 
@@ -17,14 +20,25 @@ const CALL_COST = 60;
 /** A study that is expected to take longer says so before it starts. */
 export const LONG_SECONDS = 45;
 
-/** Σ 4d/h²: the stiffness that diffusion gives the grid. */
+/** The rate of a decay that does not depend on the species. */
+function decayOf(problem: Problem, one: Species): number {
+  const kappa = differentiate(split(one).reaction, speciesLeaf(one.name));
+  return kappa.uses & Uses.state
+    ? 0
+    : Math.max(0, ...samples(problem, 8).map((sample) => -sampler(problem, kappa)(sample) || 0));
+}
+
+/** Σ 4d/h², the stiffness that diffusion gives the grid, and that of a linear decay. */
 export function stiffness(problem: Problem, cells: number[]): number {
   const points = samples(problem, 8);
   const rates = problem.species.map((one) =>
-    problem.axes.reduce<number>((rate, axis) => {
-      const d = largestOver(points, sampler(problem, coefficientsAlong(problem, one, axis).diffusion));
-      return rate + 4 * d * (cells[axis] / (problem.domain[axis][1] - problem.domain[axis][0])) ** 2;
-    }, 0),
+    problem.axes.reduce<number>(
+      (rate, axis) => {
+        const d = largestOver(points, sampler(problem, coefficientsAlong(problem, one, axis).diffusion));
+        return rate + 4 * d * (cells[axis] / (problem.domain[axis][1] - problem.domain[axis][0])) ** 2;
+      },
+      decayOf(problem, one),
+    ),
   );
   return Math.max(...rates);
 }
@@ -36,7 +50,9 @@ function evaluationsPerStep(problem: Problem, solver: SolverSpec, steps: number)
   const stages = stageCount(
     (problem.end / steps) * stiffness(problem, cellsPerAxis(solver.cells, problem.axes.length)),
   );
-  return solver.method === "rkc2" ? stages / 2 : 60 + 8 * stages;
+  return solver.method === "rkc2"
+    ? Math.min(stages, MAX_STAGES) / 2
+    : 60 + 8 * Math.min(stages, 10 * Math.max(...[solver.cells].flat()));
 }
 
 /** Good to a factor of three or so: enough to warn of a long study, and to weight a progress bar. */

@@ -1,8 +1,7 @@
-import { LONG_SECONDS } from "../analysis/cost.ts";
 import { type CheckedRun, checkedRun } from "../analysis/trust/checkedRun.ts";
-import { supported, uncertaintyOf } from "../analysis/trust/uncertainty.ts";
+import { supported, uncertaintyAt, uncertaintyOf } from "../analysis/trust/uncertainty.ts";
 import { cellsOf, underminesEstimate } from "../analysis/trust/warning.ts";
-import { checkWork, duration, longWork } from "../analysis/trust/work.ts";
+import { checkWork, longWork, paceWatch } from "../analysis/trust/work.ts";
 import { widthOf } from "../formula/interval.ts";
 import { validate } from "../methods/validate.ts";
 import type { Norms } from "../simulation/gauges.ts";
@@ -13,8 +12,6 @@ import { formatTable, printable, withProgress } from "./terminal.ts";
 import { UsageError } from "./usage.ts";
 
 const DIGITS = 7;
-/** After this long, a run that was not announced as long is judged by its pace. */
-const PATIENCE_MS = 10_000;
 
 function readPoint(text: string): number[] {
   const point = text.split(",").map((part) => (part.trim() ? Number(part) : Number.NaN));
@@ -36,22 +33,27 @@ function columnOf({ report, given, last, assessment }: CheckedRun, s: number, po
   const { error, at, ...statistics } = report.species[problem.species[s].name];
   const found = assessment.warnings.some(underminesEstimate) ? undefined : assessment.estimates?.[0][s];
   const uncertainty = found && uncertaintyOf(found, assessment.isSensitive);
-  // Between the nodes, the straight line has an error of its own.
-  const bend = (point: number[], value: number): number => {
-    const places = point.map((x, axis) => [(x - problem.domain[axis][0]) / widthOf(problem.domain[axis])]);
-    return Math.abs(valuesAt({ cells: cellsOf(given), values: last.values[s] }, places, 4)[0] - value);
+  const isVoid = assessment.estimates && !found;
+  const shown = (value: number, uncertainty?: number): string =>
+    isVoid ? `${value.toPrecision(3)} ± ?` : withUncertainty(value, uncertainty);
+  const atPoint = (point: number[], value: number): string => {
+    const fractions = point.map((x, axis) => (x - problem.domain[axis][0]) / widthOf(problem.domain[axis]));
+    // Between the nodes, the straight line has an error of its own.
+    const [cubic] = valuesAt(
+      { cells: cellsOf(given), values: last.values[s] },
+      fractions.map((fraction) => [fraction]),
+      4,
+    );
+    return shown(value, found && uncertaintyAt(found, fractions) + Math.abs(cubic - value));
   };
   const norms = (label: string, sizes: Norms | undefined, digits: number): [string, string][] =>
     sizes ? (["rms", "max"] as const).map((key) => [`${key} ${label}`, sizes[key].toExponential(digits)]) : [];
   return new Map([
     ...(["min", "max", "mean", "rms"] as const).map((key): [string, string] => [
       key,
-      withUncertainty(statistics[key], uncertainty?.[key]),
+      shown(statistics[key], uncertainty?.[key]),
     ]),
-    ...points.map((point, k): [string, string] => [
-      `at ${point}`,
-      withUncertainty(at[k], found && found.max + bend(point, at[k])),
-    ]),
+    ...points.map((point, k): [string, string] => [`at ${point}`, atPoint(point, at[k])]),
     ...norms("error", error, 3),
     ...norms("estimate", found, 1),
   ]);
@@ -71,18 +73,6 @@ function describe(checked: CheckedRun, points: number[][], title?: string): stri
   return printable([...(title ? [title] : []), summary, "", table, ...notes].join("\n"));
 }
 
-/** Says once, on standard error, that a run has turned out to be long. */
-function paceWatch(): (fraction: number) => void {
-  const started = performance.now();
-  let due = started + PATIENCE_MS;
-  return (fraction) => {
-    if (performance.now() < due) return;
-    const left = ((performance.now() - started) / 1000) * (1 / fraction - 1);
-    due = left > LONG_SECONDS ? Infinity : due + PATIENCE_MS;
-    if (left > LONG_SECONDS) console.error(`At its pace so far, this run will take roughly ${duration(left)} more.`);
-  };
-}
-
 export async function run(path: string, points: string[], json: boolean, estimate: boolean): Promise<void> {
   const at = points.map(readPoint);
   const scenario = readScenario(path);
@@ -90,14 +80,18 @@ export async function run(path: string, points: string[], json: boolean, estimat
   checkWork(given);
   const [announcement] = longWork(given);
   if (announcement) console.error(announcement.text);
-  const watch = announcement ? undefined : paceWatch();
+  let watch = announcement ? undefined : paceWatch();
   const checked = await withProgress((show) =>
     checkedRun(scenario, {
       at,
       atName: "--at",
       estimate,
       observe: ({ time, until }) => {
-        watch?.(time / until);
+        const late = watch?.(time / until);
+        if (late) {
+          console.error(late.text);
+          watch = undefined;
+        }
         show(time / until, `t = ${time.toPrecision(4)}`);
       },
       pause: (fraction) => void show(fraction, "estimating the error"),

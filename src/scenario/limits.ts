@@ -9,3 +9,5 @@ export const MAX_ITERATIONS = 50;
 export const MAX_STEPS = 1e8;
 /** Relative to the solution: a few units of round-off. */
 export const TIGHTEST_TOLERANCE = 1e-15;
+/** Operations in what is derived from an exact solution. Compiling more would take minutes. */
+export const MAX_DERIVED_OPERATIONS = 10_000;

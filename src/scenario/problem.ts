@@ -1,6 +1,6 @@
 import { rebuild, replace, sub, substitute } from "../formula/algebra.ts";
 import { applyDerivatives, differentiate, lower } from "../formula/derivative.ts";
-import { AXIS_NAMES, type Axis, COORDINATES, type Expr, fold, TIME, ZERO } from "../formula/expression.ts";
+import { AXIS_NAMES, type Axis, COORDINATES, type Expr, fold, nodesOf, TIME, ZERO } from "../formula/expression.ts";
 import { withGates } from "../formula/gates.ts";
 import { hull, type Interval } from "../formula/interval.ts";
 import { parseEquationHead, parseFormula } from "../formula/parse.ts";
@@ -8,6 +8,7 @@ import type { Region } from "../formula/peaks.ts";
 import { axisOfSide, type Condition, readCondition } from "./condition.ts";
 import { type Declarations, readConstant, readDeclarations, scopeOf, withValues } from "./declarations.ts";
 import { inField, ScenarioError } from "./error.ts";
+import { MAX_DERIVED_OPERATIONS } from "./limits.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
 
 export interface Species {
@@ -139,6 +140,16 @@ export function exactResidual(one: Species, all: readonly Species[]): Expr {
   return sub(differentiate(one.exact ?? ZERO, TIME), applyDerivatives(atExact));
 }
 
+function checkSwelling({ name, exact, source, sides }: Species): void {
+  const size = exact ? nodesOf([exact, source, ...sides.map(({ g }) => g)]).length : 0;
+  if (size <= MAX_DERIVED_OPERATIONS) return;
+  const [found, limit] = [size, MAX_DERIVED_OPERATIONS].map((count) => count.toLocaleString("en"));
+  throw new ScenarioError(
+    `problem.exact.${name}`,
+    `The derivatives of this exact solution swell to ${found} operations; the limit is ${limit}. Use a simpler one.`,
+  );
+}
+
 export function readProblem(spec: ProblemSpec): Problem {
   const declarations = readDeclarations(spec);
   const { axes, parameters } = declarations;
@@ -156,6 +167,7 @@ export function readProblem(spec: ProblemSpec): Problem {
     readSpecies(spec, { ...declarations, domain, end, doubts }, index),
   );
   const species = spec.manufactured ? read.map((one) => ({ ...one, source: exactResidual(one, read) })) : read;
+  species.forEach(checkSwelling);
   return { axes, domain, periodic: axes.map((axis) => readPeriodic(species, axis)), parameters, species, end, doubts };
 }
 

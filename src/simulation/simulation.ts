@@ -232,7 +232,7 @@ export class Simulation {
       )();
     system.wrapPass(state)();
     const inquest = new Inquest(system, state, this.scratch());
-    const cause = `the solution is no longer finite, or has passed 1e150.${stepLimitHint(this.stepLimit)}`;
+    const cause = `the solution is no longer finite, or has passed 1e150. It blows up, or the steps are too long.${stepLimitHint(this.stepLimit)}`;
     return (
       inquest.undefinedTerm(times, !!backup) ??
       (backup && hasNoValue ? inquest.fragileTerm(before) : undefined) ??
@@ -263,6 +263,7 @@ export class Simulation {
       beforePulse: pulseGuard(problem),
       beforeWindow: windowGuard(system, scale.weigh, () => this.scratch()),
       span: until - time,
+      end: until,
     };
     return variableSteps(take, limits, log);
   }

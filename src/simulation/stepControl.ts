@@ -78,8 +78,9 @@ export interface VariableStepLimits {
   /** Short enough to damp the finest mode of the grid, which a long split step would leave as it is. */
   firstStep(t: number): number;
   longestStep: number;
-  /** The length of the run. */
+  /** The length of the run, and its last time. */
   span: number;
+  end: number;
   switches: Iterator<Switch, undefined>;
   /** The step τ from t, shortened until it hides no pulse. */
   beforePulse(t: number, tau: number): number;
@@ -87,15 +88,18 @@ export interface VariableStepLimits {
 }
 
 /** Fails a run whose steps stay so short that it would never end. A fast transient passes, since its steps grow. */
-function stallWatch(span: number): (time: number) => void {
+function stallWatch({ span, end }: VariableStepLimits): (time: number) => void {
   const marks: number[] = [];
   let count = 0;
   return (time) => {
     if (count++ % STALL_STEPS) return;
     marks.push(time);
-    const [first, second, third] = marks.slice(-3);
-    if (count > MAX_STEPS || third - second < Math.min(STALL_SHARE * span, 2 * (second - first)))
-      throw new NoStep("the steps stay too short ever to reach the end.");
+    const [newest, before, oldest] = [1, 2, 3].map(
+      (k) => (marks.at(-k) ?? Number.NaN) - (marks.at(-k - 1) ?? Number.NaN),
+    );
+    const isStuck = newest < Math.min(STALL_SHARE * span, 2 * before);
+    const isSlowing = newest < before && before < oldest && newest / STALL_STEPS < (end - time) / MAX_STEPS;
+    if (count > MAX_STEPS || isStuck || isSlowing) throw new NoStep("the steps stay too short ever to reach the end.");
   };
 }
 
@@ -130,7 +134,7 @@ export function variableSteps(
   let ahead = switches.next().value;
   let proposal: number | undefined;
   let canLeap = false;
-  const [watch, leaps] = [stallWatch(limits.span), new Leaps()];
+  const [watch, leaps] = [stallWatch(limits), new Leaps()];
   return {
     advance(time, target) {
       watch(time);

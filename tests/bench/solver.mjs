@@ -1,5 +1,6 @@
+import { solve } from "../../lib/index.js";
 import { heading, interleaved, report } from "./harness.mjs";
-import { grayScott, ours, problem1, problem2, variableCoefficients } from "./problems.mjs";
+import { grayScott, ours, problem1, problem2, scenarioOf, variableCoefficients } from "./problems.mjs";
 
 const model = (cells, options) => () => ours(problem1(1), { cells, steps: cells / 2, ...options });
 
@@ -56,6 +57,24 @@ export async function scaling({ rounds }) {
     4 * rounds + 1,
   );
   ratio("With the correction over without, 384²", corrected, plain, 1.05);
+}
+
+export async function estimateCost({ rounds }) {
+  heading("What the error estimate adds to a run with equal steps, set-up and warnings included");
+  for (const [name, problem, solver] of [
+    ["Problem 1, corrected, 256²", problem1(1), { cells: 256, steps: 128, boundaryCorrection: true }],
+    ["Problem 1, 384²", problem1(1), { cells: 384, steps: 192 }],
+    ["Gray-Scott, 256²", grayScott, { cells: 256, steps: 800 }],
+  ]) {
+    const timed = (estimate) => async () => {
+      const started = performance.now();
+      await solve(scenarioOf(problem, solver), { estimate });
+      return { seconds: (performance.now() - started) / 1000 };
+    };
+    const { plain, checked } = await interleaved({ plain: timed(false), checked: timed(true) }, rounds);
+    const note = `${checked.seconds.toFixed(3)} s and ${plain.seconds.toFixed(3)} s`;
+    report(name, checked.seconds / plain.seconds - 1, "×", { atMost: 0.5 }, note);
+  }
 }
 
 /** The WebAssembly memory that `work` ends up with. */

@@ -232,6 +232,13 @@ describe("a failure names the term, the place and the cause", () => {
 test("absurd work is refused, or announced with its time", async () => {
   const endless = scenarioOf({ ...parabola, end: 1e300 }, { cells: 16, tolerance: 1e-6, method: "rkc2" });
   await expect(solve(endless)).rejects.toThrow(/^solver.method: RKC2.*steps to reach the end/);
+  const factors = Array.from({ length: 150 }, (_, k) => `(2 + sin(${k}x y + z t))`).join("");
+  const swollen = scalar("u_t = lap(u)", "neumann", {
+    domain: CUBE,
+    exact: { u: `(${factors})_xx` },
+    manufactured: true,
+  });
+  await expect(solve(scenarioOf(swollen, { cells: 4, steps: 2 }))).rejects.toThrow(/^problem.exact.u: .*swell/);
   const cube = scalar("u_t = lap(u)", "u = 0", { domain: CUBE, initial: { u: "1" } });
   const [{ text }] = longWork(caseOf(scenarioOf(cube, { cells: 214, steps: 100, method: "radau" })));
   expect(text).toMatch(/take roughly \d+ (minute|hour)s/);

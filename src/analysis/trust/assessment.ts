@@ -94,7 +94,7 @@ export async function causesOfFailure(
 ): Promise<Warning[]> {
   const known = warningsOf(given, stepLimit);
   const blowUp = known.some(isRootCause) ? [] : await hiddenBlowUp(given, time, pause);
-  return [...blowUp, ...known];
+  return [...blowUp, ...known.filter((warning) => explainsError(warning) || warning.kind === "misread")];
 }
 
 export interface Assessment {

@@ -55,7 +55,7 @@ export async function checkedRun(scenario: Scenario, options: CheckOptions): Pro
   } catch (error) {
     if (error instanceof SteppingError) {
       const causes = await causesOfFailure(given, error.time, seen?.course.stepLimit);
-      error.message = [error.message, ...causes.filter((cause) => !isNote(cause)).map(({ text }) => text)].join("\n");
+      error.message = [error.message, ...causes.map(({ text }) => text)].join("\n");
     }
     throw error;
   }

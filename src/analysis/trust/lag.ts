@@ -18,10 +18,9 @@ const NOTICEABLE = { rms: 0.005, max: 0.02 };
  * For each species, how far its stiff modes are from where the equation holds them; zero if they are there.
  * With F = (I − τJ)⁻¹ for a single part, Fτf is that distance, and (I − F) removes the slow modes from it.
  */
-function stiffLag(simulation: Simulation, tau: number): Norms[] {
+function stiffLag(simulation: Simulation, factors: Factors, tau: number): Norms[] {
   const { system, time } = simulation;
   const [lag, filtered] = [simulation.scratch(), system.newState()];
-  const factors = new Factors(system);
   const rates = system.ratePass((s, f) => [[lag[s], mul(factors.weight.expr, f(system.solution, factors.time))]]);
   factors.update(time, tau);
   const gauges = system.problem.species.map((one, s) => {
@@ -73,12 +72,15 @@ export function undampedModes(
   const tau = problem.end / (solver.steps ?? Infinity);
   if (!tau || ["radau", "euler"].includes(String(solver.method)) || !(tau * simulation.spectralRadius() > STIFF))
     return [];
-  const lags = stiffLag(simulation, tau);
-  const widespread = lags.findIndex(({ rms }, s) => rms > NOTICEABLE.rms * scales[s]);
+  const [factors, isRough] = [new Factors(simulation.system), hasRoughStart(problem)];
+  // A single factor splits nothing, and so cannot stall.
+  if (!isRough && factors.parts.length < 2) return [];
+  const lags = stiffLag(simulation, factors, tau);
+  const widespread = lags.findIndex(({ rms }, s) => rms > (uncorrected ? NOTICEABLE.max : NOTICEABLE.rms) * scales[s]);
   const local = uncorrected ? -1 : lags.findIndex(({ max }, s) => max > NOTICEABLE.max * scales[s]);
   const s = widespread < 0 ? local : widespread;
   if (s < 0) return [];
-  const [{ name }, remedies, isRough] = [problem.species[s], variableSteps(solver), hasRoughStart(problem)];
+  const [{ name }, remedies] = [problem.species[s], variableSteps(solver)];
   const cause = isRough
     ? `The rough start has left ripples in ${name}. Long equal steps do not damp them: that is the method, not the equation.`
     : `The splitting iteration has stalled: the steps are so much longer than the problem’s fast time scales that ${name} lags behind by up to ${about(lags[s].max, 1)}.`;

@@ -1,7 +1,7 @@
 import { neg } from "../../formula/algebra.ts";
 import { contains, type Expr, nodesOf, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
 import { widthOf, within } from "../../formula/interval.ts";
-import { type Peak, type Point, peakOf, pointValues, reachOf } from "../../formula/peaks.ts";
+import { type Point, peakOf, pointValues, reachOf } from "../../formula/peaks.ts";
 import { about, placeText, termText } from "../../simulation/wording.ts";
 import { spacingOf, worstOf } from "./coefficients.ts";
 import { type Datum, dataOf } from "./data.ts";
@@ -14,6 +14,8 @@ const [NARROWEST, WIDE_ENOUGH] = [1.5, 6];
 const NOTICEABLE = 0.01;
 /** A peak that is this much narrower than its axis, and keeps rising, is a pole. */
 const POLE_WIDTH = 1e-9;
+/** Uneven, so that no period hides from all of them. */
+const PROBES = [1, 0.71, 0.43, 0.29, 0.13, 0.05];
 const MAX_PARTS = 40;
 const TIMES = [0.03, 0.21, 0.43, 0.67, 0.97];
 
@@ -38,16 +40,15 @@ interface Feature {
   width: number;
 }
 
-/** The width of a peak along `axis`, halfway down to `floor`. A plateau is measured across, and not at its rim. */
+/** The width of a peak along `axis` at the height `level`. A plateau is measured across, and not at its rim. */
 function widthAt(
   { region, isImposed }: Datum,
   valueAt: (point: Point) => number,
-  { point, value }: Peak,
-  floor: number,
+  point: Point,
+  level: number,
   axis: number,
   spacing: number[],
 ): number {
-  const level = (value + floor) / 2;
   const nearby = spacing.flatMap((h, other) =>
     other === axis || !h || !widthOf(region[other])
       ? []
@@ -96,15 +97,13 @@ function featuresOf(datum: Datum, spacing: number[]): Feature[] {
         // Beside a pole lies one of the other sign, and then the floor is zero.
         const floor = Math.max(-peaks[1 - k].value, peak.value > 1e6 ? 0 : -Infinity);
         if (!(peak.value > floor)) return [];
-        return axes
-          .map((axis) => ({
-            datum,
-            part,
-            point: peak.point,
-            axis,
-            width: widthAt(datum, valueAt, peak, floor, axis, spacing),
-          }))
-          .filter(({ axis, width }) => width < Math.max(NARROWEST * spacing[axis], POLE_WIDTH * widthOf(region[axis])));
+        const level = (peak.value + floor) / 2;
+        return axes.flatMap((axis) => {
+          const limit = Math.max(NARROWEST * spacing[axis], POLE_WIDTH * widthOf(region[axis]));
+          const dropsSoon = PROBES.some((k) => valueAt(peak.point.with(axis, peak.point[axis] + k * limit)) <= level);
+          const width = dropsSoon ? widthAt(datum, valueAt, peak.point, level, axis, spacing) : Infinity;
+          return width < limit ? [{ datum, part, point: peak.point, axis, width }] : [];
+        });
       });
     })
     .filter(shows);

@@ -4,23 +4,27 @@ import { rangeOf } from "./course.ts";
 /** What a field is like as a whole, wherever its features lie. */
 export type Summary = [min: number, max: number, mean: number, deviation: number];
 
-/** The trapezoid mean of `f` over a field. */
-function meanOf({ cells, values }: Sampled, f: (value: number) => number): number {
-  let means = values.map(f);
-  for (const n of cells) {
+/** The trapezoid mean of (value − `about`) to the first or second power. */
+function momentOf({ cells, values }: Sampled, about: number, power: 1 | 2): number {
+  let means = values;
+  for (const [axis, n] of cells.entries()) {
     const rows = means;
-    means = new Float64Array(rows.length / (n + 1)).map((_, row) => {
-      let total = -(rows[row * (n + 1)] + rows[row * (n + 1) + n]) / 2;
-      for (let i = 0; i <= n; i++) total += rows[row * (n + 1) + i];
-      return total / n;
-    });
+    means = new Float64Array(rows.length / (n + 1));
+    for (let row = 0; row < means.length; row++) {
+      let total = 0;
+      for (let i = 0; i <= n; i++) {
+        const value = axis ? rows[row * (n + 1) + i] : rows[row * (n + 1) + i] - about;
+        total += (i === 0 || i === n ? 0.5 : 1) * (axis || power === 1 ? value : value * value);
+      }
+      means[row] = total / n;
+    }
   }
   return means[0];
 }
 
 export function summaryOf(field: Sampled): Summary {
-  const mean = meanOf(field, (value) => value);
-  return [...rangeOf(field.values), mean, Math.sqrt(meanOf(field, (value) => (value - mean) ** 2))];
+  const mean = momentOf(field, 0, 1);
+  return [...rangeOf(field.values), mean, Math.sqrt(momentOf(field, mean, 2))];
 }
 
 /** The most times that a row along x swings from well below the field's mean to well above it, or back. */

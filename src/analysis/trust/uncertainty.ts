@@ -1,3 +1,4 @@
+import { valuesAt } from "../../simulation/resample.ts";
 import type { Estimate } from "./ladder.ts";
 
 export interface Uncertainty {
@@ -26,4 +27,18 @@ export function supported(value: number, uncertainty: number, most: number): { v
   const digits = Math.min(most, Math.floor(Math.log10(Math.abs(value))) - place + 1);
   if (Number.isNaN(digits)) return { value, digits: 1 };
   return digits >= 1 ? { value: Number(value.toPrecision(digits)), digits } : { value: 0, digits: 1 };
+}
+
+/** The same for a value that is shown without its uncertainty: its last digit is then off by about one at most. */
+export const certain = (value: number, uncertainty: number, most: number): ReturnType<typeof supported> =>
+  supported(value, 6 * uncertainty, most);
+
+/** At a place given as a fraction of each axis. The map is too coarse to vouch for less than the RMS. */
+export function uncertaintyAt({ rms, max, map }: Estimate, fractions: readonly number[]): number {
+  const [local] = valuesAt(
+    map,
+    fractions.map((fraction) => [fraction]),
+    2,
+  );
+  return Math.min(max, Math.max(rms, 1.5 * Math.abs(local)));
 }

@@ -15,7 +15,11 @@ const UNITS = [
   ["second", 1],
 ] as const;
 
+/** After this long, and again as often, a run is judged by its pace. */
+const PACE_MS = 3000;
+
 export function duration(seconds: number): string {
+  if (seconds > 1000 * UNITS[0][1]) return "thousands of years";
   const [unit, length] = UNITS.find(([, size]) => seconds >= 1.5 * size) ?? UNITS[4];
   const count = Math.max(1, Math.round(seconds / length));
   return `${count.toLocaleString("en")} ${unit}${count === 1 ? "" : "s"}`;
@@ -48,4 +52,18 @@ export function longWork(given: Case): Warning[] {
       };
   const text = `This run will take roughly ${duration(seconds)}. To make it quicker: ${remedy.label.replace(/^./, (first) => first.toLowerCase())}.`;
   return [{ kind: "long", weight: "note", text, remedies: [remedy] }];
+}
+
+/** A function that is told how far a run has come, and answers with an announcement when its pace of late makes it long. */
+export function paceWatch(): (fraction: number) => Warning | undefined {
+  let last: { at: number; fraction: number } | undefined;
+  return (fraction) => {
+    const at = performance.now();
+    last ??= { at, fraction };
+    if (at < last.at + PACE_MS) return undefined;
+    const left = (((at - last.at) / 1000) * (1 - fraction)) / (fraction - last.fraction);
+    last = { at, fraction };
+    const text = `At its present pace, the rest of this run will take roughly ${duration(left)}.`;
+    return left > LONG_SECONDS ? { kind: "long", weight: "note", text, remedies: [] } : undefined;
+  };
 }

@@ -1,4 +1,4 @@
-import { supported, uncertaintyOf } from "../../analysis/trust/uncertainty.ts";
+import { certain, uncertaintyOf } from "../../analysis/trust/uncertainty.ts";
 import { presetOf } from "../../scenario/presets/gallery.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { counted, rounded, scientific } from "../format.ts";
@@ -14,7 +14,7 @@ export function sentence({ problem, estimated }: ShownRun, { time, statistics }:
   // A mean that cancels to round-off is zero, whatever its digits say.
   const values = { min, max, mean: Math.abs(mean) < 1e-13 * Math.max(-min, max) ? 0 : mean };
   const [low, high, middle] = (["min", "max", "mean"] as const).map((key) =>
-    rounded(supported(values[key], uncertainty?.[key] ?? 0, DIGITS).value),
+    rounded(certain(values[key], uncertainty?.[key] ?? 0, DIGITS).value),
   );
   const errorText = error ? ` and RMS error ${scientific(error.rms)}` : "";
   return `At t = ${rounded(time, 4)}, ${problem.species[species].name} runs from ${low} to ${high}, with mean ${middle}${errorText}.`;

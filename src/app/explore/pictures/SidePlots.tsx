@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { supported } from "../../../analysis/trust/uncertainty.ts";
+import { supported, uncertaintyAt } from "../../../analysis/trust/uncertainty.ts";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
@@ -56,7 +56,7 @@ function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureP
   );
 }
 
-/** The probe's value, with its uncertainty once that is known. The map is too coarse to vouch for less than the RMS. */
+/** The probe's value, with its uncertainty once that is known. */
 function readingText(
   { estimated, mesh }: ShownRun,
   { time }: Frame,
@@ -64,9 +64,11 @@ function readingText(
   value: number,
 ): string {
   const estimate = isError ? undefined : estimated?.at(time, species);
-  if (!estimated || !estimate) return rounded(value, isEstimate ? 1 : PROBE_DIGITS);
-  const local = Math.abs(valueAt(mesh, estimated.mapAt(time, species, mesh.cells), probe));
-  const uncertainty = Math.min(estimate.max, Math.max(estimate.rms, 1.5 * local));
+  if (!estimate) return rounded(value, isEstimate ? 1 : PROBE_DIGITS);
+  const uncertainty = uncertaintyAt(
+    estimate,
+    probe.map((index, axis) => index / mesh.cells[axis]),
+  );
   return `${rounded(supported(value, uncertainty, PROBE_DIGITS).value, PROBE_DIGITS)} ± ${rounded(uncertainty, 1)}`;
 }
 
@@ -151,9 +153,9 @@ function historyLines(run: ShownRun, kind: ExploreState["lowerPlot"], species: n
       ? [
           overTime(run, "maximum", colour, norm("max"), "dash"),
           overTime(run, "RMS", colour, norm("rms")),
-          estimate("estimated RMS", "rms", "circle-open"),
+          estimate("estimate", "rms", "circle-open"),
         ]
-      : [estimate("estimated maximum", "max", "triangle-up-open"), estimate("estimated RMS", "rms", "circle-open")];
+      : [estimate("maximum", "max", "triangle-up-open"), estimate("RMS", "rms", "circle-open")];
   }
   if (kind === "extremes") {
     return (["max", "mean", "min"] as const).map((key, k) =>
@@ -192,7 +194,7 @@ export function LowerPlot({ run, frame, sight, state, stale }: PictureProps): Re
   const [title, note, axis] = {
     extremes: ["Range and mean", `of ${name}`, asPlotText(name)],
     steps: ["Step size", `${counted(steps, "step")}, ${rejected} rejected`, "step τ"],
-    error: ["Error against time", `of ${name}`, "error"],
+    error: [exact ? "Error against time" : "Estimated error", `of ${name}`, "error"],
   }[kind];
   return (
     <div className="card side-plot">

@@ -1,5 +1,5 @@
 import { explodes } from "../../../analysis/growth.ts";
-import { supported } from "../../../analysis/trust/uncertainty.ts";
+import { certain } from "../../../analysis/trust/uncertainty.ts";
 import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { sizeOf } from "../../../formula/interval.ts";
 import { interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
@@ -65,7 +65,7 @@ export function sightOf(run: ShownRun, frame: Frame, state: ExploreState): Sight
   const digits = isEstimate
     ? 1
     : estimated && !isError
-      ? supported(size, estimateAt(frame.time), MOST_DIGITS).digits
+      ? certain(size, estimateAt(frame.time), MOST_DIGITS).digits
       : undefined;
   const [a, b] = state.fixedRange;
   const { name } = run.problem.species[species];
@@ -73,7 +73,7 @@ export function sightOf(run: ShownRun, frame: Frame, state: ExploreState): Sight
     species,
     isError,
     isEstimate,
-    name: isError ? `${isEstimate ? "estimated " : ""}error of ${name}` : name,
+    name: isError ? `${isEstimate ? "est. " : ""}error of ${name}` : name,
     scale: {
       ...natural,
       digits,

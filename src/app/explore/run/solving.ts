@@ -1,3 +1,4 @@
+import { paceWatch } from "../../../analysis/trust/work.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { cellsPerAxis } from "../../../scenario/settings.ts";
 import type { Scenario } from "../../../scenario/types.ts";
@@ -24,15 +25,17 @@ export function stopSolving(): void {
   if (status === "running") useRun.setState({ status: isComplete ? "done" : "cancelled", stale: false });
 }
 
-/** Resolves once the frames ahead of the cursor fill less than half the history. This is what holds the worker back. */
+/** Whether the frames ahead of the cursor fill less than half the history. */
+function hasRoom(): boolean {
+  const { run, cursor } = useRun.getState();
+  return !run || run.frames.length - 1 - indexAt(run.frames, cursor) < capacity(run.frames[0]) / 2;
+}
+
+/** Resolves once there is room. This is what holds the worker back. */
 function roomAhead(signal: AbortSignal): Promise<void> {
-  const hasRoom = (): boolean => {
-    const { run, cursor } = useRun.getState();
-    return signal.aborted || !run || run.frames.length - 1 - indexAt(run.frames, cursor) < capacity(run.frames[0]) / 2;
-  };
   return new Promise((resolve) => {
     const check = (): void => {
-      if (!hasRoom()) return;
+      if (!signal.aborted && !hasRoom()) return;
       unsubscribe();
       signal.removeEventListener("abort", check);
       resolve();
@@ -66,7 +69,8 @@ async function stream(
     useRun.setState({ run, stale: false, mistake: undefined, ...(shown ? {} : onShown) });
     shown = true;
   };
-  useRun.setState({ status: "running", stale: !shown, mistake: undefined });
+  useRun.setState({ status: "running", stale: !shown, mistake: undefined, slowness: undefined });
+  let watch = paceWatch();
   const failure = await streamOnPool(
     { ...request, against: alteredAt === undefined ? "exact" : undefined },
     signal,
@@ -75,6 +79,10 @@ async function stream(
       run = { ...run, ...extended(run, batch, cursor) };
       if (!shown && batch[batch.length - 1].time < cursor && performance.now() < deadline) return undefined;
       show();
+      const slowness = watch(batch[batch.length - 1].time / until);
+      if (slowness) useRun.setState({ slowness });
+      // Time spent waiting for playback says nothing of the solver's pace.
+      if (!hasRoom()) watch = paceWatch();
       return roomAhead(signal);
     },
   ).catch(() => undefined);

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { Warning } from "../../../analysis/trust/warning.ts";
 import type { Mistake } from "../../../scenario/error.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import type { Scenario } from "../../../scenario/types.ts";
@@ -32,6 +33,8 @@ export interface RunState {
   status: "running" | "done" | "cancelled";
   /** A new run is on its way, and `run` only holds its place. */
   stale: boolean;
+  /** Set once the run has turned out to be long. */
+  slowness?: Warning;
   /** A mistake that only the solver could find, such as an initial value that is not finite. */
   mistake?: Mistake;
 }

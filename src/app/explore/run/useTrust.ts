@@ -1,9 +1,10 @@
-import { useMemo } from "react";
+import { useMemo, useRef } from "react";
 import type { Assessment } from "../../../analysis/trust/assessment.ts";
 import type { Course } from "../../../analysis/trust/course.ts";
 import { underminesEstimate, type Warning } from "../../../analysis/trust/warning.ts";
 import { hull, type Interval, join } from "../../../formula/interval.ts";
 import { isSameProblem } from "../../../scenario/presets/gallery.ts";
+import type { Scenario } from "../../../scenario/types.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { CheckRequest } from "../../../workers/checks.ts";
 import { checkOnPool } from "../../../workers/client.ts";
@@ -13,7 +14,6 @@ import type { RunState, ShownRun } from "./store.ts";
 
 /** The picture comes first: a check waits this long, so that a moving slider starts none. */
 const SETTLE_MS = 250;
-const NONE: Warning[] = [];
 
 export interface Trust {
   warnings: Warning[];
@@ -23,7 +23,7 @@ export interface Trust {
 }
 
 interface Checked {
-  scenario: ShownRun["scenario"];
+  scenario: Scenario;
   times: number[];
   assessment?: Assessment;
 }
@@ -39,39 +39,69 @@ function courseOf(frames: readonly Frame[]): Course {
   };
 }
 
-function requestFor({ scenario, frames, failure, alteredAt }: ShownRun, isOver: boolean): CheckRequest {
-  const [run, { stepLimit }] = [{ problem: scenario.problem, solver: scenario.solver }, frames[0]];
-  if (!isOver || alteredAt !== undefined) return { run, stage: "started", stepLimit };
-  if (failure) return { run, stage: "failed", time: failure.time ?? 0, stepLimit };
+function finalRequest({ scenario: run, frames, failure }: ShownRun): CheckRequest {
+  if (failure) return { run, stage: "failed", time: failure.time ?? 0, stepLimit: frames[0].stepLimit };
   const moments = momentsAmong(frames).map(({ time, steps, values }) => ({ time, steps, values }));
   return { run, stage: "finished", course: courseOf(frames), moments };
 }
 
-/** The warnings of the run on show, and its error estimate once it has ended. */
-export function useTrust({ run, status, stale }: RunState): Trust {
-  const isOver = status === "done";
-  const isAltered = run?.alteredAt !== undefined;
-  const input =
-    run && !stale ? [run.scenario.problem, run.scenario.solver, isAltered, isOver && !isAltered && run.until] : null;
-  const { value, latest } = useJob<Checked>(
-    input,
-    async ({ signal }) => {
-      const request = requestFor(run as ShownRun, isOver);
-      const times = request.stage === "finished" ? request.moments.map(({ time }) => time) : [];
-      return { scenario: (run as ShownRun).scenario, times, assessment: await checkOnPool(request, signal) };
-    },
-    SETTLE_MS,
-  );
-  // While a slider moves, what was found for its last value holds the place. Nothing outlives its problem or settings.
-  const isKin = ({ scenario }: Checked): boolean =>
+/**
+ * Checks `run` whenever it changes while `isDue`. While a slider moves, what was found for its last value holds
+ * the place, and is not `isCurrent`. Nothing outlives its problem or its settings.
+ */
+function useCheck(
+  run: ShownRun | undefined,
+  isDue: boolean,
+  requestFor: (run: ShownRun) => CheckRequest,
+  isUrgent: boolean,
+): { checked?: Checked; isCurrent: boolean } {
+  const isKin = (other?: Scenario): boolean =>
     !!run &&
-    isSameProblem(scenario.problem, run.scenario.problem) &&
-    JSON.stringify(scenario.solver) === JSON.stringify(run.scenario.solver);
-  const shown = value ?? (latest && isKin(latest) ? latest : undefined);
-  const estimated = useMemo(() => shown?.assessment && estimatedFrom(shown.times, shown.assessment), [shown]);
-  const warnings = shown?.assessment?.warnings ?? NONE;
-  if (isAltered || run?.failure || status === "cancelled") return { warnings, status: "none" };
-  if (!value || !isOver) return { warnings, estimated, status: "waiting" };
+    !!other &&
+    isSameProblem(other.problem, run.scenario.problem) &&
+    JSON.stringify(other.solver) === JSON.stringify(run.scenario.solver);
+  const asked = useRef<Scenario>(undefined);
+  const { value, latest } = useJob<Checked>(
+    run && isDue ? [run.scenario.problem, run.scenario.solver, run.until] : null,
+    async ({ signal }) => {
+      const { scenario } = run as ShownRun;
+      const waits = !isUrgent || isKin(asked.current);
+      asked.current = scenario;
+      if (waits) await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+      signal.throwIfAborted();
+      const request = requestFor(run as ShownRun);
+      const times = request.stage === "finished" ? request.moments.map(({ time }) => time) : [];
+      return { scenario, times, assessment: await checkOnPool(request, signal) };
+    },
+  );
+  return { checked: value ?? (isKin(latest?.scenario) ? latest : undefined), isCurrent: value !== undefined };
+}
+
+/** The warnings of the run on show, and its error estimate once it has ended. */
+export function useTrust({ run, status, stale, slowness }: RunState): Trust {
+  const isAltered = run?.alteredAt !== undefined;
+  const early = useCheck(
+    run,
+    !stale,
+    ({ scenario, frames }) => ({ run: scenario, stage: "started", stepLimit: frames[0].stepLimit }),
+    true,
+  ).checked;
+  const final = useCheck(run, !stale && status === "done" && !isAltered, finalRequest, false);
+  const hasNoEstimate = isAltered || status === "cancelled";
+  const late = hasNoEstimate ? undefined : final.checked;
+  const estimated = useMemo(() => late?.assessment && estimatedFrom(late.times, late.assessment), [late]);
+  const pace = status === "running" ? slowness : undefined;
+  const warnings = useMemo(() => {
+    // A suspicion waits for the estimate that may clear it, unless that is far off.
+    const isDue = ({ kind, weight }: Warning): boolean =>
+      pace ? kind !== "long" : hasNoEstimate || weight !== "suspicion";
+    return [
+      ...(pace ? [pace] : []),
+      ...(late?.assessment?.warnings ?? early?.assessment?.warnings.filter(isDue) ?? []),
+    ];
+  }, [late, early, hasNoEstimate, pace]);
+  if (hasNoEstimate || run?.failure) return { warnings, status: "none" };
+  if (!final.isCurrent) return { warnings, estimated, status: "waiting" };
   if (warnings.some(underminesEstimate)) return { warnings, estimated, status: "void" };
   return { warnings, estimated, status: estimated ? "known" : "none" };
 }
