@@ -109,7 +109,8 @@ export class Inquest {
         ? [`, where ${name} = ${about(this.valuesAt(node)[s], 3)}`]
         : [],
     );
-    const reason = `The term ${termText(part)} is not finite at ${placeText(point)}${values.join("")}.${hint}${this.domainHint(part)}`;
+    const place = cause.uses & (Uses.space | Uses.state) ? ` at ${placeText(point)}` : "";
+    const reason = `The term ${termText(part)} is not finite${place}${values.join("")}.${hint}${this.domainHint(part)}`;
     if (cause.uses & Uses.state) return new SteppingError(time, `${field}: ${reason}`);
     return cause.uses & Uses.time ? new RunError(time, `${field}: ${reason}`) : new ScenarioError(field, reason);
   }

@@ -92,12 +92,15 @@ test("a worker that dies, or runs out of memory, gives a message and is replaced
   await expect(page.getByRole("alert")).toHaveCount(0);
   await expect(page.getByRole("button", { name: "Cancel" })).toHaveCount(0);
 
-  const starve = () =>
-    void Object.assign(WebAssembly.Memory.prototype, {
-      grow() {
-        throw new RangeError("No more");
-      },
-    });
+  // Memory runs out once, in whichever worker asks first.
+  const starve = () => {
+    const [{ grow }, others] = [WebAssembly.Memory.prototype, new BroadcastChannel("memory")];
+    others.onmessage = () => Object.assign(WebAssembly.Memory.prototype, { grow });
+    WebAssembly.Memory.prototype.grow = () => {
+      others.postMessage("back");
+      throw new RangeError("No more");
+    };
+  };
   await Promise.all(page.workers().map((worker) => worker.evaluate(starve)));
   await field(page, "Cells").fill("700");
   await expect(page.getByRole("alert")).toContainText("Out of memory");

@@ -158,7 +158,7 @@ test("1D has a space-time picture, and a blow-up says when and keeps its last fr
   // No step can help a formula that has no value.
   await pickSegment(page, "Step size", "Equal");
   await field(page, "Equation 1").fill("u_t = sqrt(0.5 - t)");
-  await expect(page.getByRole("alert")).toContainText("The source is not finite");
+  await expect(page.getByRole("alert")).toContainText("The term sqrt(0.5 - t) is not finite.");
   await expect(page.getByRole("alert").getByRole("button")).toHaveCount(0);
 });
 

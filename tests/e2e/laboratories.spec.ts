@@ -118,8 +118,8 @@ test("an equation typed over the first is solved as typed, and studied under no 
   await expect(verdict(page)).toContainText("RMS error");
   await field(page, "Equation 1").fill("u_t = -1");
   await expect(typeset).not.toContainText(/\+\s*g/);
-  // The initial value less 1, which is largest next to the corner (1, 0).
-  await expect(verdict(page)).toContainText(/At t = 1, u runs from −0\.\d+ to 6\.16, with mean [\d.]+\.$/);
+  // The initial value less 1, which is largest next to the corner (1, 0). Its estimate leaves it two digits.
+  await expect(verdict(page)).toContainText(/At t = 1, u runs from −0\.\d+ to 6\.2, with mean [\d.]+\.$/);
   await expect(page.locator(".explore-stage").getByText("Show the error: it sits")).toHaveCount(0);
   await page.getByRole("radio", { name: "Keep the exact solution" }).check();
   await expect(verdict(page)).toContainText("RMS error");

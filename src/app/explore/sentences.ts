@@ -24,7 +24,7 @@ export function sentence({ problem, estimated }: ShownRun, { time, statistics }:
 export function trustSentence({ status, estimated }: Trust, { time, statistics }: Frame, species: number): string {
   if (status === "waiting") return "Estimating the error…";
   if (status === "void") return "Believe no digit: the warning below says why.";
-  if (!estimated) return "";
+  if (!estimated) return status === "known" ? "The error could not be estimated." : "";
   const estimate = estimated.at(time || estimated.times[0], species);
   if (!estimate) return "";
   const when = estimate.time === time ? "" : ` at t = ${rounded(estimate.time, 4)}`;

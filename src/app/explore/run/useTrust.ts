@@ -103,5 +103,5 @@ export function useTrust({ run, status, stale, slowness }: RunState): Trust {
   if (hasNoEstimate || run?.failure) return { warnings, status: "none" };
   if (!final.isCurrent) return { warnings, estimated, status: "waiting" };
   if (warnings.some(underminesEstimate)) return { warnings, estimated, status: "void" };
-  return { warnings, estimated, status: estimated ? "known" : "none" };
+  return { warnings, estimated, status: "known" };
 }
