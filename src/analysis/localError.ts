@@ -1,6 +1,6 @@
 import { replace } from "../formula/algebra.ts";
 import { TIME } from "../formula/expression.ts";
-import { amfStepper } from "../methods/amf.ts";
+import { amfStepper } from "../methods/amfStepper.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
 import { difference } from "../simulation/difference.ts";

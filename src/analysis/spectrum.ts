@@ -5,8 +5,9 @@ import { withValues } from "../scenario/declarations.ts";
 import type { Problem } from "../scenario/problem.ts";
 import type { MethodSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
+import { alongAxis } from "../space/operator.ts";
 import { split } from "../space/splitting.ts";
-import { type Sampler, sideStencil, stencil } from "../space/stencil.ts";
+import type { Sampler } from "../space/stencil.ts";
 import type { Level } from "./errorMeter.ts";
 import { type Complex, magnitude, stabilityFunction } from "./stabilityFunction.ts";
 
@@ -28,12 +29,12 @@ function constantRow(grid: Grid, axis: Axis, side?: number): Row | undefined {
   const at = (offset: number): Expr => leaf("load", "node", Uses.state, offset);
   const sampler: Sampler = {
     time: TIME,
-    species: (_s, _axis, offset) => at(offset),
+    species: (_, offset) => at(offset[axis]),
+    onSide: (which) => num(Number(which === side)),
     coordinate: (along) => COORDINATES[along],
     parameter: (name) => num(parameters.get(name) ?? 0),
   };
-  const terms = split(species[0]).along[axis];
-  const rate = side === undefined ? stencil(grid, sampler, terms, axis) : sideStencil(grid, sampler, 0, terms, side);
+  const rate = alongAxis(grid, sampler, 0, axis, split(species[0]).along[axis]);
   const row = [-1, 0, 1].map((offset) => differentiate(rate, at(offset)));
   return row.every(({ op }) => op === "number") ? row.map(({ value }) => value) : undefined;
 }

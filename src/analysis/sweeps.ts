@@ -1,10 +1,6 @@
 import { mul, sub } from "../formula/algebra.ts";
 import { AXIS_NAMES } from "../formula/expression.ts";
 import { sequence } from "../kernels/compiler.ts";
-import { Factors } from "../kernels/factors.ts";
-import type { State } from "../kernels/geometry.ts";
-import { jacobianProduct } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
 import { bicgstab } from "../methods/bicgstab.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import { difference } from "../simulation/difference.ts";
@@ -12,6 +8,8 @@ import { RunError } from "../simulation/failure.ts";
 import { copyIn, copyOut, type Mesh, meshSize, nodeAt } from "../simulation/fields.ts";
 import { problemOf, type Run } from "../simulation/run.ts";
 import { Simulation } from "../simulation/simulation.ts";
+import type { State } from "../system/geometry.ts";
+import type { SplitSystem } from "../system/splitSystem.ts";
 import type { Panel } from "./localError.ts";
 
 export type Probe = "node" | "bump";
@@ -36,7 +34,7 @@ function rightHandSide(mesh: Mesh, probe: Probe): Float64Array {
 /** x with (I − wJ)x = r, which is overwritten. */
 function solveUnsplit(system: SplitSystem, r: State, weight: number): State {
   const [x, z, E] = [system.newState(), system.newState(), system.newState()];
-  const factors = new Factors(system);
+  const factors = system.factors();
   const copy = (to: State, from: State): (() => void) => system.pass((s) => [[to[s], from[s]]]);
   const solve = bicgstab(system, {
     r: [r],
@@ -47,13 +45,7 @@ function solveUnsplit(system: SplitSystem, r: State, weight: number): State {
       sequence([
         system.wrapPass(z),
         system.ratePass((s, f) => [
-          [
-            output[s],
-            sub(
-              z[s],
-              mul(factors.weight.expr, jacobianProduct(system, f(system.solution, factors.time), system.solution, z)),
-            ),
-          ],
+          [output[s], sub(z[s], mul(factors.weight.expr, system.jacobianTimes(f(system.solution, factors.time), z)))],
         ]),
       ]),
   });
@@ -79,13 +71,12 @@ export function sweeps(run: Run, species: number, probe: Probe): Sweeps {
     return between(copyOut(system.workspace, shown[species]));
   };
 
-  const E = copyOf(given);
-  const stages = [{ name: "Right-hand side", ...panel(E) }];
-  for (const part of system.parts) {
-    const factor = new Factors(system, [part]);
-    if (factor.parts.length === 0) continue;
-    factor.update(0, weight);
-    factor.solver(E)();
+  const stages = [{ name: "Right-hand side", ...panel(given) }];
+  const factors = system.factors();
+  factors.update(0, weight);
+  for (const [k, part] of factors.parts.entries()) {
+    const E = copyOf(given);
+    factors.solver(E, {}, factors.parts.slice(0, k + 1))();
     stages.push({
       name: part === "reaction" ? "After the reaction" : `After the ${AXIS_NAMES[part]} sweep`,
       ...panel(E),

@@ -86,6 +86,14 @@ export function applyDerivatives(root: Expr): Expr {
   );
 }
 
+/** The most derivatives that are nested anywhere in `root`: along `axis`, or along any. */
+export function orderOf(root: Expr, axis?: Axis): number {
+  return fold<number>(
+    root,
+    (expr, orders) => Math.max(0, ...orders) + Number(expr.op === "derivative" && (axis ?? expr.value) === expr.value),
+  );
+}
+
 /** A stand-in that can be evaluated at a point: each ∂F becomes F times `perLength` of its axis. */
 export function withoutDerivatives(root: Expr, perLength: (axis: number) => number = () => 1): Expr {
   return fold<Expr>(root, (expr, args) =>

@@ -1,4 +1,4 @@
-import { ALL_AXES, type Box, nodeCount } from "../space/grid.ts";
+import { ALL_AXES, type Box, nodeCount } from "../lattice/box.ts";
 import { type Routine, routineOf } from "./assemble.ts";
 import { boxLoop } from "./boxLoop.ts";
 import { lineScan } from "./lineScan.ts";
@@ -27,13 +27,13 @@ export function sequence(passes: readonly Pass[]): Pass {
 
 /** Turns assignments into passes. Machine code is made when a pass first runs, at the latest. */
 export class Compiler {
-  private readonly workspace: Workspace;
+  readonly workspace: Workspace;
   private readonly tables: Tables;
   private readonly unassembled: (() => unknown)[] = [];
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
-    this.tables = new Tables(workspace, (assignment) => this.loop([assignment], workspace.grid.nodes, false));
+    this.tables = new Tables(workspace, (assignment) => this.loop([assignment], workspace.lattice.nodes, false));
   }
 
   /** Makes the assignments at each node of `box`. Set `often` if that is the whole grid, many times a step. */
@@ -45,7 +45,7 @@ export class Compiler {
     );
   }
 
-  /** Like `map`, for assignments that read their own targets one node earlier along `axis`. */
+  /** Like `map`, for assignments that read their own targets at earlier nodes along `axis`. */
   recur(assignments: readonly Assignment[], box: Box, axis: number, descending: boolean): Pass {
     if (axis > 0 || nodeCount(box) === 0) return this.loop(assignments, box, descending);
     const stored = this.stored(assignments);
@@ -102,7 +102,7 @@ export class Compiler {
   }
 
   private clipped({ from: [i0, j0, k0], to: [i1, j1, k1] }: Box, routine: Routine): Pass {
-    const isFlat = this.workspace.grid.cells.length < 3;
+    const isFlat = this.workspace.lattice.cells.length < 3;
     const [first, last] = isFlat ? [j0, j1] : [k0, k1];
     return (from = 0, to = UNBOUNDED) => {
       const low = Math.max(from, first);

@@ -32,10 +32,7 @@ export function withStoredNumbers(root: Expr, workspace: Workspace): Expr {
   });
 }
 
-/**
- * Zero where `expr` is not finite. A Jacobian may be singular where its function is fine, as √u is at 0,
- * and an approximate Jacobian costs no consistency.
- */
+/** Zero where `expr` is not finite, if it has a part that can be singular. */
 export function finiteOrZero(expr: Expr): Expr {
   const maybeSingular = (part: Expr): boolean =>
     (part.op === "div" && (part.args[1].uses & ~Uses.parameter) !== 0) ||

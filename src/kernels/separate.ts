@@ -51,14 +51,14 @@ function collect(root: Expr, axisBit: number, rangeOf: RangeOf): Terms {
   });
 }
 
-/** Rewrites a formula without species as Σ X(x) · Y(y) · Z(z) · T(t), as far as it has that form. */
+/** Rewrites a formula that reads no field as Σ X(x) · Y(y) · Z(z) · T(t), as far as it has that form. */
 export function separate(root: Expr, rangeOf: RangeOf, axisBit: number = Uses.x): Expr {
   if (axisBit > Uses.z) return root;
   const terms = [...collect(root, axisBit, rangeOf)];
   return total(terms.map(([basis, coefficient]) => [basis, separate(coefficient, rangeOf, 2 * axisBit)]));
 }
 
-/** Turns a · (b · u) into (a · b) · u and u / a into (1 / a) · u, where a and b hold no species. */
+/** Turns a · (b · u) into (a · b) · u and u / a into (1 / a) · u, where a and b read no field. */
 export function gatherFactors(root: Expr): Expr {
   const isFixed = (expr: Expr): boolean => !(expr.uses & Uses.state);
   const scale = (factor: Expr, expr: Expr): Expr =>

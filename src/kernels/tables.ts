@@ -20,7 +20,7 @@ interface Table {
   refresh(): void;
 }
 
-/** Evaluates each subexpression without species where it varies: once a run, or once for each time. */
+/** Evaluates each subexpression that reads no field where it varies: once a run, or once for each time. */
 export class Tables {
   private readonly workspace: Workspace;
   private readonly compileFill: (assignment: Assignment) => () => void;

@@ -1,6 +1,6 @@
 import { type Expr, Uses } from "../formula/expression.ts";
 import { EVERYTHING, type Interval } from "../formula/interval.ts";
-import { ALL_AXES, type Grid } from "../space/grid.ts";
+import { ALL_AXES, type Lattice } from "../lattice/box.ts";
 import { stridesOf, type View, view } from "./view.ts";
 
 const DOUBLES_PER_PAGE = 8192;
@@ -23,7 +23,7 @@ export interface Scalar {
 
 /** The WebAssembly memory of one run. Arrays start as zeros and are never freed. */
 export class Workspace {
-  readonly grid: Grid;
+  readonly lattice: Lattice;
   readonly memory = spares.pop() ?? new WebAssembly.Memory({ initial: 1 });
   doubles = new Float64Array(this.memory.buffer);
   /** Rises whenever a scalar changes, so that a kernel can tell at a glance that its tables still hold. */
@@ -32,29 +32,30 @@ export class Workspace {
   private readonly constants = new Map<number, View>();
   private readonly ranges = new Map<Expr, Interval>();
 
-  constructor(grid: Grid) {
-    this.grid = grid;
+  constructor(lattice: Lattice) {
+    this.lattice = lattice;
   }
 
-  /** The shape of a field: a bit for each axis of the problem. */
+  /** The shape of a field: a bit for each axis. */
   get fullShape(): number {
-    return (1 << this.grid.cells.length) - 1;
+    return (1 << this.lattice.cells.length) - 1;
   }
 
-  /** An array along the axes in `shape`, for the indices −1 to cells + 1. */
+  /** An array along the axes in `shape`, for the nodes and a stencil's reach beyond them. */
   allocate(shape: number, kind: number = Uses.state): View {
+    const { cells, reach } = this.lattice;
     let size = 1;
     const strides = ALL_AXES.map((axis) => {
       if (!(shape & (1 << axis))) return 0;
       const stride = size;
-      size *= roundUp(this.grid.cells[axis] + 3, axis === 0 ? 2 : 1);
+      size *= roundUp(cells[axis] + 1 + 2 * reach[axis], axis === 0 ? 2 : 1);
       // Rows a power of two apart would evict one another in a sweep.
       if (size % 64 === 0) size += 2;
       return stride;
     });
-    const corner = strides[0] + strides[1] + strides[2];
+    const corner = reach.reduce((total, nodes, axis) => total + nodes * strides[axis], 0);
     // The first interior node of each row then falls on a 16-byte boundary.
-    const alignment = shape ? (corner + this.grid.interior.from[0]) % 2 : 0;
+    const alignment = shape ? (corner + this.lattice.interior.from[0]) % 2 : 0;
     const start = shape ? roundUp(this.used, DOUBLES_PER_CACHE_LINE) + STAGGER + alignment : this.used;
     this.reserve(start + size);
     return view(start + corner, strides, kind);
@@ -96,7 +97,7 @@ export class Workspace {
 
   /** Calls `visit` with each row of nodes, cells + 1 long, in the order of a C array [z][y][x]. */
   eachRow(array: View, visit: (row: Float64Array, index: number) => void): void {
-    const [nx, ny = 0, nz = 0] = this.grid.cells;
+    const [nx, ny = 0, nz = 0] = this.lattice.cells;
     const [, sy, sz] = stridesOf(array);
     for (let k = 0; k <= nz; k++) {
       for (let j = 0; j <= ny; j++) {

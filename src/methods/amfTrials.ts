@@ -1,12 +1,10 @@
 import { add, dot, mul, sub } from "../formula/algebra.ts";
-import type { Expr } from "../formula/expression.ts";
-import { type Pass, sequence } from "../kernels/compiler.ts";
-import { rootMeanSquare } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
+import { type Expr, ZERO } from "../formula/expression.ts";
+import { across, type Pass, type Stages, type System, sequence } from "../system/system.ts";
+import { amfFormulas, weightOf } from "./amf.ts";
 import type { Trial, Weigh } from "./method.ts";
 import { type Newton, newtonOn } from "./newton.ts";
 import type { AmfScheme } from "./scheme.ts";
-import type { Stages } from "./stages.ts";
 
 /** With Z_i = Y_i − yₙ, these make τf(tₙ, yₙ) + Σ w_i Z_i vanish to O(τ³) for two-stage Radau IIA. */
 const ESTIMATE_WEIGHTS = [-4.5, 0.5];
@@ -28,7 +26,7 @@ const [FINISHED, MAX_NEWTON_STEPS, LINEAR_REDUCTION] = [0.1, 6, 1e-4];
 
 /** A function that judges the stages of a variable step of AMF on Radau IIA, whose last stage is yₙ₊₁. */
 export function amfTrials(
-  system: SplitSystem,
+  system: System,
   stages: Stages,
   scheme: AmfScheme,
   weigh: Weigh,
@@ -39,8 +37,9 @@ export function amfTrials(
   const [error, unfiltered] = E;
   const next = Y[Y.length - 1];
   const sizeOf = (term: (s: number) => Expr): (() => number) =>
-    rootMeanSquare(system, (s) => weigh(s, term(s), next[s]));
+    system.rootMeanSquare((s) => weigh(s, term(s), next[s]));
   const start = system.clock();
+  const { defect, iterations, corrector } = amfFormulas(scheme);
 
   const estimate = system.ratePass((s, f) => {
     const Z = Y.map((stage) => sub(stage[s], solution[s]));
@@ -51,9 +50,7 @@ export function amfTrials(
   const copy = system.pass((s) => [[error[s], unfiltered[s]]]);
   const filter = factors.solver(error, { before: sequence([estimate, copy]) });
   const norm = sizeOf((s) => error[s]);
-  const lastChange = sizeOf((s) =>
-    dot(scheme.beta, stages.increments(s, scheme.iterations[scheme.iterations.length - 1])),
-  );
+  const lastChange = sizeOf((s) => corrector(ZERO, iterations[iterations.length - 1].change(across(E, s))));
   const accept = system.pass((s) => [[solution[s], next[s]]]);
 
   // Where τ is stiff along two factors at once, Π⁻¹ shrinks the increments and the estimate alike. One factor does not.
@@ -73,7 +70,7 @@ export function amfTrials(
     system.wrapPass(Y.flat()),
     system.ratePass((s, f) => {
       const rates = Y.map((stage, k) => f(stage, times[k]));
-      return [[unfiltered[s], stages.defects(s, rates)[Y.length - 1]]];
+      return [[unfiltered[s], defect(solution[s], stages.tau.expr, across(Y, s), rates)[Y.length - 1]]];
     }),
     () => count(Y.length),
   ]);
@@ -88,7 +85,7 @@ export function amfTrials(
     for (let k = 0; k < MAX_NEWTON_STEPS; k++) {
       newton.begin(t, tau);
       if (!newton.iterate(LINEAR_REDUCTION)) return false;
-      stages.begin(t, tau);
+      stages.begin(t, tau, weightOf(scheme, tau));
       if (newton.change() <= FINISHED || leastFiltered(lastDefect, FINISHED) <= FINISHED) return true;
     }
     return false;

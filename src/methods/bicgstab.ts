@@ -1,10 +1,6 @@
 import { add, mul, sub, sum } from "../formula/algebra.ts";
 import { type Expr, ZERO } from "../formula/expression.ts";
-import { type Pass, sequence } from "../kernels/compiler.ts";
-import type { State } from "../kernels/geometry.ts";
-import { total } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
-import type { View } from "../kernels/view.ts";
+import { type Pass, type State, type System, sequence, type View } from "../system/system.ts";
 
 const MAX_ITERATIONS = 5000;
 /** Below this cosine between the residual and its shadow, the recurrence has lost its footing and restarts. */
@@ -23,8 +19,8 @@ export interface LinearSystem {
   multiply(output: Block): Pass;
 }
 
-export function innerProduct(system: SplitSystem, a: Block, b: Block): () => number {
-  return total(system, (s) => sum(a.map((state, i) => mul(state[s], b[i][s]))));
+export function innerProduct(system: System, a: Block, b: Block): () => number {
+  return system.total((s) => sum(a.map((state, i) => mul(state[s], b[i][s]))));
 }
 
 /**
@@ -32,11 +28,11 @@ export function innerProduct(system: SplitSystem, a: Block, b: Block): () => num
  * its fixed memory. The returned function solves from x = 0 until the residual has fallen by `reduction`.
  */
 export function bicgstab(
-  system: SplitSystem,
+  system: System,
   { r, x, z, precondition, multiply }: LinearSystem,
 ): (reduction: number) => boolean {
   const [shadow, p, v, t] = [0, 1, 2, 3].map(() => r.map(() => system.newState()));
-  const [alpha, beta, omega] = [0, 1, 2].map(() => system.workspace.scalar());
+  const [alpha, beta, omega] = [0, 1, 2].map(() => system.scalar());
   const assign = (build: (at: (block: Block) => View) => [Block, Expr][]): Pass =>
     system.pass((s) =>
       r.flatMap((_, i) => build((block) => block[i][s]).map(([target, value]): [View, Expr] => [target[i][s], value])),

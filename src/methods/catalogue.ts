@@ -1,7 +1,7 @@
 import { ScenarioError } from "../scenario/error.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { type CustomMethod, METHOD_IDS, type MethodId, type MethodSpec, type SolverSpec } from "../scenario/types.ts";
-import { amfStepper } from "./amf.ts";
+import { amfStepper } from "./amfStepper.ts";
 import { douglas } from "./douglas.ts";
 import { euler } from "./euler.ts";
 import { hundsdorferVerwer } from "./hundsdorferVerwer.ts";

@@ -1,9 +1,5 @@
 import { add, mul, sub } from "../formula/algebra.ts";
-import { type Pass, sequence } from "../kernels/compiler.ts";
-import { Factors } from "../kernels/factors.ts";
-import type { State } from "../kernels/geometry.ts";
-import type { SplitSystem } from "../kernels/system.ts";
-import type { Scalar } from "../kernels/workspace.ts";
+import { type Factors, type Pass, type Scalar, type State, type System, sequence } from "../system/system.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
 
 /** The stabilising corrections Y_j = Y_{j−1} + θτΔ_j(Y_j) of an Euler step, which both ADI methods start with. */
@@ -18,12 +14,12 @@ export class DouglasStep {
   private readonly theta: number;
   private readonly passes: Pass;
 
-  constructor(system: SplitSystem, theta: number) {
+  constructor(system: System, theta: number) {
     const { solution: y } = system;
     const [Y, E] = [system.newState(), system.newState()];
-    const [start, end, tau] = [system.clock(), system.clock(), system.workspace.scalar()];
+    const [start, end, tau] = [system.clock(), system.clock(), system.scalar()];
     [this.Y, this.scratch, this.start, this.end, this.tau, this.theta] = [Y, E, start, end, tau, theta];
-    this.factors = system.parts.map((part) => new Factors(system, [part]));
+    this.factors = system.parts.map((part) => system.factors([part]));
 
     const corrections = system.parts.map((part, j) => {
       const { weight } = this.factors[j];
@@ -52,7 +48,7 @@ export class DouglasStep {
   }
 }
 
-function create(system: SplitSystem): Stepper {
+function create(system: System): Stepper {
   const douglasStep = new DouglasStep(system, 1 / 2);
   const accept = system.pass((s) => [[system.solution[s], douglasStep.Y[s]]]);
   return plainStepper(3, (t, tau) => {

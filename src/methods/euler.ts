@@ -1,10 +1,10 @@
 import { add, mul } from "../formula/algebra.ts";
-import type { SplitSystem } from "../kernels/system.ts";
+import type { System } from "../system/system.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
 
-function create(system: SplitSystem): Stepper {
+function create(system: System): Stepper {
   const [y, next] = [system.solution, system.newState()];
-  const [start, tau] = [system.clock(), system.workspace.scalar()];
+  const [start, tau] = [system.clock(), system.scalar()];
   const advance = system.ratePass((s, f) => [[next[s], add(y[s], mul(tau.expr, f(y, start)))]]);
   const accept = system.pass((s) => [[y[s], next[s]]]);
   return plainStepper(1, (t, length) => {

@@ -1,12 +1,11 @@
 import { add, mul, sub } from "../formula/algebra.ts";
-import { sequence } from "../kernels/compiler.ts";
-import type { SplitSystem } from "../kernels/system.ts";
+import { type System, sequence } from "../system/system.ts";
 import { DouglasStep } from "./douglas.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
 
 export const THETA = 1 / 2 + Math.sqrt(3) / 6;
 
-function create(system: SplitSystem): Stepper {
+function create(system: System): Stepper {
   const first = new DouglasStep(system, THETA);
   const { Y, scratch: E, start, end, tau } = first;
   const y = system.solution;

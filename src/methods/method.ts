@@ -1,7 +1,6 @@
 import type { Expr } from "../formula/expression.ts";
-import type { State } from "../kernels/geometry.ts";
-import type { SplitSystem } from "../kernels/system.ts";
 import type { Problem } from "../scenario/problem.ts";
+import type { State, System } from "../system/system.ts";
 import type { AmfScheme } from "./scheme.ts";
 
 /** `error` in units of the tolerance, at a node where a species goes from yₙ to `after`. */
@@ -42,7 +41,7 @@ export interface Method {
   scheme?: AmfScheme;
   /** Why the method cannot solve `problem`, if it cannot. */
   refusal?(problem: Problem): string | undefined;
-  create(system: SplitSystem, options: StepOptions): Stepper;
+  create(system: System, options: StepOptions): Stepper;
 }
 
 /** A step that could not be taken. The message continues "The run failed at t = …: ". */

@@ -1,24 +1,23 @@
 import { add, dot, mul, sub } from "../formula/algebra.ts";
-import { type Pass, sequence } from "../kernels/compiler.ts";
-import { jacobianProduct, spectralBound } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
+import { across, type Pass, type Stages, type System, sequence } from "../system/system.ts";
+import { amfFormulas, weightOf } from "./amf.ts";
 import { type Block, bicgstab } from "./bicgstab.ts";
 import type { AmfScheme } from "./scheme.ts";
-import type { Stages } from "./stages.ts";
 
 /** Newton's method on the stage equations, without splitting. */
 export interface Newton {
   /** The last change of the stages. */
   delta: Block;
-  /** Prepares the preconditioner, in place of the factors of the step. */
+  /** Begins the step, with a preconditioner in place of its own factors. */
   begin(t: number, tau: number): void;
   /** One iteration, whose linear solve cuts the residual by `reduction`. False if it could not. */
   iterate(reduction: number): boolean;
 }
 
 /** `count` is called for each evaluation of f at all stages. */
-export function newtonOn(system: SplitSystem, scheme: AmfScheme, stages: Stages, count: Pass): Newton {
-  const iteration = scheme.iterations[scheme.iterations.length - 1];
+export function newtonOn(system: System, scheme: AmfScheme, stages: Stages, count: Pass): Newton {
+  const { defect, iterations } = amfFormulas(scheme);
+  const iteration = iterations[iterations.length - 1];
   const { Y, E, tau, times, factors } = stages;
   const [D, delta, z] = [0, 1, 2].map(() => Y.map(() => system.newState()));
 
@@ -26,20 +25,12 @@ export function newtonOn(system: SplitSystem, scheme: AmfScheme, stages: Stages,
   const precondition = (input: Block): Pass =>
     stages.solver(
       iteration,
-      system.pass((s) =>
-        E.map((increment, i) => [
-          increment[s],
-          dot(
-            iteration.M[i],
-            input.map((state) => state[s]),
-          ),
-        ]),
-      ),
-      system.pass((s) => stages.increments(s, iteration).map((value, i) => [z[i][s], value])),
+      system.pass((s) => iteration.rightHandSide(across(input, s)).map((value, i) => [E[i][s], value])),
+      system.pass((s) => iteration.change(across(E, s)).map((value, i) => [z[i][s], value])),
     );
   const multiply = (output: Block): Pass => {
     const product = system.ratePass((s, f) => {
-      const Jz = Y.map((stage, k) => jacobianProduct(system, f(stage, times[k]), stage, z[k]));
+      const Jz = Y.map((stage, k) => system.jacobianTimes(f(stage, times[k]), z[k]));
       return output.map((state, i) => [state[s], sub(z[i][s], mul(tau.expr, dot(scheme.A[i], Jz)))]);
     });
     return sequence([system.wrapPass(z.flat()), product, count]);
@@ -48,12 +39,12 @@ export function newtonOn(system: SplitSystem, scheme: AmfScheme, stages: Stages,
 
   const defects = sequence([
     system.ratePass((s, f) =>
-      stages
-        .defects(
-          s,
-          Y.map((stage, k) => f(stage, times[k])),
-        )
-        .map((value, i) => [D[i][s], value]),
+      defect(
+        system.solution[s],
+        tau.expr,
+        across(Y, s),
+        Y.map((stage, k) => f(stage, times[k])),
+      ).map((value, i) => [D[i][s], value]),
     ),
     count,
   ]);
@@ -62,15 +53,12 @@ export function newtonOn(system: SplitSystem, scheme: AmfScheme, stages: Stages,
     system.wrapPass(Y.flat()),
   ]);
 
-  // Past the geometric mean of the grid's time scales, longer weights make the factors a worse preconditioner.
-  const { cells } = system.grid;
-  const radius = spectralBound(system, factors.time, D[0]);
-  const spread = cells.length === 1 ? Math.max(...cells) ** 2 : cells.length * Math.max(...cells) ** (2 / cells.length);
+  const radius = system.spectralBound(factors.time, D[0]);
   return {
     delta,
     begin(t, length) {
       factors.time.set(t);
-      factors.update(t, Math.min(scheme.gamma * length, spread / radius() || Infinity));
+      stages.begin(t, length, Math.min(weightOf(scheme, length), system.bestWeight / radius() || Infinity));
     },
     iterate(reduction) {
       defects();

@@ -1,31 +1,16 @@
 import { add, mul, sub } from "../formula/algebra.ts";
-import { contains, type Expr, Uses, ZERO } from "../formula/expression.ts";
-import { type Pass, sequence } from "../kernels/compiler.ts";
-import { Factors } from "../kernels/factors.ts";
-import type { State } from "../kernels/geometry.ts";
-import { bands } from "../kernels/lineFactors.ts";
-import type { Rate, SplitSystem } from "../kernels/system.ts";
-import { withValues } from "../scenario/declarations.ts";
+import type { Expr } from "../formula/expression.ts";
 import type { Problem } from "../scenario/problem.ts";
-import { split } from "../space/splitting.ts";
+import { reactingSpecies } from "../system/structure.ts";
+import { type Factors, type Pass, type Rate, type State, type System, sequence } from "../system/system.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
 
-/** Whether one Newton step solves a half step: the bands are then the whole Jacobian, and constant. */
-function isLinearAndUncoupled(system: SplitSystem): boolean {
-  const { species, axes } = system.problem;
-  return species.every(
-    ({ name, rate }, s) =>
-      !contains(rate, (expr) => expr.op === "species" && expr.name !== name) &&
-      axes.every((axis) => bands(system, s, axis, system.clock().expr).every(({ uses }) => !(uses & Uses.state))),
-  );
-}
-
-function create(system: SplitSystem): Stepper {
+function create(system: System): Stepper {
   const y = system.solution;
   const [V, W, E] = [system.newState(), system.newState(), system.newState()];
   const [start, middle, end] = [system.clock(), system.clock(), system.clock()];
-  const [alongX, alongY] = [new Factors(system, [0]), new Factors(system, [1])];
-  const newtonSteps = isLinearAndUncoupled(system) ? 1 : 2;
+  const [alongX, alongY] = [system.factors([0]), system.factors([1])];
+  const newtonSteps = system.hasExactFactors ? 1 : 2;
 
   /** Solves `unknown` = `from` + ½τ·rate, starting from `from`. */
   const halfStep = (
@@ -60,9 +45,10 @@ function create(system: SplitSystem): Stepper {
   });
 }
 
-function refusal({ axes, species, parameters }: Problem): string | undefined {
+function refusal(problem: Problem): string | undefined {
+  const { axes } = problem;
   if (axes.length !== 2) return `It alternates between two directions, and this problem is ${axes.length}D.`;
-  const reacting = species.find((one) => withValues(split(one).reaction, parameters) !== ZERO);
+  const reacting = reactingSpecies(problem);
   return reacting && `It has two parts, x and y, and no place for the reaction in the equation of ${reacting.name}.`;
 }
 

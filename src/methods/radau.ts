@@ -1,10 +1,9 @@
-import { sequence } from "../kernels/compiler.ts";
-import type { SplitSystem } from "../kernels/system.ts";
+import { across, type System } from "../system/system.ts";
+import { amfFormulas } from "./amf.ts";
 import { innerProduct } from "./bicgstab.ts";
 import { type Method, StepFailure, type Stepper } from "./method.ts";
 import { newtonOn } from "./newton.ts";
 import { readScheme } from "./scheme.ts";
-import { Stages } from "./stages.ts";
 import { AMF3_RADAU } from "./tableaux.ts";
 
 const MAX_NEWTON_STEPS = 50;
@@ -13,20 +12,21 @@ const LINEAR_REDUCTION = 1e-7;
 const CONVERGED = 1e-14;
 const STALLED = 1e-9;
 
-function create(system: SplitSystem): Stepper {
+function create(system: System): Stepper {
   const scheme = readScheme(AMF3_RADAU);
-  const stages = new Stages(system, scheme);
+  const stages = system.stages(scheme.c);
   const { Y } = stages;
   const stepper = { evaluations: 0, step };
   const { delta, begin, iterate } = newtonOn(system, scheme, stages, () => {
     stepper.evaluations += Y.length;
   });
-  const predict = sequence([stages.predictorPass(), stages.boundaryPass()]);
-  const accept = system.pass((s) => [[system.solution[s], stages.result(s)]]);
+  const predict = stages.predictorPass();
+  const accept = system.pass((s) => [
+    [system.solution[s], amfFormulas(scheme).corrector(system.solution[s], across(Y, s))],
+  ]);
   const [changeSquared, sizeSquared] = [innerProduct(system, delta, delta), innerProduct(system, Y, Y)];
 
   function step(t: number, length: number): undefined {
-    stages.begin(t, length);
     begin(t, length);
     predict();
     let previous = 0;

@@ -1,19 +1,17 @@
 import { add, dot, mul, sub } from "../formula/algebra.ts";
-import { sequence } from "../kernels/compiler.ts";
-import { rootMeanSquare, spectralBound } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
+import { type System, sequence } from "../system/system.ts";
 import { chebyshevStages, stageCount } from "./chebyshev.ts";
 import { type Method, StepFailure, type StepOptions, type Stepper, type Trial } from "./method.ts";
 
 /** Round-off in the stage recurrence grows like s². */
 export const MAX_STAGES = 10_000;
 
-function create(system: SplitSystem, { weigh }: StepOptions): Stepper {
+function create(system: System, { weigh }: StepOptions): Stepper {
   const y = system.solution;
   const [F0, even, odd] = [system.newState(), system.newState(), system.newState()];
   const [start, now] = [system.clock(), system.clock()];
-  const [mu, nu, newRate, firstRate, tau] = [0, 1, 2, 3, 4].map(() => system.workspace.scalar());
-  const radius = spectralBound(system, start, odd);
+  const [mu, nu, newRate, firstRate, tau] = [0, 1, 2, 3, 4].map(() => system.scalar());
+  const radius = system.spectralBound(start, odd);
   const firstStage = system.ratePass((s, f) => [
     [F0[s], f(y, start)],
     [even[s], y[s]],
@@ -33,7 +31,7 @@ function create(system: SplitSystem, { weigh }: StepOptions): Stepper {
     const error = system.ratePass((s, f) => [
       [last[s], add(mul(0.8, sub(y[s], next[s])), mul(mul(0.4, tau.expr), add(F0[s], f(next, now))))],
     ]);
-    const norm = rootMeanSquare(system, (s) => weigh(s, last[s], next[s]));
+    const norm = system.rootMeanSquare((s) => weigh(s, last[s], next[s]));
     return { advance, accept, next, estimate: { fill: sequence([system.boundaryPass(next, now), error]), norm } };
   });
 

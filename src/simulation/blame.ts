@@ -1,13 +1,13 @@
 import { add, call, neg, sub, termsOf } from "../formula/algebra.ts";
 import { evaluate } from "../formula/evaluate.ts";
 import { contains, type Expr, nodesOf, Uses, ZERO } from "../formula/expression.ts";
-import type { State } from "../kernels/geometry.ts";
-import type { SplitSystem } from "../kernels/system.ts";
 import type { View } from "../kernels/view.ts";
+import { type Box, holds } from "../lattice/box.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
-import type { Box } from "../space/grid.ts";
+import type { State } from "../system/geometry.ts";
+import type { SplitSystem } from "../system/splitSystem.ts";
 import { culpritIn, leavesAt } from "./culprit.ts";
 import { RunError, SteppingError } from "./failure.ts";
 import { copyOut, nodeAt, pointOf, valueAtNode } from "./fields.ts";
@@ -82,7 +82,8 @@ export class Inquest {
 
   /** Where the solution changes fastest, and the term that drives it there. */
   hotSpot(time: number): string {
-    const { problem, splits } = this.system;
+    const { problem } = this.system;
+    const { splits } = this.system.rates;
     const spots = problem.species.map((_, s) => ({ s, ...this.fastest(s, time) }));
     const { s, node, value } = spots.reduce((a, b) => (b.value > a.value ? b : a));
     const leaves = leavesAt(problem, this.pointOf(node), time, this.valuesAt(node));
@@ -165,7 +166,7 @@ export class Inquest {
     copyOut(workspace, field).forEach((found, position) => {
       const value = Number.isNaN(found) ? Infinity : found;
       const node = value > best.value && nodeAt({ cells: grid.cells, domain: problem.domain }, position);
-      if (node && grid.holds(box, node)) best = { node, value };
+      if (node && holds(box, node)) best = { node, value };
     });
     return best;
   }

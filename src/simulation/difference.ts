@@ -1,5 +1,6 @@
+import { nodeCount } from "../lattice/box.ts";
 import type { Problem } from "../scenario/problem.ts";
-import { Grid, nodeCount } from "../space/grid.ts";
+import { Grid } from "../space/grid.ts";
 import { MAGNIFIER, type Norms, TINY } from "./gauges.ts";
 
 /** The values of one species on a grid. */

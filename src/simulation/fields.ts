@@ -8,7 +8,7 @@ export interface Mesh {
   domain: readonly Interval[];
 }
 
-export const meshSize = ({ cells }: Mesh): number => cells.reduce((size, n) => size * (n + 1), 1);
+export const meshSize = ({ cells }: Pick<Mesh, "cells">): number => cells.reduce((size, n) => size * (n + 1), 1);
 
 export function nodeCoordinate({ cells, domain }: Mesh, axis: number, index: number): number {
   const [low, high] = domain[axis];
@@ -29,8 +29,7 @@ export const pointOf = (mesh: Mesh, node: readonly number[]): number[] =>
   mesh.domain.map((_, axis) => nodeCoordinate(mesh, axis, node[axis]));
 
 export function copyOut(workspace: Workspace, field: View): Float64Array {
-  const { cells, problem } = workspace.grid;
-  const values = new Float64Array(meshSize({ cells, domain: problem.domain }));
+  const values = new Float64Array(meshSize(workspace.lattice));
   workspace.eachRow(field, (row, index) => values.set(row, index * row.length));
   return values;
 }

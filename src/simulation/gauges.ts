@@ -3,11 +3,11 @@ import { type Expr, ZERO } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { sequence } from "../kernels/compiler.ts";
 import { reduction } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
 import type { View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
+import { type Box, nodeCount } from "../lattice/box.ts";
 import { ScenarioError } from "../scenario/error.ts";
-import { type Box, nodeCount } from "../space/grid.ts";
+import type { SplitSystem } from "../system/splitSystem.ts";
 import { copyOut } from "./fields.ts";
 
 export interface Norms {
@@ -34,7 +34,7 @@ function rmsFinder(system: SplitSystem, box: Box, field: View): (squares: number
   return (squares, largest) => {
     if (largest === 0 || largest > TINY) return Math.sqrt(squares / nodeCount(box));
     const magnified = mul(system.workspace.constant(MAGNIFIER), field);
-    magnifiedSquares ??= reduction(system, box, [["sum", mul(magnified, magnified)]]);
+    magnifiedSquares ??= reduction(system.compiler, box, [["sum", mul(magnified, magnified)]]);
     return Math.sqrt(magnifiedSquares()[0] / nodeCount(box)) / MAGNIFIER;
   };
 }
@@ -54,7 +54,7 @@ export class Gauge {
     const endWeight = (axis: number): Expr =>
       sub(1, mul(0.5, add(geometry.onSide(2 * axis), geometry.onSide(2 * axis + 1))));
     const weight = product(problem.axes.filter((axis) => !problem.periodic[axis]).map(endWeight));
-    this.moments = reduction(system, grid.nodes, [
+    this.moments = reduction(system.compiler, grid.nodes, [
       ["max", neg(u)],
       ["max", u],
       ["sum", mul(weight, u)],
@@ -71,7 +71,7 @@ export class Gauge {
       compiler.map([[field, sub(u, geometry.atNode(one.exact, now.expr))]], unknowns),
       system.wrapPass([field]),
     ]);
-    const norms = reduction(system, unknowns, [
+    const norms = reduction(system.compiler, unknowns, [
       ["sum", mul(field, field)],
       ["max", call("abs", field)],
     ]);

@@ -1,8 +1,8 @@
 import { mul, sum } from "../formula/algebra.ts";
 import { reduction } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
+import type { SplitSystem } from "../system/splitSystem.ts";
 import { culpritIn, leavesAt } from "./culprit.ts";
 import { copyOut, nodeAt, pointOf } from "./fields.ts";
 import { placeText, termText } from "./wording.ts";
@@ -12,7 +12,7 @@ const LARGEST_VALUE = 1e150;
 
 /** The 2-norm of the solution, or NaN once it has blown up or lost its value. */
 export function normGauge(system: SplitSystem): () => number {
-  const squares = reduction(system, system.grid.nodes, [["sum", sum(system.solution.map((u) => mul(u, u)))]]);
+  const squares = reduction(system.compiler, system.grid.nodes, [["sum", sum(system.solution.map((u) => mul(u, u)))]]);
   return () => {
     const norm = Math.sqrt(squares()[0]);
     return norm < LARGEST_VALUE ? norm : Number.NaN;

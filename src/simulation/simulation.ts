@@ -1,9 +1,6 @@
 import { ONE, Uses } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import type { Pass } from "../kernels/compiler.ts";
-import type { State } from "../kernels/geometry.ts";
-import { spectralBound } from "../kernels/reductions.ts";
-import { SplitSystem } from "../kernels/system.ts";
 import type { View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { checkedMethod } from "../methods/catalogue.ts";
@@ -12,6 +9,8 @@ import { drivingFormulas, type Problem } from "../scenario/problem.ts";
 import { cellsPerAxis, checkSettings } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
+import type { State } from "../system/geometry.ts";
+import { SplitSystem } from "../system/splitSystem.ts";
 import { fragileParts, Inquest } from "./blame.ts";
 import { BlowUp, SteppingError, stepLimitHint } from "./failure.ts";
 import { copyIn, copyOut, type Mesh } from "./fields.ts";
@@ -174,7 +173,7 @@ export class Simulation {
   spectralRadius(): number {
     if (!this.bound) {
       const clock = this.system.clock();
-      const find = spectralBound(this.system, clock, this.scratch());
+      const find = this.system.spectralBound(clock, this.scratch());
       this.bound = (t) => {
         clock.set(t);
         return find();
@@ -203,7 +202,7 @@ export class Simulation {
   private blameStep(failure: StepFailure): Error {
     const { system, time } = this;
     const inquest = new Inquest(system, system.solution, this.scratch());
-    const named = inquest.undefinedTerm([time, system.stepEnd], true);
+    const named = inquest.undefinedTerm([time, system.rates.stepEnd], true);
     if (named || !(failure instanceof NoStep)) return named ?? new SteppingError(time, failure.message);
     if (this.norm > BLOW_UP * this.milestones[0].norm && this.steps > 2) return new BlowUp(time, inquest.hotSpot(time));
     this.scale?.check();
@@ -248,7 +247,7 @@ export class Simulation {
     const { system, time, until, scale } = this;
     const { problem } = system;
     const take: TakeStep = (t, tau, end) => {
-      system.stepEnd = end;
+      system.rates.stepEnd = end;
       return this.stepper.step(t, tau);
     };
     if (!scale) {

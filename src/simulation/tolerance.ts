@@ -4,7 +4,6 @@ import { type Axis, type Expr, num, speciesLeaf, TIME_AXIS, Uses, VARIABLES } fr
 import { bounder, hull, type RangeOf, widthOf } from "../formula/interval.ts";
 import { type Peak, type Point, peakOf, pointValues, type Region, reachOf } from "../formula/peaks.ts";
 import { reduction } from "../kernels/reductions.ts";
-import type { SplitSystem } from "../kernels/system.ts";
 import type { Weigh } from "../methods/method.ts";
 import { axisOfSide } from "../scenario/condition.ts";
 import { withValues } from "../scenario/declarations.ts";
@@ -14,6 +13,7 @@ import { type Problem, regionOf, type Species } from "../scenario/problem.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { coefficientsAlong } from "../space/coefficients.ts";
 import { split } from "../space/splitting.ts";
+import type { SplitSystem } from "../system/splitSystem.ts";
 
 /** A species that is smaller than this share of the largest one is not followed into its own digits. */
 const TRACE = 1e-15;
@@ -86,7 +86,7 @@ export function errorScale(system: SplitSystem, tolerance: NonNullable<SolverSpe
   const { relative, absolute } = isLone ? { relative: tolerance, absolute: tolerance } : tolerance;
   const storedRelative = workspace.store(relative, Uses.parameter);
   const absolutes = solution.map(() => workspace.scalar());
-  const sizes = solution.map((u) => reduction(system, grid.nodes, [["max", call("abs", u)]]));
+  const sizes = solution.map((u) => reduction(system.compiler, grid.nodes, [["max", call("abs", u)]]));
   const scales = sizes.map((size) => (isLone ? size()[0] : 1));
   const noises = scales.map(() => 0);
   const small = problem.species.flatMap((_, s) => (scales[s] < 1 ? [s] : []));

@@ -1,10 +1,11 @@
 import { call, mul, neg, select, sub, sum } from "../formula/algebra.ts";
 import { contains, type Expr, nodesOf, TIME, Uses, VARIABLES } from "../formula/expression.ts";
 import { hull } from "../formula/interval.ts";
-import type { State } from "../kernels/geometry.ts";
-import type { SplitSystem } from "../kernels/system.ts";
+import { holds } from "../lattice/box.ts";
 import type { Weigh } from "../methods/method.ts";
 import { withValues } from "../scenario/declarations.ts";
+import type { State } from "../system/geometry.ts";
+import type { SplitSystem } from "../system/splitSystem.ts";
 import { copyOut, meshSize, nodeAt, nodeCoordinate, valueAtNode } from "./fields.ts";
 import { lookout } from "./lookout.ts";
 import { trigger } from "./switches.ts";
@@ -68,7 +69,7 @@ export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => St
     for (let k = 0; k < SAMPLES; k++) chosen.push(marked.indexOf(1, ((++turn * GOLDEN) % 1) * meshSize(mesh)));
     const fractions = chosen.map((position) => {
       const node = nodeAt(mesh, position);
-      if (position < 0 || !grid.holds(grid.active, node)) return 1;
+      if (position < 0 || !holds(grid.active, node)) return 1;
       const ends = (leaf: Expr): number[] => {
         const [s, axis] = [problem.species.findIndex(({ name }) => name === leaf.name), VARIABLES.indexOf(leaf)];
         if (leaf.op === "species") return [solution, next].map((state) => valueAtNode(workspace, state[s], node));

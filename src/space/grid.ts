@@ -1,31 +1,22 @@
+import { orderOf } from "../formula/derivative.ts";
 import type { Axis } from "../formula/expression.ts";
+import { ALL_AXES, type Box, type Lattice, restrict } from "../lattice/box.ts";
 import { axisOfSide } from "../scenario/condition.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
+import { central2, type DifferenceScheme } from "./central2.ts";
 
-/** Node indices from `from` up to but not including `to`, along all three axes. */
-export interface Box {
-  readonly from: readonly number[];
-  readonly to: readonly number[];
-}
-
-export const ALL_AXES: readonly Axis[] = [0, 1, 2];
-
-export const nodeCount = ({ from, to }: Box): number =>
-  ALL_AXES.reduce<number>((count, axis) => count * Math.max(0, to[axis] - from[axis]), 1);
-
-/** `box` with a new range along one axis: by default the single layer `from`. */
-export function restrict(box: Box, axis: Axis, from: number, to = from + 1): Box {
-  return { from: box.from.with(axis, from), to: box.to.with(axis, to) };
-}
+const highestOrder = ({ species }: Problem, axis: Axis): number =>
+  Math.max(...species.map(({ rate }) => orderOf(rate, axis)));
 
 /** Nodes x_i = a + ih. An axis that the problem lacks has one node. */
-export class Grid {
+export class Grid implements Lattice {
   readonly problem: Problem;
   readonly cells: readonly number[];
   readonly spacing: readonly number[];
-  /** Every distinct node: on a periodic axis the last node is the first. */
+  readonly scheme: DifferenceScheme = central2;
+  readonly reach: readonly number[];
+  /** On a periodic axis the last node is the first. */
   readonly nodes: Box;
-  /** The nodes that lie on no side. */
   readonly interior: Box;
   /** The nodes where at least one species is unknown. */
   readonly active: Box;
@@ -34,18 +25,17 @@ export class Grid {
     this.problem = problem;
     this.cells = cells;
     this.spacing = problem.domain.map(([low, high], axis) => (high - low) / cells[axis]);
-    this.nodes = this.boxWithout(() => false);
-    this.interior = this.boxWithout(() => true);
-    this.active = this.boxWithout((side) => problem.species.every(({ sides }) => sides[side].kind === "dirichlet"));
+    this.reach = problem.axes.map((axis) => this.scheme.reach(highestOrder(problem, axis)));
+    this.nodes = this.boxWithout(() => 0);
+    this.interior = this.boxWithout((side) => this.reach[axisOfSide(side)]);
+    this.active = this.boxWithout((side) =>
+      Number(problem.species.every(({ sides }) => sides[side].kind === "dirichlet")),
+    );
   }
 
   /** A Dirichlet side owns its corners. */
   unknowns({ sides }: Species): Box {
-    return this.boxWithout((side) => sides[side].kind === "dirichlet");
-  }
-
-  holds({ from, to }: Box, node: readonly number[]): boolean {
-    return node.every((index, axis) => index >= from[axis] && index < to[axis]);
+    return this.boxWithout((side) => Number(sides[side].kind === "dirichlet"));
   }
 
   /** The layer of `box` that lies on a side. */
@@ -63,18 +53,6 @@ export class Grid {
       : restrict(box, axis, from, Math.min(to, depth + 1));
   }
 
-  /** Disjoint boxes that cover the active nodes outside the interior. */
-  shell(): Box[] {
-    const faces: Box[] = [];
-    let rest = this.active;
-    for (const axis of this.problem.axes.toReversed()) {
-      if (rest.from[axis] < this.interior.from[axis]) faces.push(this.face(rest, 2 * axis));
-      if (rest.to[axis] > this.interior.to[axis]) faces.push(this.face(rest, 2 * axis + 1));
-      rest = restrict(rest, axis, this.interior.from[axis], this.interior.to[axis]);
-    }
-    return faces;
-  }
-
   /** The coordinate at a whole or half index. Past an end it wraps or stops, so it is never outside the box. */
   coordinate(axis: Axis, index: number): number {
     const [low, high] = this.problem.domain[axis];
@@ -83,12 +61,13 @@ export class Grid {
     return inside >= n ? high : low + ((high - low) * inside) / n;
   }
 
-  private boxWithout(leavesOut: (side: number) => boolean): Box {
+  /** `depthOf` gives the layers to leave out at each side. */
+  private boxWithout(depthOf: (side: number) => number): Box {
     const { axes, periodic } = this.problem;
     const hasSides = (axis: Axis): boolean => axis < axes.length && !periodic[axis];
     return {
-      from: ALL_AXES.map((axis) => (hasSides(axis) && leavesOut(2 * axis) ? 1 : 0)),
-      to: ALL_AXES.map((axis) => (this.cells[axis] ?? 1) + (hasSides(axis) && !leavesOut(2 * axis + 1) ? 1 : 0)),
+      from: ALL_AXES.map((axis) => (hasSides(axis) ? depthOf(2 * axis) : 0)),
+      to: ALL_AXES.map((axis) => (this.cells[axis] ?? 1) + (hasSides(axis) ? 1 - depthOf(2 * axis + 1) : 0)),
     };
   }
 }

@@ -1,111 +1,131 @@
-import { add, call, div, mul, select, sub, substitute } from "../formula/algebra.ts";
-import { differentiate, differentiateAlong } from "../formula/derivative.ts";
-import { type Axis, COORDINATES, contains, type Expr, ONE, TIME } from "../formula/expression.ts";
-import { outward } from "../scenario/condition.ts";
-import type { Species } from "../scenario/problem.ts";
+import { mul, select, sub, substitute } from "../formula/algebra.ts";
+import { differentiateAlong, orderOf } from "../formula/derivative.ts";
+import { type Axis, COORDINATES, type Expr, node, ONE, TIME, ZERO } from "../formula/expression.ts";
+import { ALL_AXES, HERE, moved, type Offset } from "../lattice/box.ts";
+import { axisOfSide, outward } from "../scenario/condition.ts";
+import type { Line } from "./central2.ts";
 import type { Grid } from "./grid.ts";
 import { twoSided } from "./jumps.ts";
-import { split } from "./splitting.ts";
 
 /** Where a stencil finds its values, relative to the node that it is applied at. */
 export interface Sampler {
-  /** A species `offset` nodes along `axis`. One node beyond a flux side lie that side's data g. */
-  species(index: number, axis: Axis, offset: number): Expr;
+  time: Expr;
+  /** A species at a node. One node beyond a flux side lie that side's data g. */
+  species(index: number, offset: Offset): Expr;
   /** A coordinate at a whole or half offset. */
   coordinate(axis: Axis, offset: number): Expr;
   parameter(name: string): Expr;
-  time: Expr;
+  /** Positive if the node `offset` along the side's axis lies on it. A number where that is known in advance. */
+  onSide(side: number, offset: number): Expr;
 }
 
-const speciesIndex = (grid: Grid, leaf: Expr): number =>
-  grid.problem.species.findIndex(({ name }) => name === leaf.name);
+/** The formulas of one species' equation, as expressions over neighbouring nodes. */
+export class Stencil {
+  protected readonly grid: Grid;
+  protected readonly sampler: Sampler;
+  /** Without an owner, a formula may hold no derivative on a side. */
+  protected readonly owner?: number;
+  private readonly known = new Map<string, Map<Expr, Expr>>();
 
-/** `expr` at `offset` along `axis`, by the one rule ∂ₓF = (F(i+½) − F(i−½))/h. */
-function differenced(grid: Grid, sampler: Sampler, expr: Expr, axis: Axis, offset: number): Expr {
-  const at = (part: Expr, shift: number): Expr => differenced(grid, sampler, part, axis, offset + shift);
-  const perLength = 1 / grid.spacing[axis];
-  return substitute(expr, (part) => {
+  constructor(grid: Grid, sampler: Sampler, owner?: number) {
+    this.grid = grid;
+    this.sampler = sampler;
+    this.owner = owner;
+  }
+
+  /** `formula` at the current node. */
+  of(formula: Expr): Expr {
+    return this.at(twoSided(this.grid.problem, formula), HERE);
+  }
+
+  protected at(formula: Expr, offset: Offset): Expr {
+    const known = this.known.get(offset.join()) ?? new Map<Expr, Expr>();
+    this.known.set(offset.join(), known);
+    const result = known.get(formula) ?? substitute(formula, (part) => this.partAt(part, offset));
+    known.set(formula, result);
+    return result;
+  }
+
+  protected indexOf({ name }: Expr): number {
+    return this.grid.problem.species.findIndex((one) => one.name === name);
+  }
+
+  /** The sides of an axis on which the owner is unknown. */
+  protected fluxSides(axis: Axis): number[] {
+    const sides = this.owner === undefined ? [] : this.grid.problem.species[this.owner].sides;
+    return [2 * axis, 2 * axis + 1].filter((side) => sides[side]?.kind === "flux");
+  }
+
+  /** `onSide(side)` where the node at `offset` lies on one of those sides, and `inside()` elsewhere. */
+  protected bySide(axis: Axis, offset: Offset, onSide: (side: number) => Expr, inside: () => Expr): Expr {
+    return this.fluxSides(axis).reduce((elsewhere, side) => {
+      const test = this.sampler.onSide(side, offset[axis]);
+      return test === ZERO ? elsewhere : select(test, onSide(side), elsewhere);
+    }, inside());
+  }
+
+  /** ∂F on a side, over the half cell. A bare species has the slope that its condition gives, if that means anything. */
+  protected derivativeOnSide(F: Expr, side: number, offset: Offset): Expr {
+    if (F.op !== "species") return this.overHalfCell(F, side, offset, this.at(this.withSlopes(F, side), offset));
+    // The condition of a species that does not diffuse is only there to fill the side.
+    const diffuses = orderOf(this.grid.problem.species[this.indexOf(F)].rate, axisOfSide(side)) > 1;
+    return diffuses ? this.at(slopeOn(side, F), offset) : this.oneSided(F, side, offset);
+  }
+
+  protected oneSided(species: Expr, side: number, offset: Offset): Expr {
+    return this.overHalfCell(species, side, offset, this.at(species, offset));
+  }
+
+  private overHalfCell(F: Expr, side: number, offset: Offset, onSide: Expr): Expr {
+    return this.grid.scheme.derivativeOnSide(F, this.line(axisOfSide(side), offset), outward(side), onSide);
+  }
+
+  /** F on a side: its derivatives across that side follow from the conditions by the chain rule. */
+  private withSlopes(F: Expr, side: number): Expr {
+    const axis = axisOfSide(side);
+    const seed = (leaf: Expr): Expr | undefined =>
+      leaf.op === "species" ? slopeOn(side, leaf) : leaf === COORDINATES[axis] ? ONE : undefined;
+    return substitute(F, (part) =>
+      part.op === "derivative" && part.value === axis ? differentiateAlong(part.args[0], seed) : undefined,
+    );
+  }
+
+  private line(axis: Axis, offset: Offset): Line {
+    return {
+      axis,
+      h: this.grid.spacing[axis],
+      isOnNode: Number.isInteger(offset[axis]),
+      at: (expr, cells) => this.at(expr, moved(offset, axis, cells)),
+    };
+  }
+
+  private partAt(part: Expr, offset: Offset): Expr | undefined {
+    const { grid, sampler } = this;
     if (part === TIME) return sampler.time;
     if (part.op === "parameter") return sampler.parameter(part.name);
-    if (part.op === "variable") {
-      const along = COORDINATES.indexOf(part) as Axis;
-      return sampler.coordinate(along, along === axis ? offset : 0);
+    if (part.op === "variable")
+      return sampler.coordinate(COORDINATES.indexOf(part) as Axis, offset[COORDINATES.indexOf(part)]);
+    if (part.op === "derivative") {
+      const [[F], axis] = [part.args, part.value as Axis];
+      const inside = (): Expr => grid.scheme.derivative(F, this.line(axis, offset));
+      if (!Number.isInteger(offset[axis])) return inside();
+      return this.bySide(axis, offset, (side) => this.derivativeOnSide(F, side, offset), inside);
     }
-    if (part.op === "species") {
-      if (Number.isInteger(offset)) return sampler.species(speciesIndex(grid, part), axis, offset);
-      return mul(0.5, add(at(part, -0.5), at(part, 0.5)));
-    }
-    if (part.op !== "derivative") return undefined;
-    const [inner] = part.args;
-    // The next two cases are the same rule with its cancellations done in advance.
-    if (inner.op === "derivative") {
-      const [operand] = inner.args;
-      return mul(perLength ** 2, sub(add(at(operand, -1), at(operand, 1)), mul(2, at(operand, 0))));
-    }
-    if (inner.op === "species" && offset === 0) return mul(perLength / 2, sub(at(inner, 1), at(inner, -1)));
-    return mul(perLength, sub(at(inner, 0.5), at(inner, -0.5)));
-  });
+    if (part.op !== "species" && part.op !== "normal") return undefined;
+    const half = ALL_AXES.find((axis) => !Number.isInteger(offset[axis]));
+    if (half !== undefined) return grid.scheme.between((cells) => this.at(part, moved(offset, half, cells)));
+    return part.op === "species" ? sampler.species(this.indexOf(part), offset) : this.slope(part, offset);
+  }
+
+  /** A species' derivative across a side: from its condition k u + uₙ = g, or one-sided if its value is given. */
+  private slope({ args: [species], value: side }: Expr, offset: Offset): Expr {
+    const [index, sign] = [this.indexOf(species), outward(side)];
+    const { kind, k } = this.grid.problem.species[index].sides[side];
+    if (kind !== "flux") return this.oneSided(species, side, offset);
+    const g = this.sampler.species(index, moved(offset, axisOfSide(side), sign));
+    return mul(sign, sub(g, this.at(mul(twoSided(this.grid.problem, k), species), offset)));
+  }
 }
 
-/** `expr` at a node inside the box, with its derivatives taken along `axis`. */
-export function stencil(grid: Grid, sampler: Sampler, expr: Expr, axis: Axis = 0): Expr {
-  return differenced(grid, sampler, twoSided(grid.problem, expr), axis, 0);
-}
-
-const diffusesAlong = (one: Species, axis: Axis): boolean =>
-  contains(
-    split(one).along[axis],
-    ({ op, args }) => op === "derivative" && contains(args[0], (part) => part.op === "derivative"),
-  );
-
-/** `terms` of the equation of `owner` at a node of a flux side. It evaluates nothing outside the box. */
-export function sideStencil(grid: Grid, sampler: Sampler, owner: number, terms: Expr, side: number): Expr {
-  const { species: all } = grid.problem;
-  const axis = (side >> 1) as Axis;
-  const sign = outward(side);
-  const at = (part: Expr, offset: number): Expr => differenced(grid, sampler, part, axis, offset);
-  const overHalfCell = (onSide: Expr, inside: Expr): Expr => mul((2 * sign) / grid.spacing[axis], sub(onSide, inside));
-
-  const robinFactor = (index: number): Expr => stencil(grid, sampler, all[index].sides[side].k, axis);
-  const oneSided = (species: Expr): Expr => overHalfCell(at(species, 0), at(species, -sign / 2));
-  const slopeOf = (species: Expr): Expr => {
-    const index = speciesIndex(grid, species);
-    if (all[index].sides[side].kind !== "flux") return oneSided(species);
-    return mul(sign, sub(sampler.species(index, axis, sign), mul(robinFactor(index), at(species, 0))));
-  };
-
-  /** F(0): its derivatives follow from the condition by the chain rule. */
-  const fluxOnSide = (flux: Expr): Expr =>
-    substitute(flux, (part) =>
-      part.op === "derivative"
-        ? differentiateAlong(part.args[0], (leaf) =>
-            leaf.op === "species" ? slopeOf(leaf) : leaf === COORDINATES[axis] ? ONE : undefined,
-          )
-        : undefined,
-    );
-
-  // The condition of a species that does not diffuse is only there to fill the side, and says nothing of its slope.
-  const foreignSlope = (species: Expr): Expr =>
-    diffusesAlong(all[speciesIndex(grid, species)], axis) ? slopeOf(species) : oneSided(species);
-  const withOwnSlope = (ownSlope: (species: Expr) => Expr): Expr =>
-    at(
-      substitute(twoSided(grid.problem, terms), (part) => {
-        if (part.op !== "derivative") return undefined;
-        const [flux] = part.args;
-        if (flux.op !== "species") return overHalfCell(fluxOnSide(flux), at(flux, -sign / 2));
-        return speciesIndex(grid, flux) === owner ? ownSlope(flux) : foreignSlope(flux);
-      }),
-      0,
-    );
-
-  // A bare uₓ is differenced over the half cell. Where the flow enters, that looks downwind and takes weight from
-  // the inner node. It may take only what diffusion and the condition can spare; the rest of the slope is the condition's.
-  const [differencedRate, conditionRate] = [oneSided, slopeOf].map(withOwnSlope);
-  if (differencedRate === conditionRate) return conditionRate;
-  const innerWeight = (rate: Expr): Expr => differentiate(rate, sampler.species(owner, axis, -sign));
-  const taken = sub(innerWeight(conditionRate), innerWeight(differencedRate));
-  const absorption = add(1, mul(grid.spacing[axis], call("max", robinFactor(owner), 0)));
-  const spare = mul(call("max", innerWeight(conditionRate), 0), absorption);
-  const blend = add(conditionRate, mul(div(spare, taken), sub(differencedRate, conditionRate)));
-  return select(sub(taken, spare), blend, differencedRate);
-}
+/** The derivative of a species along the axis of a side, on that side. */
+export const slopeOn = (side: number, species: Expr): Expr => node("normal", [species], "", side);

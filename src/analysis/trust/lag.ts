@@ -1,10 +1,10 @@
 import { call, mul, sub } from "../../formula/algebra.ts";
-import { Factors } from "../../kernels/factors.ts";
 import { reduction } from "../../kernels/reductions.ts";
+import { nodeCount } from "../../lattice/box.ts";
 import type { Norms } from "../../simulation/gauges.ts";
 import type { Simulation } from "../../simulation/simulation.ts";
 import { about } from "../../simulation/wording.ts";
-import { nodeCount } from "../../space/grid.ts";
+import type { Factors } from "../../system/factors.ts";
 import { hasRoughStart } from "./start.ts";
 import { advice, type Case, variableSteps, type Warning } from "./warning.ts";
 
@@ -25,7 +25,7 @@ function stiffLag(simulation: Simulation, factors: Factors, tau: number): Norms[
   factors.update(time, tau);
   const gauges = system.problem.species.map((one, s) => {
     const box = system.grid.unknowns(one);
-    const find = reduction(system, box, [
+    const find = reduction(system.compiler, box, [
       ["sum", mul(lag[s], lag[s])],
       ["max", call("abs", lag[s])],
     ]);
@@ -72,7 +72,7 @@ export function undampedModes(
   const tau = problem.end / (solver.steps ?? Infinity);
   if (!tau || ["radau", "euler"].includes(String(solver.method)) || !(tau * simulation.spectralRadius() > STIFF))
     return [];
-  const [factors, isRough] = [new Factors(simulation.system), hasRoughStart(problem)];
+  const [factors, isRough] = [simulation.system.factors(), hasRoughStart(problem)];
   // A single factor splits nothing, and so cannot stall.
   if (!isRough && factors.parts.length < 2) return [];
   const lags = stiffLag(simulation, factors, tau);

@@ -1,21 +1,20 @@
 import { dot, mul, sub } from "../formula/algebra.ts";
 import { type Axis, type Expr, Uses, ZERO } from "../formula/expression.ts";
+import { type Pass, sequence } from "../kernels/compiler.ts";
+import { type Assignment, shift, type View } from "../kernels/view.ts";
+import { type Box, offsetsWithin, restrict } from "../lattice/box.ts";
 import { axisOfSide, outward } from "../scenario/condition.ts";
-import { type Box, restrict } from "../space/grid.ts";
-import { type Pass, sequence } from "./compiler.ts";
-import type { Factors } from "./factors.ts";
+import { dataSlot, wrapWithin } from "./boundary.ts";
 import type { State } from "./geometry.ts";
-import { bands } from "./lineFactors.ts";
-import type { SplitSystem } from "./system.ts";
-import { type Assignment, shift, type View } from "./view.ts";
+import type { Linearisation } from "./partFactors.ts";
 
 export interface CorrectionInput {
-  /** Π, at tₙ. */
-  factors: Factors;
+  /** That of Π, at tₙ. */
+  at: Linearisation;
   increments: readonly State[];
   stageTimes: readonly Expr[];
-  /** S₁⁻¹. */
-  mixing: readonly (readonly number[])[];
+  /** The increments' data, from how far the data move until each stage. */
+  dataOf(motion: readonly Expr[]): readonly Expr[];
 }
 
 /** The boundary data of the first iteration's increments; see docs/numerics.md. */
@@ -26,29 +25,26 @@ export interface Correction {
 
 /** G ← (I − wJ)G along `axis`, on the face `box`. `JG` is scratch. */
 function multiplyAlong(
-  system: SplitSystem,
-  factors: Factors,
+  { layout, jacobian, time, weight }: Linearisation,
   species: number,
   axis: Axis,
   box: Box,
   G: View[],
   JG: View[],
 ): Pass[] {
-  const { grid, compiler } = system;
-  const J = bands(system, species, axis, factors.time.expr);
+  const { grid, compiler, problem } = layout;
+  const J = jacobian.bands([species], axis, time).map(([[entry]]) => entry);
   const inner = restrict(box, axis, grid.interior.from[axis], grid.interior.to[axis]);
   const products = G.map(
     (g, i): Assignment => [
       JG[i],
       dot(
         J,
-        [-1, 0, 1].map((offset) => shift(g, axis, offset)),
+        offsetsWithin(grid.reach[axis]).map((offset) => shift(g, axis, offset)),
       ),
     ],
   );
-  const fluxEnds = [2 * axis, 2 * axis + 1].filter(
-    (side) => system.problem.species[species].sides[side].kind === "flux",
-  );
+  const fluxEnds = [2 * axis, 2 * axis + 1].filter((side) => problem.species[species].sides[side].kind === "flux");
   const extrapolations = fluxEnds.map((side) => {
     const inward = (array: View, nodes: number): View => shift(array, axis, -outward(side) * nodes);
     const line = (array: View): Expr =>
@@ -58,38 +54,38 @@ function multiplyAlong(
       grid.face(box, side),
     );
   });
-  const unknowns = grid.unknowns(system.problem.species[species]);
+  const unknowns = grid.unknowns(problem.species[species]);
   const updated = restrict(box, axis, unknowns.from[axis], unknowns.to[axis]);
   return [
-    system.wrapPass(G, box, [axis]),
+    wrapWithin(layout, G, box, axis),
     compiler.map(products, inner),
     ...extrapolations,
     compiler.map(
-      G.map((g, i) => [g, sub(g, mul(factors.weight.expr, JG[i]))]),
+      G.map((g, i) => [g, sub(g, mul(weight, JG[i]))]),
       updated,
     ),
   ];
 }
 
-function correctSide(system: SplitSystem, input: CorrectionInput, species: number, side: number): Correction {
-  const { grid, compiler, workspace, geometry, problem } = system;
+function correctSide(input: CorrectionInput, species: number, side: number): Correction {
+  const { grid, compiler, workspace, geometry, problem } = input.at.layout;
   const one = problem.species[species];
   const axis = axisOfSide(side);
   const face = grid.face(grid.nodes, side);
   const onFace = (): View[] => input.increments.map(() => workspace.allocate(workspace.fullShape & ~(1 << axis)));
   const [G, JG] = [onFace(), onFace()];
   const dataAt = (time: Expr): Expr => geometry.atNode(one.sides[side].g, time);
-  const motion = input.stageTimes.map((time) => sub(dataAt(time), dataAt(input.factors.time.expr)));
+  const motion = input.stageTimes.map((time) => sub(dataAt(time), dataAt(input.at.time)));
   const stillToCome = problem.axes.filter((later) => later > axis).reverse();
-  const slots = input.increments.map((E) => system.dataSlot(E[species], species, side));
+  const slots = input.increments.map((E) => dataSlot(input.at.layout, E[species], species, side));
   const beside = grid.face(grid.unknowns(one), side);
   return {
     apply: sequence([
       compiler.map(
-        G.map((g, i) => [g, dot(input.mixing[i], motion)]),
+        input.dataOf(motion).map((value, i) => [G[i], value]),
         face,
       ),
-      ...stillToCome.flatMap((later) => multiplyAlong(system, input.factors, species, later, face, G, JG)),
+      ...stillToCome.flatMap((later) => multiplyAlong(input.at, species, later, face, G, JG)),
       compiler.map(
         slots.map((slot, i) => [slot, G[i]]),
         beside,
@@ -102,9 +98,9 @@ function correctSide(system: SplitSystem, input: CorrectionInput, species: numbe
   };
 }
 
-export function boundaryCorrection(system: SplitSystem, input: CorrectionInput): Correction {
-  const sides = system.problem.species.flatMap((one, species) =>
-    one.sides.flatMap(({ g }, side) => (g.uses & Uses.time ? [correctSide(system, input, species, side)] : [])),
+export function boundaryCorrection(input: CorrectionInput): Correction {
+  const sides = input.at.layout.problem.species.flatMap((one, species) =>
+    one.sides.flatMap(({ g }, side) => (g.uses & Uses.time ? [correctSide(input, species, side)] : [])),
   );
   return { apply: sequence(sides.map(({ apply }) => apply)), clear: sequence(sides.map(({ clear }) => clear)) };
 }

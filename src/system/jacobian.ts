@@ -1,0 +1,85 @@
+import { add, call, select, sum } from "../formula/algebra.ts";
+import { differentiate, differentiateAlong } from "../formula/derivative.ts";
+import { type Axis, type Expr, nodesOf, Uses } from "../formula/expression.ts";
+import { type Block, blockOf } from "../kernels/blocks.ts";
+import { finiteOrZero } from "../kernels/primitives.ts";
+import { reduction } from "../kernels/reductions.ts";
+import { shift } from "../kernels/view.ts";
+import type { Scalar } from "../kernels/workspace.ts";
+import { offsetsWithin } from "../lattice/box.ts";
+import { alongAxis } from "../space/operator.ts";
+import { type State, shiftedBy } from "./geometry.ts";
+import type { Layout } from "./layout.ts";
+import type { Rates } from "./rates.ts";
+
+/**
+ * The derivatives of f at the solution. An entry that is not finite counts as zero: a Jacobian may be singular where
+ * its function is fine, as √u is at 0, and an approximate one costs no consistency.
+ */
+export class Jacobian {
+  private readonly layout: Layout;
+  private readonly rates: Rates;
+
+  constructor(layout: Layout, rates: Rates) {
+    this.layout = layout;
+    this.rates = rates;
+  }
+
+  /** J_r. A species that is given at a node drops out of the block there. */
+  reaction(time: Expr): Block {
+    const { layout } = this;
+    const { solution, geometry } = layout;
+    const rates = this.rates.splits.map(({ reaction }) => geometry.atNode(reaction, time, solution));
+    return blockOf(solution.length, (r, c) =>
+      select(add(layout.isDirichlet(r), layout.isDirichlet(c)), 0, finiteOrZero(differentiate(rates[r], solution[c]))),
+    );
+  }
+
+  /** The bands of J along `axis` among the species of `group`, by offset. Next to a side, one is the weight of its data. */
+  bands(group: readonly number[], axis: Axis, time: Expr, sideAxes: readonly Axis[] = []): Block[] {
+    const { grid, geometry, solution } = this.layout;
+    const sampler = geometry.sampler(solution, time, sideAxes);
+    const rates = group.map((s) => alongAxis(grid, sampler, s, axis, this.rates.splits[s].along[axis]));
+    return offsetsWithin(grid.reach[axis]).map((offset) =>
+      blockOf(group.length, (r, c) => finiteOrZero(differentiate(rates[r], shift(solution[group[c]], axis, offset)))),
+    );
+  }
+
+  /** J·v, for a `rate` of one state. */
+  times(rate: Expr, v: State): Expr {
+    const direction = (load: Expr): Expr | undefined => {
+      const origin = this.layout.geometry.originOf(load);
+      return origin && shiftedBy(v[origin.species], origin.offset);
+    };
+    return finiteOrZero(differentiateAlong(rate, direction));
+  }
+
+  /** Gershgorin's bound on the spectral radius. It overwrites `scratch`. */
+  spectralBound(time: Scalar, scratch: State): () => number {
+    const { problem, solution, grid, geometry, compiler } = this.layout;
+    let uses = 0;
+    const rowSums = this.rates.pass((s, f) => {
+      const rate = f(solution, time);
+      const entries = nodesOf([rate]).flatMap((load) => {
+        const origin = geometry.originOf(load);
+        if (!origin) return [];
+        const { sides } = problem.species[origin.species];
+        const isData = problem.axes.flatMap((axis) => {
+          const [offset, side] = [origin.offset[axis], 2 * axis + Number(origin.offset[axis] > 0)];
+          return offset && sides[side].kind === "flux" ? [geometry.onSide(side, offset - Math.sign(offset))] : [];
+        });
+        return [select(sum(isData), 0, call("abs", finiteOrZero(differentiate(rate, load))))];
+      });
+      uses |= sum(entries).uses;
+      return [[scratch[s], sum(entries)]];
+    });
+    const largest = problem.species.map((one, s) => reduction(compiler, grid.unknowns(one), [["max", scratch[s]]]));
+    let bound: number | undefined;
+    return () => {
+      if (bound !== undefined && !(uses & (Uses.time | Uses.state))) return bound;
+      rowSums();
+      bound = Math.max(...largest.map((find) => find()[0]));
+      return bound;
+    };
+  }
+}

@@ -1,0 +1,94 @@
+import { add, select, sub, sum } from "../formula/algebra.ts";
+import { differentiate } from "../formula/derivative.ts";
+import { type Axis, type Expr, TIME, ZERO } from "../formula/expression.ts";
+import { type Pass, sequence } from "../kernels/compiler.ts";
+import type { Assignment } from "../kernels/view.ts";
+import type { Scalar } from "../kernels/workspace.ts";
+import { type Box, shell } from "../lattice/box.ts";
+import { alongAxis } from "../space/operator.ts";
+import { type Part, type Split, split } from "../space/splitting.ts";
+import { exactPass } from "./boundary.ts";
+import type { State } from "./geometry.ts";
+import type { Layout } from "./layout.ts";
+
+/** f, or the sum of some of its parts, for one species at the current node. */
+export type Rate = (state: State, time: Scalar, parts?: readonly Part[]) => Expr;
+
+export interface RateOptions {
+  /** Replaces the source so that the exact solution solves the semi-discrete system. */
+  timeErrorOnly: boolean;
+  /** The latest time at which anything will be evaluated. */
+  horizon: number;
+}
+
+/** f and its parts, and the times at which they are evaluated. */
+export class Rates {
+  readonly splits: Split[];
+  readonly parts: readonly Part[];
+  /** Where the present step ends. t + τ can round past it, and so past a switch or a formula's last valid time. */
+  stepEnd = 0;
+  private readonly layout: Layout;
+  private readonly options: RateOptions;
+  private readonly discreteSources = new Map<Scalar, { source: State; refresh: Pass }>();
+  private exactState?: State;
+
+  constructor(layout: Layout, options: RateOptions) {
+    const { species, axes } = layout.problem;
+    this.layout = layout;
+    this.options = options;
+    this.splits = species.map((one) => split(options.timeErrorOnly ? { ...one, source: ZERO } : one));
+    this.parts = ["reaction", ...axes];
+  }
+
+  clock(): Scalar {
+    const scalar = this.layout.workspace.scalar([0, this.options.horizon]);
+    const clock: Scalar = {
+      expr: scalar.expr,
+      set: (time) => {
+        scalar.set(Math.abs(time - this.stepEnd) <= 4 * Number.EPSILON * time ? this.stepEnd : time);
+        this.discreteSources.get(clock)?.refresh();
+      },
+    };
+    return clock;
+  }
+
+  /** One kernel serves the interior, and one that looks out for the sides serves the rest, or the boxes `only`. */
+  pass(build: (species: number, f: Rate) => Assignment[], only?: readonly Box[]): Pass {
+    const { layout } = this;
+    const { grid, problem, compiler } = layout;
+    const assignments = (sideAxes: readonly Axis[]): Assignment[] =>
+      problem.species.flatMap((_, s) => {
+        const f: Rate = (state, time, parts = this.parts) =>
+          sum(parts.map((part) => this.rate(s, part, state, time, sideAxes)));
+        const isKnown = sideAxes.length ? layout.isDirichlet(s) : ZERO;
+        return build(s, f).map(([target, value]): Assignment => [target, select(isKnown, target, value)]);
+      });
+    const interior = only ? [] : [compiler.map(assignments([]), grid.interior, true)];
+    const faces = only ?? shell(grid.active, grid.interior, problem.axes);
+    const onShell = faces.length ? assignments(problem.axes) : [];
+    return sequence([...interior, ...faces.map((face) => compiler.map(onShell, face))]);
+  }
+
+  private rate(species: number, part: Part, state: State, time: Scalar, sideAxes: readonly Axis[]): Expr {
+    const { grid, geometry } = this.layout;
+    const { reaction, source, along } = this.splits[species];
+    if (part !== "reaction")
+      return alongAxis(grid, geometry.sampler(state, time.expr, sideAxes), species, part, along[part]);
+    const own = geometry.atNode(add(reaction, source), time.expr, state);
+    return this.options.timeErrorOnly && state !== this.exactState ? add(own, this.discreteSource(time)[species]) : own;
+  }
+
+  /** u*_t − f_h(u*), which follows the clock `time`. */
+  private discreteSource(time: Scalar): State {
+    const { layout } = this;
+    const known = this.discreteSources.get(time);
+    if (known) return known.source;
+    this.exactState ??= layout.newState();
+    const [exact, source] = [this.exactState, layout.newState()];
+    const slope = (s: number): Expr =>
+      layout.geometry.atNode(differentiate(layout.problem.species[s].exact ?? ZERO, TIME), time.expr);
+    const residual = this.pass((s, f) => [[source[s], sub(slope(s), f(exact, time))]]);
+    this.discreteSources.set(time, { source, refresh: sequence([exactPass(layout, exact, time.expr), residual]) });
+    return source;
+  }
+}

@@ -1,0 +1,102 @@
+import { mul } from "../formula/algebra.ts";
+import { contains, type Expr, Uses } from "../formula/expression.ts";
+import type { Pass } from "../kernels/compiler.ts";
+import { reduction } from "../kernels/reductions.ts";
+import type { Assignment, View } from "../kernels/view.ts";
+import type { Scalar } from "../kernels/workspace.ts";
+import { nodeCount } from "../lattice/box.ts";
+import type { Grid } from "../space/grid.ts";
+import type { Part } from "../space/splitting.ts";
+import { boundaryPass, wrapPass } from "./boundary.ts";
+import { Factors } from "./factors.ts";
+import type { State } from "./geometry.ts";
+import { Jacobian } from "./jacobian.ts";
+import { Layout } from "./layout.ts";
+import { type Rate, type RateOptions, Rates } from "./rates.ts";
+import { Stages } from "./stages.ts";
+import type { System } from "./system.ts";
+
+/** Puts the pieces of this folder together behind `System`. */
+export class SplitSystem extends Layout implements System {
+  readonly rates: Rates;
+  private readonly jacobian: Jacobian;
+
+  constructor(grid: Grid, options: RateOptions) {
+    super(grid);
+    this.rates = new Rates(this, options);
+    this.jacobian = new Jacobian(this, this.rates);
+  }
+
+  get parts(): readonly Part[] {
+    return this.rates.parts;
+  }
+
+  /** The geometric mean of the grid's time scales, weighted for the count of factors. */
+  get bestWeight(): number {
+    const { cells } = this.grid;
+    return cells.length * Math.max(...cells) ** (2 / cells.length);
+  }
+
+  get hasExactFactors(): boolean {
+    const { species, axes } = this.problem;
+    const isAffine = (s: number): boolean =>
+      axes.every((axis) =>
+        this.jacobian
+          .bands([s], axis, this.clock().expr)
+          .flat(2)
+          .every(({ uses }) => !(uses & Uses.state)),
+      );
+    return species.every(
+      ({ name, rate }, s) => !contains(rate, (expr) => expr.op === "species" && expr.name !== name) && isAffine(s),
+    );
+  }
+
+  scalar(): Scalar {
+    return this.workspace.scalar();
+  }
+
+  clock(): Scalar {
+    return this.rates.clock();
+  }
+
+  ratePass(build: (species: number, f: Rate) => Assignment[]): Pass {
+    return this.rates.pass(build);
+  }
+
+  boundaryPass(state: State, time: Scalar, movingOnly = false): Pass {
+    return boundaryPass(this, state, time.expr, movingOnly);
+  }
+
+  wrapPass(fields: readonly View[]): Pass {
+    return wrapPass(this, fields);
+  }
+
+  factors(parts: readonly Part[] = this.parts): Factors {
+    return new Factors(this, this.jacobian, this.clock(), parts);
+  }
+
+  stages(c: readonly number[]): Stages {
+    return new Stages(this, this.rates, c, () => this.factors());
+  }
+
+  jacobianTimes(rate: Expr, v: State): Expr {
+    return this.jacobian.times(rate, v);
+  }
+
+  spectralBound(time: Scalar, scratch: State): () => number {
+    return this.jacobian.spectralBound(time, scratch);
+  }
+
+  total(term: (species: number) => Expr): () => number {
+    const parts = this.problem.species.map((one, s) =>
+      reduction(this.compiler, this.grid.unknowns(one), [["sum", term(s)]]),
+    );
+    return () => parts.reduce((result, part) => result + part()[0], 0);
+  }
+
+  rootMeanSquare(term: (species: number) => Expr): () => number {
+    const squares = this.total((s) => mul(term(s), term(s)));
+    const count = this.problem.species.reduce((all, one) => all + nodeCount(this.grid.unknowns(one)), 0);
+    return () => Math.sqrt(squares() / count);
+  }
+}

@@ -1,0 +1,163 @@
+import { add } from "../formula/algebra.ts";
+import { type Expr, Uses } from "../formula/expression.ts";
+import { type Pass, sequence } from "../kernels/compiler.ts";
+import type { Assignment } from "../kernels/view.ts";
+import type { Scalar } from "../kernels/workspace.ts";
+import type { Box } from "../lattice/box.ts";
+import { SIDE_NAMES } from "../scenario/types.ts";
+import { boundaryPass, exactPass, wrapPass } from "./boundary.ts";
+import { boundaryCorrection } from "./correction.ts";
+import type { Factors } from "./factors.ts";
+import type { State } from "./geometry.ts";
+import type { Layout } from "./layout.ts";
+import type { Rates } from "./rates.ts";
+
+/** One value for each stage, of one species at one node. */
+export type ByStage = readonly Expr[];
+
+/** One iteration on the stage equations: ΠE = `rightHandSide`(D) + `coupling`(E), then Y + `change`(E). */
+export interface IterationFormulas {
+  rightHandSide(D: ByStage): ByStage;
+  /** Each stage may read the earlier ones only. */
+  coupling(E: ByStage): ByStage;
+  change(E: ByStage): ByStage;
+}
+
+/** A step that starts every stage at yₙ, iterates, and makes yₙ₊₁ of the stages. */
+export interface StepFormulas {
+  defect(y: Expr, tau: Expr, Y: ByStage, F: ByStage): ByStage;
+  iterations: IterationFormulas[];
+  corrector(y: Expr, Y: ByStage): Expr;
+  /** The boundary data of the first increments, if the first iteration is to move them by `motion`. */
+  boundaryIncrements?(motion: ByStage): ByStage;
+}
+
+export interface StepPlan {
+  /** Goes on to yₙ₊₁. Otherwise the solution stays as it is, and the step ends with the stages. */
+  concludes: boolean;
+  /** Starts from the exact solution at the stage times, which leaves out the predictor's error. */
+  exactStages?: boolean;
+}
+
+/** One species of some states. */
+export const across = (states: readonly State[], species: number): Expr[] => states.map((state) => state[species]);
+
+/** The stages Y of a step and their increments E. It turns a method's formulas into as few trips through memory as it can. */
+export class Stages {
+  readonly Y: State[];
+  readonly E: State[];
+  readonly times: Scalar[];
+  readonly tau: Scalar;
+  readonly factors: Factors;
+  private readonly layout: Layout;
+  private readonly rates: Rates;
+  private readonly c: readonly number[];
+
+  constructor(layout: Layout, rates: Rates, c: readonly number[], makeFactors: () => Factors) {
+    [this.layout, this.rates, this.c] = [layout, rates, c];
+    this.Y = c.map(() => layout.newState());
+    this.E = c.map(() => layout.newState());
+    this.times = c.map(() => rates.clock());
+    this.tau = layout.workspace.scalar();
+    this.factors = makeFactors();
+  }
+
+  /** Sets the times of a step, and factorises Π with `weight`. */
+  begin(t: number, tau: number, weight: number): void {
+    this.tau.set(tau);
+    for (let i = 0; i < this.times.length; i++) this.times[i].set(t + this.c[i] * tau);
+    this.factors.update(t, weight);
+  }
+
+  /** Starts each stage at yₙ, with the boundary data of its own time. */
+  predictorPass(): Pass {
+    return sequence([this.copyPass(), this.boundaryPass()]);
+  }
+
+  /** Solves for E, one stage after the other. `fill` writes the right-hand sides into E beforehand, and `use` reads it. */
+  solver({ coupling }: IterationFormulas, fill: Pass, use: Pass): () => void {
+    const { E, layout } = this;
+    const solves = E.map((increment, i) =>
+      this.factors.solver(increment, {
+        before: i === 0 ? fill : layout.pass((s) => [[increment[s], add(increment[s], coupling(across(E, s))[i])]]),
+        after: i === E.length - 1 ? use : undefined,
+      }),
+    );
+    return sequence(solves);
+  }
+
+  /** The whole of a step, once it has begun. */
+  stepPass(formulas: StepFormulas, { concludes, exactStages }: StepPlan): Pass {
+    const { Y, E, times, layout } = this;
+    const { grid, problem, solution } = layout;
+    const iterate = (nu: number, from: readonly State[], ...mend: Pass[]): Pass =>
+      this.iterationPass(formulas, nu, from, mend, concludes && nu === formulas.iterations.length - 1);
+    const wrap = wrapPass(layout, Y.flat());
+    const later = formulas.iterations.slice(1).flatMap((_, k) => [wrap, iterate(k + 1, Y)]);
+    if (exactStages)
+      return sequence([...Y.map((stage, i) => exactPass(layout, stage, times[i].expr)), iterate(0, Y), ...later]);
+
+    // The stages start as yₙ, so the first iteration reads yₙ itself, with the boundary data of tₙ.
+    const start = Y.map(() => solution);
+    if (formulas.boundaryIncrements) {
+      const { apply, clear } = boundaryCorrection({
+        at: this.factors.linearisation,
+        increments: E,
+        stageTimes: times.map(({ expr }) => expr),
+        dataOf: formulas.boundaryIncrements,
+      });
+      return sequence([apply, iterate(0, start), clear, ...(later.length ? [this.boundaryPass()] : []), ...later]);
+    }
+    // Otherwise it wants the data of the stage times. That changes the rates next to moving sides only.
+    const moving = SIDE_NAMES.map((_, side) => side).filter((side) =>
+      problem.species.some(({ sides }) => sides[side]?.g.uses & Uses.time),
+    );
+    const predict = moving.map((side) => this.copyPass((unknowns) => grid.rim(unknowns, side, 2)));
+    const nearSides = this.ratesPass(
+      Y,
+      moving.map((side) => grid.rim(grid.active, side, 1)),
+    );
+    return sequence([...predict, this.boundaryPass(), iterate(0, start, nearSides), ...later]);
+  }
+
+  /** The rates and the right-hand sides are two kernels: as one, they would run out of registers. */
+  private iterationPass(
+    formulas: StepFormulas,
+    nu: number,
+    from: readonly State[],
+    mend: Pass[],
+    concludes: boolean,
+  ): Pass {
+    const { Y, E, layout } = this;
+    const [iteration, y] = [formulas.iterations[nu], layout.solution];
+    const rightHandSides = layout.pass((s) =>
+      iteration
+        .rightHandSide(formulas.defect(y[s], this.tau.expr, across(from, s), across(E, s)))
+        .map((value, i) => [E[i][s], value]),
+    );
+    const update = layout.pass((s) => {
+      const values = iteration.change(across(E, s)).map((change, i) => add(from[i][s], change));
+      return concludes ? [[y[s], formulas.corrector(y[s], values)]] : values.map((value, i) => [Y[i][s], value]);
+    });
+    return this.solver(iteration, sequence([this.ratesPass(from), ...mend, rightHandSides]), update);
+  }
+
+  /** E_k = f(Y_k), at every unknown or in the boxes `only`. Stages that are one state share their stencil. */
+  private ratesPass(from: readonly State[], only?: Box[]): Pass {
+    const { E, times } = this;
+    const ratesOf = (state: State): Pass =>
+      this.rates.pass(
+        (s, f) => from.flatMap((stage, k): Assignment[] => (stage === state ? [[E[k][s], f(stage, times[k])]] : [])),
+        only,
+      );
+    return sequence([...new Set(from)].map(ratesOf));
+  }
+
+  private boundaryPass(): Pass {
+    return sequence(this.Y.map((stage, i) => boundaryPass(this.layout, stage, this.times[i].expr)));
+  }
+
+  private copyPass(narrow?: (unknowns: Box) => Box): Pass {
+    return this.layout.pass((s) => this.Y.map((stage) => [stage[s], this.layout.solution[s]]), narrow);
+  }
+}
