@@ -1,5 +1,19 @@
 import { add, call, div, gate, mul, neg, pow, rebuild, select, sub, sum } from "./algebra.ts";
-import { type Axis, COORDINATES, contains, type Expr, fold, node, ONE, Uses, ZERO } from "./expression.ts";
+import {
+  type Axis,
+  COORDINATES,
+  contains,
+  type Expr,
+  fold,
+  node,
+  ONE,
+  rateName,
+  speciesLeaf,
+  TIME,
+  TIME_AXIS,
+  Uses,
+  ZERO,
+} from "./expression.ts";
 import { KINKS } from "./functions.ts";
 
 /** f′(a), given a and f(a). */
@@ -86,18 +100,23 @@ export function applyDerivatives(root: Expr): Expr {
   );
 }
 
-/** The most derivatives that are nested anywhere in `root`: along `axis`, or along any. */
-export function orderOf(root: Expr, axis?: Axis): number {
-  return fold<number>(
-    root,
-    (expr, orders) => Math.max(0, ...orders) + Number(expr.op === "derivative" && (axis ?? expr.value) === expr.value),
-  );
+/** The most derivatives that are nested anywhere in `root`: along `axis` or any, and around the leaves that `counts` accepts or any. */
+export function orderOf(root: Expr, axis?: Axis, counts: (leaf: Expr) => boolean = () => true): number {
+  const order = fold<number>(root, (expr, orders) => {
+    if (orders.length === 0) return counts(expr) ? 0 : -Infinity;
+    return Math.max(...orders) + Number(expr.op === "derivative" && (axis ?? expr.value) === expr.value);
+  });
+  return Math.max(0, order);
 }
 
 /** A stand-in that can be evaluated at a point: each ∂F becomes F times `perLength` of its axis. */
 export function withoutDerivatives(root: Expr, perLength: (axis: number) => number = () => 1): Expr {
   return fold<Expr>(root, (expr, args) =>
-    expr.op === "derivative" ? mul(perLength(expr.value), args[0]) : rebuild(expr, args),
+    expr.op === "normal"
+      ? args[0]
+      : expr.op === "derivative"
+        ? mul(perLength(expr.value), args[0])
+        : rebuild(expr, args),
   );
 }
 
@@ -113,6 +132,12 @@ function partial(operand: Expr, axis: Axis, spiky = hasSpike(operand, 1 << axis,
     : differentiate(operand, COORDINATES[axis]);
 }
 
+/** ∂/∂t by the chain rule, with a species named u_t for the rate of u. */
+export const inTime = (root: Expr): Expr =>
+  differentiateAlong(root, (leaf) =>
+    leaf.op === "species" ? speciesLeaf(rateName(leaf.name)) : leaf === TIME ? ONE : undefined,
+  );
+
 function component(vector: Expr, axis: Axis): Expr {
   return fold<Expr>(vector, (expr, args) => (expr.op === "grad" ? partial(args[0], axis) : rebuild(expr, args)));
 }
@@ -123,6 +148,7 @@ export function lower(root: Expr, axes: readonly Axis[]): Expr {
     const isSecond = (): boolean => expr.op !== "derivative" || contains(expr.args[0], ({ op }) => op === "derivative");
     const outer = (inner: Expr, axis: Axis): Expr =>
       partial(inner, axis, hasSpike(expr, 1 << axis, isSecond() ? 2 : 1));
+    if (expr.op === "derivative" && expr.value === TIME_AXIS) return inTime(operand);
     if (expr.op === "derivative") return outer(operand, expr.value as Axis);
     if (expr.op === "lap") return sum(axes.map((axis) => outer(partial(operand, axis), axis)));
     if (expr.op === "divergence") return sum(axes.map((axis) => outer(component(operand, axis), axis)));

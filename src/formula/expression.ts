@@ -1,10 +1,10 @@
 /** Bit flags for what an expression depends on. The three axes are the bits 1 << axis. */
-export const Uses = { x: 1, y: 2, z: 4, space: 7, time: 8, state: 16, parameter: 32 } as const;
+export const Uses = { x: 1, y: 2, z: 4, space: 7, time: 8, state: 16, parameter: 32, frozen: 64 } as const;
 
 export type Axis = 0 | 1 | 2;
 export const AXIS_NAMES = ["x", "y", "z"] as const;
 
-type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "load";
+type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "definition" | "load";
 type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select" | "gate";
 type CalculusOp = "derivative" | "normal" | "lap" | "grad" | "divergence";
 export type Op = LeafOp | ArithmeticOp | CalculusOp;
@@ -50,6 +50,8 @@ export function node(op: Op, args: readonly Expr[], name = "", value = 0): Expr 
 
 export const num = (value: number): Expr => leaf("number", "", 0, value + 0);
 export const speciesLeaf = (name: string): Expr => leaf("species", name, Uses.state);
+/** The time derivative of a species is a species too, with this name. */
+export const rateName = (name: string): string => (name.endsWith("_t") ? `${name}t` : `${name}_t`);
 export const parameterLeaf = (name: string): Expr => leaf("parameter", name, Uses.parameter);
 
 export const ZERO = num(0);

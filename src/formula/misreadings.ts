@@ -148,6 +148,11 @@ function valueAtPoint({ text, tokens, next }: Place): Doubt | undefined {
   const inside = tokens.slice(next + 1, closing);
   const [argument] = inside;
   const isField = isSpecies(name) || name.kind === "derivative";
+  if (opOf(name) === "definition" && inside.length === 1 && (isVariable(argument) || isSpecies(argument))) {
+    const own = spell(text, name);
+    const message = `${own} is a definition and takes no argument. Write ${own} alone, or put a * before the bracket.`;
+    return { ...spanOf(name, tokens[closing]), message, readings: [], isMistake: true };
+  }
   const isDelay = inside.length === 3 && spell(text, argument) === "t" && inside[1].kind === "-";
   const looksLikeCall = isField
     ? isDelay || (inside.length === 1 && !isSpecies(argument))

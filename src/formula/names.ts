@@ -10,9 +10,10 @@ export interface Scope {
   parameters: readonly string[];
   species: readonly string[];
   /** `constant`: no x or t. `data`: no species. `initial`: the same, with rand(). */
-  role: "constant" | "data" | "initial" | "equation" | "boundary";
-  /** The species whose equation or boundary condition this is. */
-  owner?: string;
+  role: "constant" | "data" | "initial" | "equation" | "boundary" | "definition";
+  /** The names of the definitions, and of those among them that are vectors. */
+  definitions?: readonly string[];
+  vectors?: readonly string[];
   /** Told of each spelling that was read as a product but may not be one. */
   onDoubt?(doubt: Doubt): void;
 }
@@ -26,8 +27,15 @@ export type Piece = Meaning & Span;
 
 const CALLABLE = new Set([...Object.keys(FUNCTIONS), "ln", "lap", "div", "grad"]);
 
+export const NO_INTEGRALS =
+  "An integral term is not supported: an equation may hold values and derivatives at one place only.";
+
 function declaredNames(scope: Scope): Map<string, Expr> {
-  const leaves = [...scope.parameters.map(parameterLeaf), ...scope.species.map(speciesLeaf)];
+  const leaves = [
+    ...scope.parameters.map(parameterLeaf),
+    ...scope.species.map(speciesLeaf),
+    ...(scope.definitions ?? []).map((name) => leaf("definition", name, 0)),
+  ];
   const spelt = leaves.flatMap((expr) => spellings(expr.name).map((name): [string, Expr] => [name, expr]));
   return new Map([...spelt, ...leaves.map((expr): [string, Expr] => [expr.name, expr])]);
 }
@@ -43,6 +51,7 @@ function unknownWord(word: string, span: Span, scope: Scope): FormulaError {
     const cause = scope.role === "constant" ? "this formula must be a constant" : "the domain has no such axis";
     return new FormulaError(`"${word}" cannot be used here: ${cause}.`, span);
   }
+  if (/^(int|integral|integrate|quad)$/i.test(word)) return new FormulaError(NO_INTEGRALS, span);
   const lowerCase = word.toLowerCase();
   const call = [...CALLABLE].find((name) => name.length > 2 && lowerCase.replace(/[xyztu]?$/, "") === name);
   if (call || CALLABLE.has(lowerCase)) {
@@ -70,7 +79,7 @@ export function wordReader(scope: Scope): (word: string, start: number, beforeBr
     if (mayCall && CALLABLE.has(name)) return { kind: "function", name };
     const [, stem, suffix] = (endsWord && /^(.+)_([xyztn]+)$/.exec(name)) || [];
     const species = stem ? findDeclared(stem) : undefined;
-    return species?.op === "species" && suffix ? { kind: "derivative", expr: species, suffix } : undefined;
+    return species && species.op !== "parameter" && suffix ? { kind: "derivative", expr: species, suffix } : undefined;
   }
 
   return (word, start, beforeBracket) => {

@@ -1,6 +1,6 @@
+import { plainHead } from "./equationHead.ts";
 import { FormulaError, type Span } from "./error.ts";
-import { contains, type Expr, node, num, type Op } from "./expression.ts";
-import { NAME_PATTERN } from "./greek.ts";
+import { contains, type Expr, node, num, type Op, speciesLeaf, TIME_AXIS } from "./expression.ts";
 import { doubtsIn } from "./misreadings.ts";
 import type { Scope } from "./names.ts";
 import { atom, combine, derive, deriveBySuffix, type Phrase } from "./phrase.ts";
@@ -27,10 +27,16 @@ class Parser {
     this.scope = scope;
   }
 
-  /** A whole scalar formula, up to and including the token `closer`. */
-  formula(closer: "=" | "end"): Expr {
+  /** A whole formula, up to and including the token `closer`. */
+  phrase(closer: "=" | "end"): Phrase {
     const phrase = this.sum();
     if (!this.accept(closer)) throw this.unexpected();
+    return phrase;
+  }
+
+  /** The same for one that must be a scalar. */
+  formula(closer: "=" | "end"): Expr {
+    const phrase = this.phrase(closer);
     if (phrase.isVector) throw new FormulaError("grad(…) is a vector. Use it as in div(d grad(u)).", phrase);
     return phrase.expr;
   }
@@ -53,7 +59,7 @@ class Parser {
       ")": "This closing bracket has no opening one.",
       ",": this.isDecimalComma(this.position) ? DECIMAL_COMMA : "A comma belongs between a function's arguments only.",
       "=": "This equals sign does not belong here.",
-      end: 'A condition needs an equals sign, as in "u = 0".',
+      end: `An equals sign is missing, as in "${this.scope.role === "equation" ? "u_t = u_xx" : "u = 0"}".`,
     };
     return new FormulaError(causes[this.next.kind] ?? "This sign does not belong here.", this.next);
   }
@@ -127,7 +133,7 @@ class Parser {
         return deriveBySuffix(atom(token.expr, token, this.scope), token.suffix, token, this.scope);
       case "operator": {
         const operand = this.nested("operator", token, () => this.power());
-        return derive(OPERATORS[token.name], operand, between(token, operand), this.scope);
+        return derive(OPERATORS[token.name], operand, between(token, operand));
       }
       case "function":
         return this.call(token.name, token);
@@ -167,7 +173,7 @@ class Parser {
     }
     if (name === "rand") return this.random(span);
     if (isExtreme) return args.reduce((a, b) => combine("call", [a, b], span, name));
-    if (name in OPERATORS) return derive(OPERATORS[name], args[0], span, this.scope);
+    if (name in OPERATORS) return derive(OPERATORS[name], args[0], span);
     return combine("call", args, span, name === "ln" ? "log" : name);
   }
 
@@ -213,12 +219,16 @@ export function parseCondition(
   return [parser.formula("="), parser.formula("end")];
 }
 
-const EQUATION_HEAD = new RegExp(`^\\s*(${NAME_PATTERN})_t\\s*=`);
+/** Reads both sides of an equation. */
+export function parseEquation(text: string, scope: Scope): [left: Expr, right: Expr] {
+  const plain = plainHead(text);
+  if (plain && scope.species.includes(plain.species))
+    return [node("derivative", [speciesLeaf(plain.species)], "", TIME_AXIS), parseFormula(text, scope, plain.from)];
+  const parser = parserFor(text, tokenize(text, scope), scope);
+  return [parser.formula("="), parser.formula("end")];
+}
 
-/** The species that `u_t = …` declares, and where its right-hand side starts. */
-export function parseEquationHead(text: string): { species: string; from: number } {
-  const match = EQUATION_HEAD.exec(text);
-  if (match) return { species: match[1], from: match[0].length };
-  const span = { start: 0, end: text.includes("=") ? text.indexOf("=") : text.length };
-  throw new FormulaError('An equation starts with a species and its time derivative, as in "u_t =".', span);
+/** Reads a definition, which may also be a vector such as a flux. */
+export function parseDefinition(text: string, scope: Scope): { expr: Expr; isVector: boolean } {
+  return parserFor(text, tokenize(text, scope), scope).phrase("end");
 }

@@ -1,31 +1,25 @@
 import { hasSpike } from "./derivative.ts";
 import { FormulaError, type Span } from "./error.ts";
-import { type Expr, node, type Op, Uses } from "./expression.ts";
+import { type Expr, node, type Op, TIME_AXIS, Uses } from "./expression.ts";
 import type { Scope } from "./names.ts";
 
-/**
- * A part of a formula, with what decides whether its derivatives can be split by axis.
- * The rules run while parsing, so that a refusal points at its place in the text.
- */
+export const MAX_ORDER = 4;
+export const ORDER_TOO_HIGH = "Derivatives of order above four are not supported.";
+
+/** A part of a formula, with what its rules need. They run while parsing, so that a refusal points at its place in the text. */
 export interface Phrase extends Span {
   expr: Expr;
-  /** Bits of the axes along which species are differentiated. */
-  axes: number;
+  /** Of its derivatives in space. */
   order: number;
-  /** The highest derivative of a species other than the owner; -1 if none is mentioned. */
-  foreignOrder: number;
   isVector: boolean;
 }
 
-const severalBits = (bits: number): boolean => (bits & (bits - 1)) !== 0;
+const holdsSpecies = ({ role }: Scope): boolean => ["equation", "boundary", "definition"].includes(role);
 
 export function atom(expr: Expr, { start, end }: Span, scope: Scope): Phrase {
-  const foreign = expr.op === "species" && expr.name !== scope.owner;
-  if (expr.op === "species" && scope.role !== "equation" && (foreign || scope.role !== "boundary")) {
-    const allowed = scope.role === "boundary" ? `${scope.owner} and its normal derivative` : "no species";
-    throw new FormulaError(`"${expr.name}" cannot be used here: this formula may hold ${allowed}.`, { start, end });
-  }
-  return { expr, start, end, axes: 0, order: 0, foreignOrder: foreign ? 0 : -1, isVector: false };
+  if (expr.op === "species" && !holdsSpecies(scope))
+    throw new FormulaError(`"${expr.name}" cannot be used here: this formula may hold no species.`, { start, end });
+  return { expr, start, end, order: 0, isVector: expr.op === "definition" && !!scope.vectors?.includes(expr.name) };
 }
 
 function checkVectors(op: Op, parts: Phrase[], span: Span): boolean {
@@ -41,14 +35,6 @@ function checkVectors(op: Op, parts: Phrase[], span: Span): boolean {
 /** Arithmetic or a call on `parts`. */
 export function combine(op: Op, parts: Phrase[], { start, end }: Span, name = ""): Phrase {
   const span = { start, end };
-  const axes = parts.reduce((all, part) => all | part.axes, 0);
-  const differentiated = parts.filter((part) => part.axes).length;
-  const distributes =
-    ["add", "sub", "neg"].includes(op) || (differentiated === 1 && (op === "mul" || (op === "div" && !parts[1].axes)));
-  if (severalBits(axes) && !distributes) {
-    const cause = op === "mul" ? "is a product of" : "combines";
-    throw new FormulaError(`This term ${cause} derivatives along two axes, so it cannot be split by axis.`, span);
-  }
   return {
     ...span,
     expr: node(
@@ -56,59 +42,38 @@ export function combine(op: Op, parts: Phrase[], { start, end }: Span, name = ""
       parts.map((part) => part.expr),
       name,
     ),
-    axes,
     order: Math.max(...parts.map((part) => part.order)),
-    foreignOrder: Math.max(...parts.map((part) => part.foreignOrder)),
     isVector: checkVectors(op, parts, span),
   };
 }
 
-/** ∂ along one axis, the normal derivative, or one of lap, grad and div. */
-export function derive(op: Op, operand: Phrase, { start, end }: Span, scope: Scope, axis = 0): Phrase {
+/** ∂ along one axis or in time, the normal derivative, or one of lap, grad and div. */
+export function derive(op: Op, operand: Phrase, { start, end }: Span, axis = 0): Phrase {
   const span = { start, end };
-  const refuse = (cause: string): FormulaError => new FormulaError(cause, span);
-  if (operand.isVector !== (op === "divergence")) {
-    throw refuse("div(…) takes a multiple of grad(…), as in div(d grad(u)); nothing else does.");
-  }
-  const rise = op === "lap" ? 2 : 1;
-  const along = op === "derivative" ? 1 << axis : (1 << scope.dimensions) - 1;
-  if (operand.order + rise > 2) throw refuse("Derivatives of order above two are not supported.");
-  if (operand.axes && severalBits(operand.axes | along)) {
-    throw refuse("A mixed derivative cannot be split by axis, so it is not supported.");
-  }
-  const foreignOrder = operand.foreignOrder < 0 ? -1 : operand.foreignOrder + rise;
-  if (foreignOrder > 1) {
-    throw refuse(
-      `Another species' second derivative (cross-diffusion) cannot appear in the equation of ${scope.owner}.`,
-    );
-  }
-  // The derivative of a step is a difference too, so it belongs to its axis as that of a species does.
-  const isDifferenced =
-    operand.expr.uses & Uses.state ||
-    (scope.role === "equation" && hasSpike(operand.expr, along, operand.order + rise));
-  const counts = isDifferenced && op !== "grad" && op !== "normal";
-  return {
-    ...span,
-    expr: node(op, [operand.expr], "", axis),
-    axes: operand.axes | (counts ? along : 0),
-    order: operand.order + rise,
-    foreignOrder,
-    isVector: op === "grad",
-  };
+  if (operand.isVector !== (op === "divergence"))
+    throw new FormulaError("div(…) takes a multiple of grad(…), as in div(d grad(u)); nothing else does.", span);
+  const order = operand.order + (op === "lap" ? 2 : Number(axis !== TIME_AXIS));
+  if (order > MAX_ORDER) throw new FormulaError(ORDER_TOO_HIGH, span);
+  return { ...span, expr: node(op, [operand.expr], "", axis), order, isVector: op === "grad" };
 }
 
 /** The derivatives that a suffix such as `xx` or `n` names. */
 export function deriveBySuffix(operand: Phrase, suffix: string, span: Span, scope: Scope): Phrase {
   if (!/^[xyztn]+$/.test(suffix)) throw new FormulaError(`"_${suffix}" is not a derivative. Write _x or _xx.`, span);
   return [...suffix].reduce((phrase, letter) => {
-    if (letter === "t") throw new FormulaError("A time derivative belongs on the left of an equation only.", span);
+    if (letter === "t") {
+      if (!holdsSpecies(scope))
+        throw new FormulaError("A time derivative belongs in an equation or a condition only.", span);
+      if (hasSpike(phrase.expr, Uses.time, 1)) throw new FormulaError("A step in time has no time derivative.", span);
+      return derive("derivative", phrase, span, TIME_AXIS);
+    }
     if (letter === "n") {
-      if (scope.role === "boundary" && phrase.expr.op === "species") return derive("normal", phrase, span, scope);
+      if (scope.role === "boundary" && phrase.expr.op === "species") return derive("normal", phrase, span);
       throw new FormulaError("The normal derivative _n applies to a species in its boundary condition only.", span);
     }
     const axis = "xyz".indexOf(letter);
     if (axis >= scope.dimensions)
       throw new FormulaError(`The domain has no ${letter} axis to differentiate along.`, span);
-    return derive("derivative", phrase, span, scope, axis);
+    return derive("derivative", phrase, span, axis);
   }, operand);
 }

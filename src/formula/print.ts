@@ -1,4 +1,4 @@
-import { AXIS_NAMES, type Expr, fold } from "./expression.ts";
+import { type Expr, fold, VARIABLES } from "./expression.ts";
 import { GREEK_NAMES, spellings } from "./greek.ts";
 
 const Binding = { sum: 0, product: 1, sign: 2, power: 3, atom: 4 } as const;
@@ -36,7 +36,7 @@ export function toText(root: Expr, most = Infinity): string {
       case "pow":
         return printed(`${wrap(a, Binding.atom)}^${wrap(b, Binding.power)}`, Binding.power);
       case "derivative":
-        return printed(`(${a.text})_${AXIS_NAMES[expr.value]}`);
+        return printed(`(${a.text})_${VARIABLES[expr.value].name}`);
       case "normal":
         return printed(`${a.text}_n`);
       case "lap":
@@ -88,9 +88,11 @@ function callTex(name: string, args: Printed[]): Printed {
 }
 
 function derivativeTex(expr: Expr, operand: Printed): Printed {
-  const letter = expr.op === "normal" ? "n" : AXIS_NAMES[expr.value];
+  const letter = expr.op === "normal" ? "n" : VARIABLES[expr.value].name;
   if (expr.args[0].op === "derivative") return printed(operand.text.replace(/\}$/, `${letter}}`));
-  return printed(`${expr.args[0].op === "species" ? operand.text : bracketTex(operand.text)}_{${letter}}`);
+  return printed(
+    `${["species", "definition"].includes(expr.args[0].op) ? operand.text : bracketTex(operand.text)}_{${letter}}`,
+  );
 }
 
 /** `digits` is for formulas whose constants were multiplied out, and so are no longer as typed. */

@@ -1,6 +1,6 @@
 import { FormulaError, type Span } from "./error.ts";
 import { NAME_PATTERN } from "./greek.ts";
-import { type Meaning, type Scope, wordReader } from "./names.ts";
+import { type Meaning, NO_INTEGRALS, type Scope, wordReader } from "./names.ts";
 
 const MAX_FORMULA_LENGTH = 4000;
 
@@ -43,6 +43,7 @@ function strayCharacter(text: string, start: number): FormulaError {
     ["[]{}", " Use round brackets."],
     ["|", " Write abs(…)."],
     ["<>≤≥", " Write a condition with the step H(…)."],
+    ["∫∬∮", ` ${NO_INTEGRALS}`],
     ["√", " Write sqrt(…)."],
     ["∂'′", " Write a derivative as u_x."],
   ];

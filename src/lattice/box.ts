@@ -28,13 +28,6 @@ export function restrict(box: Box, axis: Axis, from: number, to = from + 1): Box
   return { from: box.from.with(axis, from), to: box.to.with(axis, to) };
 }
 
-export function overlap(a: Box, b: Box): Box {
-  return {
-    from: a.from.map((index, axis) => Math.max(index, b.from[axis])),
-    to: a.to.map((index, axis) => Math.min(index, b.to[axis])),
-  };
-}
-
 /** Disjoint slices that cover what `outer` has beyond `inner`, along `axes`. */
 export function shell(outer: Box, inner: Box, axes: readonly Axis[]): Box[] {
   const slices: Box[] = [];

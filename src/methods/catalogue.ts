@@ -54,7 +54,7 @@ function whyNoTolerance(method: Method): string | undefined {
 
 export function whyNotFor(method: Method, problem: Problem): string | undefined {
   const reason = method.refusal?.(problem);
-  return reason && `${method.name} does not apply. ${reason}`;
+  return reason && `${method.name} does not apply. ${reason} ${METHODS["amf3-radau"].name} (amf3-radau) does.`;
 }
 
 /** The method of `solver`, once it is known to suit the problem and the options. */

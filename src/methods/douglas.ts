@@ -1,6 +1,9 @@
 import { add, mul, sub } from "../formula/algebra.ts";
+import type { Problem } from "../scenario/problem.ts";
+import { structureOf } from "../system/structure.ts";
 import { type Factors, type Pass, type Scalar, type State, type System, sequence } from "../system/system.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
+import { partByPartRefusal } from "./refusals.ts";
 
 /** The stabilising corrections Y_j = Y_{j−1} + θτΔ_j(Y_j) of an Euler step, which both ADI methods start with. */
 export class DouglasStep {
@@ -57,10 +60,16 @@ function create(system: System): Stepper {
   });
 }
 
+function refusal(problem: Problem): string | undefined {
+  const isUnstable = problem.axes.length === 3 && structureOf(problem).hasMixed;
+  return partByPartRefusal(problem) ?? (isUnstable ? "With θ = ½, mixed terms make it unstable in 3D." : undefined);
+}
+
 export const douglas: Method = {
   name: "Douglas",
   order: 2,
   citation:
     "Hundsdorfer and Verwer, Numerical Solution of Time-Dependent Advection-Diffusion-Reaction Equations, section IV.3.2",
+  refusal,
   create,
 };

@@ -1,6 +1,7 @@
 import { add, mul } from "../formula/algebra.ts";
 import type { System } from "../system/system.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
+import { explicitRefusal } from "./refusals.ts";
 
 function create(system: System): Stepper {
   const [y, next] = [system.solution, system.newState()];
@@ -19,5 +20,6 @@ export const euler: Method = {
   name: "Forward Euler",
   order: 1,
   citation: "Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, section I.7",
+  refusal: explicitRefusal,
   create,
 };

@@ -2,6 +2,7 @@ import { add, mul, sub } from "../formula/algebra.ts";
 import { type System, sequence } from "../system/system.ts";
 import { DouglasStep } from "./douglas.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
+import { partByPartRefusal } from "./refusals.ts";
 
 export const THETA = 1 / 2 + Math.sqrt(3) / 6;
 
@@ -26,5 +27,6 @@ export const hundsdorferVerwer: Method = {
   order: 2,
   citation:
     "Hundsdorfer and Verwer, Numerical Solution of Time-Dependent Advection-Diffusion-Reaction Equations, section IV.5.2",
+  refusal: partByPartRefusal,
   create,
 };

@@ -1,7 +1,7 @@
 import { add, mul, sub } from "../formula/algebra.ts";
 import type { Expr } from "../formula/expression.ts";
 import type { Problem } from "../scenario/problem.ts";
-import { reactingSpecies } from "../system/structure.ts";
+import { structureOf } from "../system/structure.ts";
 import { type Factors, type Pass, type Rate, type State, type System, sequence } from "../system/system.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
 
@@ -48,7 +48,8 @@ function create(system: System): Stepper {
 function refusal(problem: Problem): string | undefined {
   const { axes } = problem;
   if (axes.length !== 2) return `It alternates between two directions, and this problem is ${axes.length}D.`;
-  const reacting = reactingSpecies(problem);
+  const { hasMixed, reacting } = structureOf(problem);
+  if (hasMixed) return "It has two parts, x and y, and no place for a mixed term.";
   return reacting && `It has two parts, x and y, and no place for the reaction in the equation of ${reacting.name}.`;
 }
 

@@ -2,6 +2,7 @@ import { add, dot, mul, sub } from "../formula/algebra.ts";
 import { type System, sequence } from "../system/system.ts";
 import { chebyshevStages, stageCount } from "./chebyshev.ts";
 import { type Method, StepFailure, type StepOptions, type Stepper, type Trial } from "./method.ts";
+import { explicitRefusal } from "./refusals.ts";
 
 /** Round-off in the stage recurrence grows like s². */
 export const MAX_STAGES = 10_000;
@@ -74,5 +75,6 @@ export const rkc2: Method = {
   order: 2,
   citation: "Sommeijer, Shampine and Verwer, J. Comput. Appl. Math. 88 (1998), 315–326",
   hasEstimate: true,
+  refusal: explicitRefusal,
   create,
 };

@@ -8,34 +8,59 @@ import {
   contains,
   type Expr,
   leaf,
+  node,
+  nodesOf,
   ONE,
   speciesLeaf,
   Uses,
   ZERO,
 } from "../formula/expression.ts";
+import { mapTerms } from "../formula/linearPart.ts";
 import { parseCondition } from "../formula/parse.ts";
 import { type Declarations, scopeOf, withValues } from "./declarations.ts";
+import { expanded } from "./definitions.ts";
+import { isLinearIn } from "./equations.ts";
 import { inField, ScenarioError } from "./error.ts";
 import { SIDE_NAMES } from "./types.ts";
 
-/** A side's condition in normal form: u = g if Dirichlet, and k u + uₙ = g if a flux. */
+/** A side's condition in normal form: u = g if Dirichlet, and k u + uₙ = g + extra if a flux. */
 export interface Condition {
   kind: "dirichlet" | "flux" | "periodic";
   k: Expr;
   g: Expr;
+  /** What is not linear in the species, or names others. It may hold their slopes. */
+  extra: Expr;
+  /** For `no-flux`, where that is more than uₙ = 0: the flux that is zero. */
+  closes?: Expr;
+  /** That condition leaves the slope free. */
+  hasFreeSlope?: boolean;
 }
 
-export const KEYWORDS = ["dirichlet", "neumann", "robin", "periodic"] as const;
+export const LEVEL: Condition = { kind: "flux", k: ZERO, g: ZERO, extra: ZERO };
+
+export const KEYWORDS = ["dirichlet", "neumann", "robin", "periodic", "no-flux"] as const;
 export type Keyword = (typeof KEYWORDS)[number];
 
 export const keywordOf = (text: string): Keyword | undefined =>
-  KEYWORDS.find((keyword) => keyword === text.trim().toLowerCase());
+  KEYWORDS.find(
+    (keyword) =>
+      keyword ===
+      text
+        .trim()
+        .toLowerCase()
+        .replace(/^no[ _]?flux$/, "no-flux"),
+  );
 
 export const axisOfSide = (side: number): Axis => (side >> 1) as Axis;
 /** The sign of the outward normal. */
 export const outward = (side: number): number => (side & 1 ? 1 : -1);
 
-const NORMAL = leaf("species", "∂n", Uses.state);
+/** The derivative of a species along the axis of a side, on that side. */
+export const slopeOn = (side: number, species: Expr): Expr => node("normal", [species], "", side);
+
+/** uₙ while conditions are being solved, which needs it to be a leaf. */
+export const normalOf = (species: string): Expr => leaf("load", species, Uses.state);
+export const isNormal = ({ op }: Expr): boolean => op === "load";
 
 export interface ConditionSource {
   text: string;
@@ -48,7 +73,8 @@ export interface ConditionSource {
 }
 
 function fromExact(keyword: Keyword, { field, side, species, exact }: ConditionSource): Condition {
-  if (keyword === "periodic") return { kind: keyword, k: ZERO, g: ZERO };
+  if (keyword === "periodic") return { ...LEVEL, kind: keyword };
+  if (keyword === "no-flux") return { ...LEVEL, closes: ZERO };
   if (!exact) {
     const example = { dirichlet: "", neumann: "_n", robin: ` + ${species}_n` }[keyword];
     const cure = `Give one, or type the condition, as in "${species}${example} = 0".`;
@@ -57,10 +83,10 @@ function fromExact(keyword: Keyword, { field, side, species, exact }: ConditionS
       `"${keyword}" takes its data from the exact solution, and ${species} has none. ${cure}`,
     );
   }
-  if (keyword === "dirichlet") return { kind: keyword, k: ZERO, g: exact };
+  if (keyword === "dirichlet") return { ...LEVEL, kind: keyword, g: exact };
   const k = keyword === "robin" ? ONE : ZERO;
   const slope = mul(outward(side), differentiate(exact, COORDINATES[axisOfSide(side)]));
-  return { kind: "flux", k, g: add(mul(k, exact), slope) };
+  return { ...LEVEL, k, g: add(mul(k, exact), slope) };
 }
 
 /** Whether the arguments in u(0, y, t) name the side itself: its coordinate, and otherwise only variables. */
@@ -84,23 +110,30 @@ function readResidual(source: ConditionSource, declarations: Declarations): Expr
     const cure = `Write ${species} alone for its value there, or put a * before the bracket for a product.`;
     throw new ScenarioError(field, `"${text.slice(span.start, span.end)}" is not a value on ${place}. ${cure}`, span);
   };
-  const scope = scopeOf(declarations, "boundary", species, field);
+  const scope = scopeOf(declarations, "boundary", field);
   const [left, right] = inField(field, () => parseCondition(text, scope, checkPoint));
   const seed = (variable: Expr): Expr | undefined =>
-    variable.op === "species" ? mul(outward(side), NORMAL) : variable === COORDINATES[axis] ? ONE : undefined;
-  return substitute(lower(sub(left, right), declarations.axes), (expr) => {
-    if (expr.op === "normal") return NORMAL;
-    if (expr.op !== "derivative") return undefined;
-    if (contains(expr.args[0], (part) => part.op === "derivative" || part.op === "normal")) {
-      throw new ScenarioError(field, "A boundary condition cannot hold a second derivative.");
-    }
-    if (expr.value === axis) return differentiateAlong(expr.args[0], seed);
-    const normal = `${species}_n or ${species}_${AXIS_NAMES[axis]}`;
-    throw new ScenarioError(
-      field,
-      `On the ${SIDE_NAMES[side]} side only the normal derivative, ${normal}, can be used.`,
-    );
-  });
+    variable.op === "species"
+      ? mul(outward(side), normalOf(variable.name))
+      : variable === COORDINATES[axis]
+        ? ONE
+        : undefined;
+  return substitute(
+    lower(expanded(sub(left, right), declarations.definitions, "boundary", field), declarations.axes),
+    (expr) => {
+      if (expr.op === "normal") return normalOf(expr.args[0].name);
+      if (expr.op !== "derivative") return undefined;
+      if (contains(expr.args[0], (part) => part.op === "derivative" || part.op === "normal")) {
+        throw new ScenarioError(field, "A boundary condition cannot hold a second derivative.");
+      }
+      if (expr.value === axis) return differentiateAlong(expr.args[0], seed);
+      const normal = `${species}_n or ${species}_${AXIS_NAMES[axis]}`;
+      throw new ScenarioError(
+        field,
+        `On the ${SIDE_NAMES[side]} side only the normal derivative, ${normal}, can be used. For no flux at all, write no-flux.`,
+      );
+    },
+  );
 }
 
 export function readCondition(source: ConditionSource, declarations: Declarations): Condition {
@@ -110,16 +143,38 @@ export function readCondition(source: ConditionSource, declarations: Declaration
   if (!text.includes("=")) {
     throw new ScenarioError(field, `Expected an equation such as "${species} = 0", or one of ${KEYWORDS.join(", ")}.`);
   }
-  const u = speciesLeaf(species);
+  const [u, normal] = [speciesLeaf(species), normalOf(species)];
   const residual = readResidual(source, declarations);
-  const [a, b] = [differentiate(residual, u), differentiate(residual, NORMAL)];
-  const insideCall = contains(residual, (expr) => expr.op === "call" && (expr.uses & Uses.state) !== 0);
-  if (insideCall || (a.uses | b.uses) & Uses.state) {
-    throw new ScenarioError(field, `The condition must be linear in ${species} and ${species}_n.`);
-  }
-  const c = neg(replace(replace(residual, u, 0), NORMAL, 0));
+  const [a, b] = [differentiate(residual, u), differentiate(residual, normal)];
   const vanishes = (factor: Expr): boolean => withValues(factor, declarations.parameters) === ZERO;
-  if (!vanishes(b)) return { kind: "flux", k: div(a, b), g: div(c, b) };
-  if (!vanishes(a)) return { kind: "dirichlet", k: ZERO, g: div(c, a) };
-  throw new ScenarioError(field, `The condition says nothing about ${species} or ${species}_n.`);
+  if (
+    !nodesOf([residual])
+      .filter(isNormal)
+      .every((one) => isLinearIn(residual, one))
+  )
+    throw new ScenarioError(field, `The condition must be linear in ${species}_n.`);
+  const c = neg(replace(replace(residual, u, 0), normal, 0));
+  const isPlain = isLinearIn(residual, u) && !((a.uses | b.uses | c.uses) & Uses.state);
+  if (!vanishes(b))
+    return isPlain ? { ...LEVEL, k: div(a, b), g: div(c, b) } : withSlope(div(neg(replace(residual, normal, 0)), b));
+  if (isPlain && !vanishes(a)) return { ...LEVEL, kind: "dirichlet", g: div(c, a) };
+  if (vanishes(a) && isLinearIn(residual, u))
+    throw new ScenarioError(field, `The condition says nothing about ${species} or ${species}_n.`);
+  throw new ScenarioError(
+    field,
+    `A condition on the value of ${species} must be linear in it and name no other species. One with ${species}_n may.`,
+  );
+}
+
+/** The condition uₙ = `slope`. Its terms without a species are data, which the boundary correction can move. */
+export function withSlope(slope: Expr): Condition {
+  const isGiven = (term: Expr): boolean => !(term.uses & Uses.state);
+  const [g, extra] = [true, false].map((given) =>
+    mapTerms(
+      slope,
+      (part) => !isGiven(part),
+      (term) => (isGiven(term) === given ? term : ZERO),
+    ),
+  );
+  return { ...LEVEL, g, extra };
 }

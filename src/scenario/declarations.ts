@@ -1,10 +1,12 @@
 import { substitute } from "../formula/algebra.ts";
 import { lower } from "../formula/derivative.ts";
+import { type Head, headsOf, missingHead } from "../formula/equationHead.ts";
 import { AXIS_NAMES, type Axis, type Expr, num } from "../formula/expression.ts";
 import { NAME_PATTERN, spellings } from "../formula/greek.ts";
 import type { Doubt } from "../formula/misreadings.ts";
 import type { Scope } from "../formula/names.ts";
-import { parseEquationHead, parseFormula } from "../formula/parse.ts";
+import { parseFormula } from "../formula/parse.ts";
+import { type Definitions, expanded, readDefinitions } from "./definitions.ts";
 import { inField, ScenarioError } from "./error.ts";
 import type { Constant, Parameter, ProblemSpec } from "./types.ts";
 
@@ -13,6 +15,7 @@ export interface Declarations {
   axes: Axis[];
   species: string[];
   parameters: ReadonlyMap<string, number>;
+  definitions?: Definitions;
   /** Collects the doubtful spellings of the formulas that are read, with their fields. */
   doubts?: (Doubt & { field: string })[];
 }
@@ -23,7 +26,17 @@ const NAME_RULE = "A name starts with a letter, and holds at most 64 letters, di
 export const parameterValue = (parameter: Parameter): number =>
   typeof parameter === "number" ? parameter : parameter.value;
 
-export function readDeclarations({ domain, equations, parameters = {} }: ProblemSpec): Declarations {
+/** What each equation of a problem declares, if it has a time derivative. */
+export const headsIn = ({
+  equations,
+  parameters = {},
+  definitions = {},
+  boundary,
+}: ProblemSpec): (Head | undefined)[] =>
+  headsOf(equations, Object.keys({ ...parameters, ...definitions }), Object.keys(boundary));
+
+export function readDeclarations(spec: ProblemSpec): Required<Declarations> {
+  const { domain, equations, parameters = {}, definitions: texts = {} } = spec;
   if (domain.z && !domain.y) throw new ScenarioError("problem.domain", "A domain with z needs y as well.");
   const taken = new Set<string>();
   const declare = (name: string, field: string): string => {
@@ -33,9 +46,12 @@ export function readDeclarations({ domain, equations, parameters = {} }: Problem
     for (const spelling of spellings(name)) taken.add(spelling);
     return name;
   };
-  const species = equations.map((equation, index) => {
+  const species = headsIn(spec).map((head, index) => {
     const field = `problem.equations[${index}]`;
-    return declare(inField(field, () => parseEquationHead(equation)).species, field);
+    return inField(field, () => {
+      if (!head) throw missingHead(equations[index]);
+      return declare(head.species, field);
+    });
   });
   const values = Object.entries(parameters).map(([name, parameter]): [string, number] => {
     const field = `problem.parameters.${name}`;
@@ -45,16 +61,21 @@ export function readDeclarations({ domain, equations, parameters = {} }: Problem
     return [declare(name, field), parameterValue(parameter)];
   });
   const axes = ([0, 1, 2] as const).filter((axis) => domain[AXIS_NAMES[axis]]);
-  return { axes, species, parameters: new Map(values) };
+  const names = Object.keys(texts).map((name) => declare(name, `problem.definitions.${name}`));
+  const declared = { axes, species, parameters: new Map(values), doubts: [] };
+  const scopeFor = (field: string): Scope => ({ ...scopeOf(declared, "definition", field), definitions: names });
+  return { ...declared, definitions: readDefinitions(texts, scopeFor) };
 }
 
-export function scopeOf(declarations: Declarations, role: Scope["role"], owner?: string, field = ""): Scope {
+export function scopeOf(declarations: Declarations, role: Scope["role"], field = ""): Scope {
   const { axes, species, parameters, doubts } = declarations;
+  const definitions = [...(declarations.definitions?.keys() ?? [])];
+  const vectors = definitions.filter((name) => declarations.definitions?.get(name)?.isVector);
   const onDoubt = (doubt: Doubt): void => {
     if (!doubts?.some((known) => known.field === field && known.start === doubt.start))
       doubts?.push({ ...doubt, field });
   };
-  return { dimensions: axes.length, species, parameters: [...parameters.keys()], role, owner, onDoubt };
+  return { dimensions: axes.length, species, parameters: [...parameters.keys()], role, definitions, vectors, onDoubt };
 }
 
 /** Puts each parameter's value in its place, and simplifies. */
@@ -67,12 +88,17 @@ export function withValues(expr: Expr, parameters: Declarations["parameters"]): 
 export function readConstant(
   constant: Constant,
   field: string,
-  parameters: Declarations["parameters"] = new Map(),
+  { parameters, definitions }: Pick<Declarations, "parameters" | "definitions"> = { parameters: new Map() },
 ): number {
   if (typeof constant === "number") return constant;
-  const scope = scopeOf({ axes: [], species: [], parameters }, "constant");
+  const scope = scopeOf({ axes: [], species: [], parameters, definitions }, "constant");
   const expr = lower(
-    inField(field, () => parseFormula(constant, scope)),
+    expanded(
+      inField(field, () => parseFormula(constant, scope)),
+      definitions,
+      "constant",
+      field,
+    ),
     [],
   );
   const { value } = withValues(expr, parameters);

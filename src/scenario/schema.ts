@@ -67,6 +67,7 @@ const problem = z.strictObject(
   {
     domain: z.strictObject({ x: range, y: z.optional(range), z: z.optional(range) }, "an object of axes"),
     parameters: z.optional(z.record(z.string(), parameter, "an object of names and numbers")),
+    definitions: z.optional(z.record(z.string(), formula, "an object of names and formulas")),
     equations: listOf(formula, MAX_SPECIES, `a list of equations, one for each species; the limit is ${MAX_SPECIES}`),
     exact: z.optional(bySpecies(formula)),
     manufactured: z.optional(flag),

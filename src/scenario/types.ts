@@ -28,6 +28,7 @@ export type Sides = Partial<Record<SideName | "all", string>>;
 export interface ProblemSpec {
   domain: { x: [Constant, Constant]; y?: [Constant, Constant]; z?: [Constant, Constant] };
   parameters?: Record<string, Parameter>;
+  definitions?: Record<string, string>;
   equations: string[];
   exact?: Record<string, string>;
   manufactured?: boolean;

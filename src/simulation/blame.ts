@@ -1,4 +1,5 @@
-import { add, call, neg, sub, termsOf } from "../formula/algebra.ts";
+import { add, call, neg, sub, sum, termsOf } from "../formula/algebra.ts";
+import { withoutDerivatives } from "../formula/derivative.ts";
 import { evaluate } from "../formula/evaluate.ts";
 import { contains, type Expr, nodesOf, Uses, ZERO } from "../formula/expression.ts";
 import type { View } from "../kernels/view.ts";
@@ -22,7 +23,10 @@ function marginOf({ op, name, args: [a, b] }: Expr): Expr | undefined {
 }
 
 /** Roots, powers and logarithms of the species: the parts that a step can take out of their domain. */
-export const fragileParts = ({ species }: Problem): Expr[] => nodesOf(species.map(({ rate }) => rate)).filter(marginOf);
+export const fragileParts = ({ species }: Problem): Expr[] =>
+  nodesOf(species.flatMap(({ rate, sides }) => [rate, ...sides.map(({ extra }) => withoutDerivatives(extra))])).filter(
+    marginOf,
+  );
 
 /** A quotient fails by its denominator alone. */
 const causeOf = (part: Expr): Expr => (part.op === "div" ? part.args[1] : part);
@@ -45,16 +49,17 @@ export class Inquest {
     const { problem, grid } = this.system;
     for (const time of times) {
       for (const [s, one] of problem.species.entries()) {
-        for (const [side, { kind, k, g }] of one.sides.entries()) {
-          const formula = add(call("abs", k), call("abs", g));
+        for (const [side, { kind, k, g, extra }] of one.sides.entries()) {
+          const formula = sum([k, g, heedsState ? withoutDerivatives(extra) : ZERO].map((part) => call("abs", part)));
           const { node, value } = this.largest(formula, time, grid.face(grid.unknowns(one), side));
-          const hint = kind === "flux" ? ` The factor of ${one.name}_n must be zero everywhere or nowhere.` : "";
+          const hint =
+            kind === "flux" && extra === ZERO ? ` The factor of ${one.name}_n must be zero everywhere or nowhere.` : "";
           const field = `problem.boundary.${one.name}.${SIDE_NAMES[side]}`;
           if (value === Infinity) return this.named(field, formula, node, time, hint);
         }
         const { node, value } = this.fastest(s, time);
         const found = [
-          { field: `problem.equations[${s}]`, formula: one.rate },
+          { field: `problem.equations[${one.equation}]`, formula: one.rate },
           { field: `problem.exact.${one.name}`, formula: one.source },
         ].find(({ formula }) => value === Infinity && this.culprit(formula, node, time, heedsState));
         if (found) return this.named(found.field, found.formula, node, time);

@@ -38,11 +38,11 @@ export function difference(problem: Problem, species: number, coarse: Sampled, f
   return { field, rms: size / Math.sqrt(nodeCount(unknowns)), max };
 }
 
-/** The norms over the unknowns of all species together. */
+/** The norms over the unknowns of all species together. The u_t of an equation with u_tt is left out. */
 export function jointNorms(problem: Problem, cells: readonly number[], norms: readonly Norms[]): Norms {
   const grid = new Grid(problem, cells);
-  const counts = problem.species.map((one) => nodeCount(grid.unknowns(one)));
+  const counts = problem.species.map((one) => (one.isVelocity ? 0 : nodeCount(grid.unknowns(one))));
   const total = counts.reduce((a, b) => a + b);
   const rms = Math.hypot(...norms.map(({ rms }, s) => rms * Math.sqrt(counts[s] / total)));
-  return { rms, max: Math.max(...norms.map(({ max }) => max)) };
+  return { rms, max: Math.max(...norms.map(({ max }, s) => (counts[s] ? max : 0))) };
 }

@@ -39,7 +39,7 @@ const largest = (statistics: Statistics[]): number => Math.max(...statistics.fla
 
 async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause): Promise<SingleRun> {
   const { problem } = simulation.system;
-  const initialSize = largest(simulation.statistics());
+  const initialSize = largest(simulation.statistics().slice(0, problem.equations.length));
   const initialRanges = simulation.ranges();
   let seconds = 0;
   while (!simulation.finished) {
@@ -54,7 +54,7 @@ async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause
   return {
     error: hasExactSolution(problem) ? jointNorms(problem, simulation.mesh.cells, errors) : undefined,
     initialSize,
-    finalSize: largest(statistics),
+    finalSize: largest(statistics.slice(0, problem.equations.length)),
     initialRanges,
     wasAbrupt: simulation.wasAbrupt,
     seconds,

@@ -17,8 +17,10 @@ export function pulseGuard(problem: Problem): (t: number, tau: number) => number
   const formulas = problem.species.flatMap(({ rate, source, sides }) => [
     withoutDerivatives(rate),
     source,
-    ...sides.flatMap(({ k, g }, side) =>
-      [k, g].map((data) => replace(data, COORDINATES[axisOfSide(side)], problem.domain[axisOfSide(side)][side & 1])),
+    ...sides.flatMap(({ k, g, extra }, side) =>
+      [k, g, withoutDerivatives(extra)].map((data) =>
+        replace(data, COORDINATES[axisOfSide(side)], problem.domain[axisOfSide(side)][side & 1]),
+      ),
     ),
   ]);
   const moving = formulas.map((one) => withValues(one, problem.parameters)).filter(({ uses }) => uses & Uses.time);

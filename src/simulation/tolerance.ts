@@ -40,9 +40,10 @@ function drivenScale(problem: Problem, one: Species, scales: readonly number[]):
   const crossingRate = (point: Point, axis: Axis): number =>
     at(point, coefficientsAlong(problem, one, axis).diffusion) / widthOf(domain[axis]) ** 2;
 
-  const bySide = one.sides.map(({ kind, k, g }, side) => {
+  const bySide = one.sides.map(({ kind, k, g, extra }, side) => {
     const axis = axisOfSide(side);
-    const level = kind === "flux" ? div(g, add(1 / widthOf(domain[axis]), call("abs", k))) : g;
+    const level =
+      kind === "flux" ? div(add(g, withoutDerivatives(extra)), add(1 / widthOf(domain[axis]), call("abs", k))) : g;
     const { point, value, duration } = strongest(known(level), regionOf(problem, side));
     return kind === "flux" ? value * Math.min(1, duration * crossingRate(point, axis)) : value;
   });

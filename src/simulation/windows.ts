@@ -17,7 +17,7 @@ const [MAX_CROSSINGS, SAMPLES] = [64, 4];
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 const isPointwise = (expr: Expr): boolean =>
-  (expr.uses & Uses.state) !== 0 && !contains(expr, ({ op }) => op === "derivative");
+  (expr.uses & Uses.state) !== 0 && !contains(expr, ({ op }) => op === "derivative" || op === "normal");
 
 /** A polynomial of low degree has no narrow features. */
 const isSharp = ({ op, args, uses }: Expr): boolean =>
@@ -34,7 +34,9 @@ export type WindowGuard = (t: number, tau: number, next: State) => number;
  */
 export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => State): WindowGuard | undefined {
   const { problem, grid, geometry, workspace, solution } = system;
-  const rates = problem.species.map(({ rate }) => withValues(rate, problem.parameters));
+  const rates = problem.species
+    .flatMap(({ rate, sides }) => [rate, ...sides.map(({ extra }) => extra)])
+    .map((formula) => withValues(formula, problem.parameters));
   const mayHide = (part: Expr): boolean => isPointwise(part) && contains(part, isSharp);
   const formulas = nodesOf(rates, isPointwise).filter(mayHide);
   if (formulas.length === 0) return undefined;

@@ -1,4 +1,4 @@
-import { add, mul, sub } from "../formula/algebra.ts";
+import { add, dot, mul, sub } from "../formula/algebra.ts";
 import type { Axis, Expr } from "../formula/expression.ts";
 
 /** One derivative to difference, on the line of nodes through the place where it is wanted. */
@@ -20,6 +20,8 @@ export interface DifferenceScheme {
   derivative(F: Expr, line: Line): Expr;
   /** ∂F at a node on the side whose outward normal has this sign, given F there. It reads nothing outside the box. */
   derivativeOnSide(F: Expr, line: Line, sign: number, onSide: Expr): Expr;
+  /** The same from the nodes alone, to the order of the scheme. */
+  slopeOnSide(F: Expr, line: Line, sign: number): Expr;
 }
 
 /** Every derivative by the one rule ∂F = (F(i+½) − F(i−½))/h, which is conservative and of order 2. */
@@ -36,4 +38,12 @@ export const central2: DifferenceScheme = {
     return mul(1 / h, sub(at(F, 0.5), at(F, -0.5)));
   },
   derivativeOnSide: (F, { h, at }, sign, onSide) => mul((2 * sign) / h, sub(onSide, at(F, -sign / 2))),
+  slopeOnSide: (F, { h, at }, sign) =>
+    mul(
+      sign / h,
+      dot(
+        [1.5, -2, 0.5],
+        [0, 1, 2].map((nodes) => at(F, -sign * nodes)),
+      ),
+    ),
 };

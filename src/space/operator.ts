@@ -2,15 +2,14 @@ import { add, call, div, mul, select, sub, substitute } from "../formula/algebra
 import { differentiate } from "../formula/derivative.ts";
 import type { Axis, Expr } from "../formula/expression.ts";
 import { HERE, moved } from "../lattice/box.ts";
-import { axisOfSide, outward } from "../scenario/condition.ts";
+import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
 import type { Grid } from "./grid.ts";
-import { twoSided } from "./jumps.ts";
-import { type Sampler, Stencil, slopeOn } from "./stencil.ts";
+import { type Sampler, Stencil } from "./stencil.ts";
 
 /** The terms of one species' equation along one axis, with the rule for advection on its sides. */
 class AxisOperator extends Stencil {
   along(axis: Axis, terms: Expr): Expr {
-    const formula = twoSided(this.grid.problem, terms);
+    const formula = this.prepared(terms);
     return this.bySide(
       axis,
       HERE,
@@ -28,9 +27,11 @@ class AxisOperator extends Stencil {
     const axis = axisOfSide(side);
     const withOwnSlope = (slope: (species: Expr) => Expr): Expr =>
       this.at(
-        substitute(terms, ({ op, args: [F] }) => {
-          if (op !== "derivative") return undefined;
-          return F.op === "species" && this.indexOf(F) === owner ? slope(F) : this.derivativeOnSide(F, side, HERE);
+        substitute(terms, (part) => {
+          if (part.op !== "derivative") return undefined;
+          const [F] = part.args;
+          const isOwnSlope = F.op === "species" && this.indexOf(F) === owner && !this.isStopped(part, side);
+          return isOwnSlope ? slope(F) : this.derivativeOnSide(part, side, HERE);
         }),
         HERE,
       );

@@ -1,8 +1,9 @@
-import { mul, select, sub, substitute } from "../formula/algebra.ts";
+import { add, mul, select, sub, substitute } from "../formula/algebra.ts";
 import { differentiateAlong, orderOf } from "../formula/derivative.ts";
-import { type Axis, COORDINATES, type Expr, node, ONE, TIME, ZERO } from "../formula/expression.ts";
+import { type Axis, COORDINATES, type Expr, node, ONE, TIME, Uses, ZERO } from "../formula/expression.ts";
+import { mapTransport } from "../formula/fluxes.ts";
 import { ALL_AXES, HERE, moved, type Offset } from "../lattice/box.ts";
-import { axisOfSide, outward } from "../scenario/condition.ts";
+import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
 import type { Line } from "./central2.ts";
 import type { Grid } from "./grid.ts";
 import { twoSided } from "./jumps.ts";
@@ -10,14 +11,16 @@ import { twoSided } from "./jumps.ts";
 /** Where a stencil finds its values, relative to the node that it is applied at. */
 export interface Sampler {
   time: Expr;
-  /** A species at a node. One node beyond a flux side lie that side's data g. */
-  species(index: number, offset: Offset): Expr;
+  /** A species at a node. One node beyond a flux side lie that side's data g. A frozen one is to be no variable of a Jacobian. */
+  species(index: number, offset: Offset, isFrozen?: boolean): Expr;
   /** A coordinate at a whole or half offset. */
   coordinate(axis: Axis, offset: number): Expr;
   parameter(name: string): Expr;
   /** Positive if the node `offset` along the side's axis lies on it. A number where that is known in advance. */
   onSide(side: number, offset: number): Expr;
 }
+
+const TRANSPORT = "transport";
 
 /** The formulas of one species' equation, as expressions over neighbouring nodes. */
 export class Stencil {
@@ -35,7 +38,25 @@ export class Stencil {
 
   /** `formula` at the current node. */
   of(formula: Expr): Expr {
-    return this.at(twoSided(this.grid.problem, formula), HERE);
+    return this.at(this.prepared(formula), HERE);
+  }
+
+  /** Marks the derivatives whose fluxes `no-flux` stops, and gives jumps their two sides. */
+  protected prepared(formula: Expr): Expr {
+    const { problem } = this.grid;
+    const isClosed = this.owner !== undefined && problem.species[this.owner].sides.some(({ closes }) => closes);
+    const marked = isClosed
+      ? mapTransport(
+          formula,
+          ({ args, value }) => node("derivative", args, TRANSPORT, value),
+          (term) => term,
+        )
+      : formula;
+    return twoSided(problem, marked);
+  }
+
+  protected isStopped({ name }: Expr, side: number): boolean {
+    return name === TRANSPORT && this.grid.problem.species[this.owner ?? 0].sides[side].closes !== undefined;
   }
 
   protected at(formula: Expr, offset: Offset): Expr {
@@ -65,11 +86,19 @@ export class Stencil {
   }
 
   /** ∂F on a side, over the half cell. A bare species has the slope that its condition gives, if that means anything. */
-  protected derivativeOnSide(F: Expr, side: number, offset: Offset): Expr {
+  protected derivativeOnSide(derivative: Expr, side: number, offset: Offset): Expr {
+    const [F] = derivative.args;
+    if (this.isStopped(derivative, side)) return this.overHalfCell(F, side, offset, ZERO);
     if (F.op !== "species") return this.overHalfCell(F, side, offset, this.at(this.withSlopes(F, side), offset));
     // The condition of a species that does not diffuse is only there to fill the side.
-    const diffuses = orderOf(this.grid.problem.species[this.indexOf(F)].rate, axisOfSide(side)) > 1;
-    return diffuses ? this.at(slopeOn(side, F), offset) : this.oneSided(F, side, offset);
+    const { species } = this.grid.problem;
+    const diffuses = species.some(({ rate }) => orderOf(rate, axisOfSide(side), ({ name }) => name === F.name) > 1);
+    return diffuses && this.hasSlope(F, side) ? this.at(slopeOn(side, F), offset) : this.oneSided(F, side, offset);
+  }
+
+  private hasSlope(species: Expr, side: number): boolean {
+    const { kind, hasFreeSlope } = this.grid.problem.species[this.indexOf(species)].sides[side];
+    return kind === "flux" && !hasFreeSlope;
   }
 
   protected oneSided(species: Expr, side: number, offset: Offset): Expr {
@@ -85,9 +114,12 @@ export class Stencil {
     const axis = axisOfSide(side);
     const seed = (leaf: Expr): Expr | undefined =>
       leaf.op === "species" ? slopeOn(side, leaf) : leaf === COORDINATES[axis] ? ONE : undefined;
-    return substitute(F, (part) =>
-      part.op === "derivative" && part.value === axis ? differentiateAlong(part.args[0], seed) : undefined,
-    );
+    return substitute(F, ({ op, value, args: [G] }) => {
+      if (op !== "derivative" || value !== axis) return undefined;
+      // Above order 2 the solution is even about the side, so its even derivatives are differenced and its odd ones are zero.
+      const order = orderOf(G, axis);
+      return order === 0 ? differentiateAlong(G, seed) : order % 2 ? node("derivative", [G], "", axis) : ZERO;
+    });
   }
 
   private line(axis: Axis, offset: Offset): Line {
@@ -109,23 +141,26 @@ export class Stencil {
       const [[F], axis] = [part.args, part.value as Axis];
       const inside = (): Expr => grid.scheme.derivative(F, this.line(axis, offset));
       if (!Number.isInteger(offset[axis])) return inside();
-      return this.bySide(axis, offset, (side) => this.derivativeOnSide(F, side, offset), inside);
+      return this.bySide(axis, offset, (side) => this.derivativeOnSide(part, side, offset), inside);
     }
     if (part.op !== "species" && part.op !== "normal") return undefined;
     const half = ALL_AXES.find((axis) => !Number.isInteger(offset[axis]));
     if (half !== undefined) return grid.scheme.between((cells) => this.at(part, moved(offset, half, cells)));
-    return part.op === "species" ? sampler.species(this.indexOf(part), offset) : this.slope(part, offset);
+    return part.op === "species"
+      ? sampler.species(this.indexOf(part), offset, (part.uses & Uses.frozen) !== 0)
+      : this.slope(part, offset);
   }
 
-  /** A species' derivative across a side: from its condition k u + uₙ = g, or one-sided if its value is given. */
+  /** A species' derivative across a side: from its condition k u + uₙ = g + extra, or else one-sided. */
   private slope({ args: [species], value: side }: Expr, offset: Offset): Expr {
-    const [index, sign] = [this.indexOf(species), outward(side)];
-    const { kind, k } = this.grid.problem.species[index].sides[side];
-    if (kind !== "flux") return this.oneSided(species, side, offset);
-    const g = this.sampler.species(index, moved(offset, axisOfSide(side), sign));
-    return mul(sign, sub(g, this.at(mul(twoSided(this.grid.problem, k), species), offset)));
+    // In a corner, the slope across one side has none across the other that anything could give.
+    if (species.op !== "species") return ZERO;
+    const { problem, scheme } = this.grid;
+    const [index, axis, sign] = [this.indexOf(species), axisOfSide(side), outward(side)];
+    if (!this.hasSlope(species, side)) return scheme.slopeOnSide(species, this.line(axis, offset), sign);
+    const { k, extra } = problem.species[index].sides[side];
+    const g = this.sampler.species(index, moved(offset, axis, sign), (species.uses & Uses.frozen) !== 0);
+    const [absorbed, rest] = [mul(k, species), extra].map((term) => this.at(twoSided(problem, term), offset));
+    return mul(sign, add(sub(g, absorbed), rest));
   }
 }
-
-/** The derivative of a species along the axis of a side, on that side. */
-export const slopeOn = (side: number, species: Expr): Expr => node("normal", [species], "", side);

@@ -1,12 +1,14 @@
-import { dot, mul, sub } from "../formula/algebra.ts";
+import { mul, sub, sum } from "../formula/algebra.ts";
 import { type Axis, type Expr, Uses, ZERO } from "../formula/expression.ts";
+import { applied, blockOf, invert } from "../kernels/blocks.ts";
 import { type Pass, sequence } from "../kernels/compiler.ts";
 import { type Assignment, shift, type View } from "../kernels/view.ts";
-import { type Box, offsetsWithin, restrict } from "../lattice/box.ts";
+import { offsetsWithin, restrict } from "../lattice/box.ts";
 import { axisOfSide, outward } from "../scenario/condition.ts";
 import { dataSlot, wrapWithin } from "./boundary.ts";
 import type { State } from "./geometry.ts";
-import type { Linearisation } from "./partFactors.ts";
+import { type Linearisation, shifted } from "./partFactors.ts";
+import { groupsOf, structureOf } from "./structure.ts";
 
 export interface CorrectionInput {
   /** That of Π, at tₙ. */
@@ -23,84 +25,119 @@ export interface Correction {
   clear: Pass;
 }
 
-/** G ← (I − wJ)G along `axis`, on the face `box`. `JG` is scratch. */
+/** The data of some species that share their line solves and their kind of condition, on one side. By stage, then by member. */
+interface Face {
+  side: number;
+  members: number[];
+  G: View[][];
+  /** Scratch. */
+  JG: View[][];
+}
+
+/** G ← (I − wJ)G along `axis`; with block factors, G ← B⁻¹(B − wJ)G. */
 function multiplyAlong(
   { layout, jacobian, time, weight }: Linearisation,
-  species: number,
+  { side, members, G, JG }: Face,
   axis: Axis,
-  box: Box,
-  G: View[],
-  JG: View[],
 ): Pass[] {
-  const { grid, compiler, problem } = layout;
-  const J = jacobian.bands([species], axis, time).map(([[entry]]) => entry);
-  const inner = restrict(box, axis, grid.interior.from[axis], grid.interior.to[axis]);
-  const products = G.map(
-    (g, i): Assignment => [
-      JG[i],
-      dot(
-        J,
-        offsetsWithin(grid.reach[axis]).map((offset) => shift(g, axis, offset)),
+  const { grid, compiler, problem, solution } = layout;
+  const { isCoupled, linesOfMixed } = structureOf(problem);
+  const face = grid.face(grid.nodes, side);
+  // Mixed terms read across the side, so their coefficients are taken one node in.
+  const state =
+    linesOfMixed === "none" ? solution : solution.map((field) => shift(field, axisOfSide(side), -outward(side)));
+  const J = jacobian.bands(members, axis, time, grid.reach[axis] > 1 ? [axis] : [], state);
+  const products = G.flatMap((fields, i) => {
+    const byOffset = offsetsWithin(grid.reach[axis]).map((offset, k) =>
+      applied(
+        J[k],
+        fields.map((g) => shift(g, axis, offset)),
       ),
-    ],
+    );
+    return members.map((_, m): Assignment => [JG[i][m], sum(byOffset.map((terms) => terms[m]))]);
+  });
+  const reaction = isCoupled ? jacobian.reaction(time) : undefined;
+  const inverseB = invert(
+    shifted(
+      blockOf(members.length, (r, c) => reaction?.[members[r]][members[c]] ?? ZERO),
+      weight,
+    ),
   );
-  const fluxEnds = [2 * axis, 2 * axis + 1].filter((side) => problem.species[species].sides[side].kind === "flux");
-  const extrapolations = fluxEnds.map((side) => {
-    const inward = (array: View, nodes: number): View => shift(array, axis, -outward(side) * nodes);
-    const line = (array: View): Expr =>
-      grid.cells[axis] > 2 ? sub(mul(2, inward(array, 1)), inward(array, 2)) : inward(array, 1);
+  const extrapolations = members.flatMap((species, m) =>
+    [2 * axis, 2 * axis + 1].flatMap((end) => {
+      const inward = (array: View, nodes: number): View => shift(array, axis, -outward(end) * nodes);
+      const line = (array: View): Expr =>
+        grid.cells[axis] > 2 ? sub(mul(2, inward(array, 1)), inward(array, 2)) : inward(array, 1);
+      const isFlux = problem.species[species].sides[end].kind === "flux";
+      return isFlux
+        ? [
+            compiler.map(
+              JG.map((arrays) => [arrays[m], line(arrays[m])]),
+              grid.face(face, end),
+            ),
+          ]
+        : [];
+    }),
+  );
+  const updates = members.map((species, m) => {
+    const { from, to } = grid.unknowns(problem.species[species]);
     return compiler.map(
-      JG.map((array) => [array, line(array)]),
-      grid.face(box, side),
+      G.map((fields, i) => [fields[m], sub(fields[m], mul(weight, applied(inverseB, JG[i])[m]))]),
+      restrict(face, axis, from[axis], to[axis]),
     );
   });
-  const unknowns = grid.unknowns(problem.species[species]);
-  const updated = restrict(box, axis, unknowns.from[axis], unknowns.to[axis]);
   return [
-    wrapWithin(layout, G, box, axis),
-    compiler.map(products, inner),
+    wrapWithin(layout, G.flat(), face, axis),
+    compiler.map(products, problem.periodic[axis] ? face : restrict(face, axis, 1, grid.cells[axis])),
     ...extrapolations,
-    compiler.map(
-      G.map((g, i) => [g, sub(g, mul(weight, JG[i]))]),
-      updated,
-    ),
+    ...updates,
   ];
 }
 
-function correctSide(input: CorrectionInput, species: number, side: number): Correction {
-  const { grid, compiler, workspace, geometry, problem } = input.at.layout;
-  const one = problem.species[species];
+function correctSide(
+  { at, increments, stageTimes, dataOf }: CorrectionInput,
+  members: number[],
+  side: number,
+): Correction {
+  const { layout } = at;
+  const { grid, compiler, workspace, geometry, problem } = layout;
   const axis = axisOfSide(side);
-  const face = grid.face(grid.nodes, side);
-  const onFace = (): View[] => input.increments.map(() => workspace.allocate(workspace.fullShape & ~(1 << axis)));
-  const [G, JG] = [onFace(), onFace()];
-  const dataAt = (time: Expr): Expr => geometry.atNode(one.sides[side].g, time);
-  const motion = input.stageTimes.map((time) => sub(dataAt(time), dataAt(input.at.time)));
+  const onFace = (): View[][] =>
+    increments.map(() => members.map(() => workspace.allocate(workspace.fullShape & ~(1 << axis))));
+  const face = { side, members, G: onFace(), JG: onFace() };
+  const start = members.flatMap((species, m) => {
+    const dataAt = (time: Expr): Expr => geometry.atNode(problem.species[species].sides[side].g, time);
+    return dataOf(stageTimes.map((time) => sub(dataAt(time), dataAt(at.time)))).map(
+      (value, i): Assignment => [face.G[i][m], value],
+    );
+  });
   const stillToCome = problem.axes.filter((later) => later > axis).reverse();
-  const slots = input.increments.map((E) => dataSlot(input.at.layout, E[species], species, side));
-  const beside = grid.face(grid.unknowns(one), side);
+  const intoSlots = (value: (i: number, m: number) => Expr): Pass[] =>
+    members.map((species, m) =>
+      compiler.map(
+        increments.map((E, i) => [dataSlot(layout, E[species], species, side), value(i, m)]),
+        grid.face(grid.unknowns(problem.species[species]), side),
+      ),
+    );
   return {
     apply: sequence([
-      compiler.map(
-        input.dataOf(motion).map((value, i) => [G[i], value]),
-        face,
-      ),
-      ...stillToCome.flatMap((later) => multiplyAlong(input.at, species, later, face, G, JG)),
-      compiler.map(
-        slots.map((slot, i) => [slot, G[i]]),
-        beside,
-      ),
+      compiler.map(start, grid.face(grid.nodes, side)),
+      ...stillToCome.flatMap((later) => multiplyAlong(at, face, later)),
+      ...intoSlots((i, m) => face.G[i][m]),
     ]),
-    clear: compiler.map(
-      slots.map((slot) => [slot, ZERO]),
-      beside,
-    ),
+    clear: sequence(intoSlots(() => ZERO)),
   };
 }
 
 export function boundaryCorrection(input: CorrectionInput): Correction {
-  const sides = input.at.layout.problem.species.flatMap((one, species) =>
-    one.sides.flatMap(({ g }, side) => (g.uses & Uses.time ? [correctSide(input, species, side)] : [])),
+  const { problem } = input.at.layout;
+  const sides = groupsOf(problem).flatMap((group) =>
+    problem.species[0].sides.flatMap((_, side) =>
+      ["dirichlet", "flux"]
+        .map((kind) => group.filter((s) => problem.species[s].sides[side].kind === kind))
+        .filter((members) => members.some((s) => problem.species[s].sides[side].g.uses & Uses.time))
+        .map((members) => correctSide(input, members, side)),
+    ),
   );
   return { apply: sequence(sides.map(({ apply }) => apply)), clear: sequence(sides.map(({ clear }) => clear)) };
 }

@@ -1,3 +1,4 @@
+import { invert } from "../kernels/blocks.ts";
 import type { Pass } from "../kernels/compiler.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import type { Part } from "../space/splitting.ts";
@@ -5,7 +6,8 @@ import type { State } from "./geometry.ts";
 import type { Jacobian } from "./jacobian.ts";
 import type { Layout } from "./layout.ts";
 import { type Linearisation, type LineFactor, lineFactor, type PointFactor, reactionFactor } from "./partFactors.ts";
-import { fused } from "./slabs.ts";
+import { fused, type Work } from "./slabs.ts";
+import { groupsOf, structureOf } from "./structure.ts";
 
 /** Passes that ride along with a solve. */
 export interface Riders {
@@ -15,12 +17,17 @@ export interface Riders {
   after?: Pass;
 }
 
-/** Π = ∏ (I − wJ) over some parts, with Jacobians at the system's solution. */
+/**
+ * Π = (I − wJ_r)(I − wJ_x)(I − wJ_y)… over some parts, with Jacobians at the system's solution. For species that are
+ * coupled through derivatives that is unstable, and Π = (B − wJ_x) B⁻¹ (B − wJ_y)… with B = I − wJ_r and block bands.
+ */
 export class Factors {
   readonly time: Scalar;
   readonly weight: Scalar;
   readonly linearisation: Linearisation;
+  /** B⁻¹ before the sweeps, or B between them. */
   private readonly reaction?: PointFactor;
+  private readonly isInLines: boolean;
   private readonly lines: LineFactor[];
   private factorisedWith = Number.NaN;
 
@@ -29,14 +36,22 @@ export class Factors {
     this.weight = layout.workspace.scalar();
     const at = { layout, jacobian, time: time.expr, weight: this.weight.expr };
     this.linearisation = at;
-    this.reaction = parts.includes("reaction") ? reactionFactor(at) : undefined;
-    const axes = layout.problem.axes.filter((axis) => parts.includes(axis));
-    this.lines = axes.flatMap((axis) => layout.solution.flatMap((_, s) => lineFactor(at, [s], axis) ?? []));
+    const { problem } = layout;
+    const [reacts, { isCoupled }] = [parts.includes("reaction"), structureOf(problem)];
+    const axes = problem.axes.filter((axis) => parts.includes(axis));
+    this.lines = axes.flatMap((axis) =>
+      groupsOf(problem).flatMap((group) => lineFactor(at, group, axis, reacts && isCoupled) ?? []),
+    );
+    this.isInLines = isCoupled && this.lines.length > 0;
+    this.reaction = reacts ? reactionFactor(at, this.isInLines ? (B) => B : invert) : undefined;
   }
 
   /** The parts whose factor is not the identity. */
   get parts(): Part[] {
-    return [...(this.reaction ? ["reaction" as const] : []), ...new Set(this.lines.map(({ axis }) => axis))];
+    return [
+      ...(this.reaction && !this.isInLines ? ["reaction" as const] : []),
+      ...new Set(this.lines.map(({ axis }) => axis)),
+    ];
   }
 
   /** Factorises whatever has changed since the last call. */
@@ -51,12 +66,17 @@ export class Factors {
 
   /** e ← Π⁻¹e. With `parts`, only their factors count. */
   solver(e: State, { before, after }: Riders = {}, parts: readonly Part[] = this.parts): () => void {
+    const react = this.reaction ? [this.reaction.apply(e)] : [];
+    const sweeps = this.lines
+      .filter(({ axis }) => parts.includes(axis))
+      .flatMap((factor, k): Work[] => [
+        ...(this.isInLines && k > 0 ? react : []),
+        { axis: factor.axis, ...factor.sweeps(e) },
+      ]);
     const work = [
       ...(before ? [before] : []),
-      ...(this.reaction && parts.includes("reaction") ? [this.reaction.apply(e)] : []),
-      ...this.lines
-        .filter(({ axis }) => parts.includes(axis))
-        .map((factor) => ({ axis: factor.axis, ...factor.sweeps(e) })),
+      ...(!this.isInLines && parts.includes("reaction") ? react : []),
+      ...sweeps,
     ];
     return fused(this.linearisation.layout.grid, work, after);
   }

@@ -1,6 +1,6 @@
 import { add, call, dot, mul, substitute } from "../formula/algebra.ts";
 import { type Axis, type Expr, Uses, ZERO } from "../formula/expression.ts";
-import { shift, type View } from "../kernels/view.ts";
+import { shift, stridesOf, type View, view } from "../kernels/view.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 import { ALL_AXES, type Offset } from "../lattice/box.ts";
 import { axisOfSide } from "../scenario/condition.ts";
@@ -32,8 +32,9 @@ export class Geometry {
   sampler(state: State, time: Expr, sideAxes: readonly Axis[] = []): Sampler {
     return {
       time,
-      species: (species, offset) => {
+      species: (species, offset, isFrozen) => {
         const load = shiftedBy(state[species], offset);
+        if (isFrozen) return view(load.value, stridesOf(load), load.uses | Uses.frozen);
         this.origins.set(load, { species, offset });
         return load;
       },

@@ -1,13 +1,15 @@
 import { add, call, select, sum } from "../formula/algebra.ts";
 import { differentiate, differentiateAlong } from "../formula/derivative.ts";
-import { type Axis, type Expr, nodesOf, Uses } from "../formula/expression.ts";
+import { type Axis, type Expr, nodesOf, Uses, ZERO } from "../formula/expression.ts";
 import { type Block, blockOf } from "../kernels/blocks.ts";
 import { finiteOrZero } from "../kernels/primitives.ts";
 import { reduction } from "../kernels/reductions.ts";
 import { shift } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { offsetsWithin } from "../lattice/box.ts";
+import { linePart } from "../space/lineParts.ts";
 import { alongAxis } from "../space/operator.ts";
+import { Stencil } from "../space/stencil.ts";
 import { type State, shiftedBy } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import type { Rates } from "./rates.ts";
@@ -36,12 +38,25 @@ export class Jacobian {
   }
 
   /** The bands of J along `axis` among the species of `group`, by offset. Next to a side, one is the weight of its data. */
-  bands(group: readonly number[], axis: Axis, time: Expr, sideAxes: readonly Axis[] = []): Block[] {
-    const { grid, geometry, solution } = this.layout;
-    const sampler = geometry.sampler(solution, time, sideAxes);
-    const rates = group.map((s) => alongAxis(grid, sampler, s, axis, this.rates.splits[s].along[axis]));
+  bands(
+    group: readonly number[],
+    axis: Axis,
+    time: Expr,
+    sideAxes: readonly Axis[] = [],
+    state = this.layout.solution,
+  ): Block[] {
+    const { layout } = this;
+    const { grid } = layout;
+    const sampler = layout.geometry.sampler(state, time, sideAxes);
+    const rates = group.map((s) => {
+      const { along, mixed } = this.rates.splits[s];
+      return add(
+        alongAxis(grid, sampler, s, axis, along[axis]),
+        new Stencil(grid, sampler, s).of(linePart(mixed, axis) ?? ZERO),
+      );
+    });
     return offsetsWithin(grid.reach[axis]).map((offset) =>
-      blockOf(group.length, (r, c) => finiteOrZero(differentiate(rates[r], shift(solution[group[c]], axis, offset)))),
+      blockOf(group.length, (r, c) => finiteOrZero(differentiate(rates[r], shift(state[group[c]], axis, offset)))),
     );
   }
 

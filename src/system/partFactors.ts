@@ -1,13 +1,14 @@
-import { mul, sub } from "../formula/algebra.ts";
+import { mul, neg, select, sub } from "../formula/algebra.ts";
 import { type Axis, type Expr, Uses, ZERO } from "../formula/expression.ts";
 import { BandedLines, type Sweeps } from "../kernels/bandedLines.ts";
-import { applied, type Block, entrywise, invert } from "../kernels/blocks.ts";
+import { applied, type Block, blockOf, entrywise, plus } from "../kernels/blocks.ts";
 import type { Pass } from "../kernels/compiler.ts";
 import type { Assignment } from "../kernels/view.ts";
-import { overlap, restrict, shell } from "../lattice/box.ts";
+import { restrict, shell } from "../lattice/box.ts";
 import type { State } from "./geometry.ts";
 import type { Jacobian } from "./jacobian.ts";
 import type { Layout } from "./layout.ts";
+import { structureOf } from "./structure.ts";
 
 /** What the factors are made from: the Jacobian at `time`, and the weight w. */
 export interface Linearisation {
@@ -41,13 +42,16 @@ const varies = (blocks: readonly Block[]): boolean => (usesOf(blocks) & (Uses.ti
 export const shifted = (J: Block, weight: Expr): Block =>
   entrywise(J, (entry, r, c) => sub(Number(r === c), mul(weight, entry)));
 
-/** (I − wJ_r)⁻¹, unless that is the identity. */
-export function reactionFactor({ layout, jacobian, time, weight }: Linearisation): PointFactor | undefined {
+/** `use`(B) with B = I − wJ_r, unless B is the identity. */
+export function reactionFactor(
+  { layout, jacobian, time, weight }: Linearisation,
+  use: (B: Block) => Block,
+): PointFactor | undefined {
   const { workspace, compiler, grid } = layout;
   const J = jacobian.reaction(time);
   if (isZero([J])) return undefined;
   const stores: Assignment[] = [];
-  const block = entrywise(invert(shifted(J, weight)), (entry) => {
+  const block = entrywise(use(shifted(J, weight)), (entry) => {
     if (entry.op === "number") return entry;
     const array = workspace.allocate(usesOf([J]) & Uses.space);
     stores.push([array, entry]);
@@ -64,24 +68,37 @@ export function reactionFactor({ layout, jacobian, time, weight }: Linearisation
   };
 }
 
-/** I − wJ along one axis for the species of `group`, unless that is the identity. */
+/** I − wJ along one axis for the species of `group`, or B − wJ `withReaction`; nothing if that axis has no terms. */
 export function lineFactor(
-  { layout, jacobian, time, weight }: Linearisation,
+  at: Linearisation,
   group: readonly number[],
   axis: Axis,
+  withReaction: boolean,
 ): LineFactor | undefined {
+  const { layout, jacobian, time, weight } = at;
   const { grid, problem, compiler } = layout;
-  const box = grid.unknowns(problem.species[group[0]]);
-  const inner = overlap(box, restrict(box, axis, grid.interior.from[axis], grid.interior.to[axis]));
-  const rims = shell(box, inner, [axis]);
+  const isBlock = group.length > 1;
+  const box = isBlock ? grid.active : grid.unknowns(problem.species[group[0]]);
+  const sideAxes = structureOf(problem).linesOfMixed === "none" ? [axis] : problem.axes;
+  const inner = sideAxes.reduce(
+    (part, other) => restrict(part, other, grid.interior.from[other], grid.interior.to[other]),
+    box,
+  );
+  const rims = shell(box, inner, sideAxes);
   const [inside, nearSides] = [
     jacobian.bands(group, axis, time),
-    rims.length ? jacobian.bands(group, axis, time, [axis]) : [],
+    rims.length ? jacobian.bands(group, axis, time, sideAxes) : [],
   ];
   if (isZero([...inside, ...nearSides])) return undefined;
+  const reaction = withReaction ? jacobian.reaction(time) : blockOf(group.length, () => ZERO);
+  // Where a species of a block is given, its row is that of the identity.
   const matrixOf = (J: Block[]): Block[] =>
-    J.map((band, k) =>
-      k === grid.reach[axis] ? shifted(band, weight) : entrywise(band, (entry) => sub(0, mul(weight, entry))),
+    J.map((band) =>
+      entrywise(band, (entry, r) => (isBlock ? select(layout.isDirichlet(group[r]), 0, entry) : entry)),
+    ).map((band, k) =>
+      k === grid.reach[axis]
+        ? shifted(plus(band, reaction), weight)
+        : entrywise(band, (entry) => neg(mul(weight, entry))),
     );
   const rows = [
     { box: inner, bands: matrixOf(inside) },
@@ -90,7 +107,7 @@ export function lineFactor(
   const lines = new BandedLines(compiler, { axis, box, isCyclic: problem.periodic[axis], rows });
   return {
     axis,
-    varies: varies([...inside, ...nearSides]),
+    varies: varies([...inside, ...nearSides, reaction]),
     factorise: lines.factorise,
     sweeps: (e) => lines.sweeps(group.map((s) => e[s])),
   };

@@ -7,11 +7,12 @@ import type { Scalar } from "../kernels/workspace.ts";
 import { type Box, shell } from "../lattice/box.ts";
 import { alongAxis } from "../space/operator.ts";
 import { type Part, type Split, split } from "../space/splitting.ts";
+import { Stencil } from "../space/stencil.ts";
 import { exactPass } from "./boundary.ts";
 import type { State } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 
-/** f, or the sum of some of its parts, for one species at the current node. */
+/** f, or the sum of some of its parts, for one species at the current node. Mixed terms are in f, and in no part. */
 export type Rate = (state: State, time: Scalar, parts?: readonly Part[]) => Expr;
 
 export interface RateOptions {
@@ -58,8 +59,11 @@ export class Rates {
     const { grid, problem, compiler } = layout;
     const assignments = (sideAxes: readonly Axis[]): Assignment[] =>
       problem.species.flatMap((_, s) => {
-        const f: Rate = (state, time, parts = this.parts) =>
-          sum(parts.map((part) => this.rate(s, part, state, time, sideAxes)));
+        const f: Rate = (state, time, parts) => {
+          const terms = (parts ?? this.parts).map((part) => this.rate(s, part, state, time, sideAxes));
+          const stencil = new Stencil(grid, layout.geometry.sampler(state, time.expr, sideAxes), s);
+          return add(sum(terms), parts ? ZERO : stencil.of(this.splits[s].mixed));
+        };
         const isKnown = sideAxes.length ? layout.isDirichlet(s) : ZERO;
         return build(s, f).map(([target, value]): Assignment => [target, select(isKnown, target, value)]);
       });

@@ -14,6 +14,7 @@ import { Jacobian } from "./jacobian.ts";
 import { Layout } from "./layout.ts";
 import { type Rate, type RateOptions, Rates } from "./rates.ts";
 import { Stages } from "./stages.ts";
+import { structureOf } from "./structure.ts";
 import type { System } from "./system.ts";
 
 /** Puts the pieces of this folder together behind `System`. */
@@ -34,7 +35,8 @@ export class SplitSystem extends Layout implements System {
   /** The geometric mean of the grid's time scales, weighted for the count of factors. */
   get bestWeight(): number {
     const { cells } = this.grid;
-    return cells.length * Math.max(...cells) ** (2 / cells.length);
+    const { order, oscillates } = structureOf(this.problem);
+    return oscillates ? Infinity : cells.length * Math.max(...cells) ** (Math.max(2, order) / cells.length);
   }
 
   get hasExactFactors(): boolean {
@@ -46,8 +48,11 @@ export class SplitSystem extends Layout implements System {
           .flat(2)
           .every(({ uses }) => !(uses & Uses.state)),
       );
-    return species.every(
-      ({ name, rate }, s) => !contains(rate, (expr) => expr.op === "species" && expr.name !== name) && isAffine(s),
+    return (
+      !structureOf(this.problem).isCoupled &&
+      species.every(
+        ({ name, rate }, s) => !contains(rate, (expr) => expr.op === "species" && expr.name !== name) && isAffine(s),
+      )
     );
   }
 

@@ -112,10 +112,12 @@ export class Stages {
     const moving = SIDE_NAMES.map((_, side) => side).filter((side) =>
       problem.species.some(({ sides }) => sides[side]?.g.uses & Uses.time),
     );
-    const predict = moving.map((side) => this.copyPass((unknowns) => grid.rim(unknowns, side, 2)));
+    const predict = moving.map((side) =>
+      this.copyPass((unknowns) => grid.rim(unknowns, side, 2 * grid.reach[side >> 1])),
+    );
     const nearSides = this.ratesPass(
       Y,
-      moving.map((side) => grid.rim(grid.active, side, 1)),
+      moving.map((side) => grid.rim(grid.active, side, grid.reach[side >> 1])),
     );
     return sequence([...predict, this.boundaryPass(), iterate(0, start, nearSides), ...later]);
   }

@@ -1,0 +1,163 @@
+import { add, div, mul, replace, sub, substitute } from "../formula/algebra.ts";
+import { differentiate, differentiateAlong, inTime, orderOf } from "../formula/derivative.ts";
+import {
+  AXIS_NAMES,
+  type Axis,
+  COORDINATES,
+  contains,
+  type Expr,
+  ONE,
+  rateName,
+  speciesLeaf,
+  ZERO,
+} from "../formula/expression.ts";
+import { fluxAlong, mapTransport } from "../formula/fluxes.ts";
+import {
+  axisOfSide,
+  type Condition,
+  isNormal,
+  LEVEL,
+  normalOf,
+  outward,
+  readCondition,
+  slopeOn,
+  withSlope,
+} from "./condition.ts";
+import { checkKnown, type Equation, namesOf } from "./equations.ts";
+import { ScenarioError } from "./error.ts";
+import { gatedIn, type Setting } from "./setting.ts";
+import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
+
+/** A condition as it was written for one species and side. */
+interface Written {
+  equation: Equation;
+  field: string;
+  condition: Condition;
+}
+
+export const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+
+function readWritten(spec: ProblemSpec, setting: Setting, equation: Equation, side: number, exact?: Expr): Written {
+  const { species } = equation;
+  const [given, parent, name] = [own(spec.boundary, species) ?? {}, `problem.boundary.${species}`, SIDE_NAMES[side]];
+  const key = given[name] === undefined ? "all" : name;
+  const [text, field] = [given[key], `${parent}.${key}`];
+  if (text === undefined)
+    throw new ScenarioError(`${parent}.${name}`, `The ${name} side has no condition for ${species}.`);
+  const position = setting.domain[axisOfSide(side)][side & 1];
+  return { equation, field, condition: readCondition({ text, field, side, species, exact, position }, setting) };
+}
+
+/** Conditions that hold each other's slopes are a linear system for them. */
+function withSlopesApart(written: Written[]): Written[] {
+  const slopes = written.map(({ condition: { g, extra } }) => (contains(extra, isNormal) ? add(g, extra) : undefined));
+  for (const [j, { equation }] of written.entries()) {
+    const [normal, slope] = [normalOf(equation.species), slopes[j]];
+    if (!slope) continue;
+    const solved = div(replace(slope, normal, 0), sub(1, differentiate(slope, normal)));
+    for (const [k, other] of slopes.entries()) slopes[k] = k === j ? solved : other && replace(other, normal, solved);
+  }
+  return written.map((one, k) => ({ ...one, condition: slopes[k] ? withSlope(slopes[k]) : one.condition }));
+}
+
+/** Whether a species' equation, or its derivative in any equation, is of order 3 or 4 along an axis. */
+const isOfHighOrder = ({ species, rate }: Equation, all: readonly Equation[], axis: Axis): boolean =>
+  orderOf(rate, axis) > 2 || all.some((other) => orderOf(other.rate, axis, ({ name }) => name === species) > 2);
+
+/** `no-flux`, for the flux of one equation. */
+function closed({ equation: { species, rate }, field }: Written, axis: Axis, isHighOrder: boolean): Condition {
+  const isOwn = ({ op, name }: Expr): boolean => op === "species" && [species, rateName(species)].includes(name);
+  const speed = mapTransport(
+    rate,
+    ({ value, args: [F] }) => (value === axis && isOwn(F) ? ONE : ZERO),
+    () => ZERO,
+  );
+  if (contains(speed, isOwn)) {
+    const x = AXIS_NAMES[axis];
+    const example = `(${species}^2/2)_${x} for ${species} ${species}_${x}`;
+    throw new ScenarioError(
+      field,
+      `no-flux needs to know the flux. Write the advection in conservation form, as in ${example}.`,
+    );
+  }
+  const closes = fluxAlong(rate, axis);
+  if (isHighOrder) return { ...LEVEL, closes };
+  const seed = (leaf: Expr): Expr | undefined =>
+    leaf.op === "species" && !isOwn(leaf) ? normalOf(leaf.name) : leaf === COORDINATES[axis] ? ONE : undefined;
+  const whenLevel = substitute(closes, ({ op, value, args }) =>
+    op === "derivative" && value === axis ? differentiateAlong(args[0], seed) : undefined,
+  );
+  return whenLevel === ZERO ? LEVEL : { ...LEVEL, closes, hasFreeSlope: true };
+}
+
+/** The condition on u_t is the time derivative of that on u. */
+function differentiated(
+  { equation: { species, rate }, field, condition }: Written,
+  axis: Axis,
+  names: readonly string[],
+): Condition {
+  const { kind, k, g, extra, closes } = condition;
+  if (kind === "periodic" || closes) return condition;
+  const moving = sub(inTime(extra), mul(inTime(k), speciesLeaf(species)));
+  const isKnown =
+    !contains(extra, isNormal) && !contains(moving, ({ op, name }) => op === "species" && !names.includes(name));
+  if (isKnown) return { kind, k, g: inTime(g), extra: moving };
+  if (orderOf(rate, axis, ({ name }) => name === rateName(species)) < 2) return { ...LEVEL, hasFreeSlope: true };
+  throw new ScenarioError(
+    field,
+    `The equation needs the slope of ${rateName(species)} here, and this condition does not give it.`,
+  );
+}
+
+/** The conditions of one side, for each of the species that the solver holds. */
+function readSide(
+  spec: ProblemSpec,
+  setting: Setting,
+  equations: Equation[],
+  exacts: (Expr | undefined)[],
+  side: number,
+): Condition[] {
+  const [axis, names] = [axisOfSide(side), namesOf(equations)];
+  const written = withSlopesApart(
+    equations.map((equation, s) => readWritten(spec, setting, equation, side, exacts[s])),
+  ).map((one) => {
+    const { equation, field, condition } = one;
+    checkKnown(condition.extra, names, field);
+    const isHighOrder = isOfHighOrder(equation, equations, axis);
+    if (condition.closes) return { ...one, condition: closed(one, axis, isHighOrder) };
+    if (!isHighOrder || condition.kind === "periodic") return one;
+    throw new ScenarioError(
+      field,
+      `A derivative of order 3 or 4 along ${AXIS_NAMES[axis]} needs "periodic" or "no-flux" on these sides. Other conditions are not supported there.`,
+    );
+  });
+  const velocities = written.flatMap((one) => (one.equation.order === 2 ? [differentiated(one, axis, names)] : []));
+  const withSlopes = (extra: Expr): Expr =>
+    substitute(extra, (part) =>
+      isNormal(part) ? mul(outward(side), slopeOn(side, speciesLeaf(part.name))) : undefined,
+    );
+  return [...written.map(({ condition }) => condition), ...velocities].map((condition) => ({
+    ...condition,
+    k: gatedIn(setting, condition.k),
+    g: gatedIn(setting, condition.g),
+    extra: withSlopes(gatedIn(setting, condition.extra)),
+  }));
+}
+
+/** For each species that the solver holds, its conditions in the order of SIDE_NAMES. */
+export function readSides(
+  spec: ProblemSpec,
+  setting: Setting,
+  equations: Equation[],
+  exacts: (Expr | undefined)[],
+): Condition[][] {
+  const count = 2 * setting.axes.length;
+  for (const { species } of equations) {
+    const extra = SIDE_NAMES.slice(count).find((name) => own(spec.boundary, species)?.[name] !== undefined);
+    if (extra)
+      throw new ScenarioError(`problem.boundary.${species}.${extra}`, `A ${count / 2}D domain has no ${extra} side.`);
+  }
+  const bySide = SIDE_NAMES.slice(0, count).map((_, side) => readSide(spec, setting, equations, exacts, side));
+  return namesOf(equations).map((_, s) => bySide.map((conditions) => conditions[s]));
+}
