@@ -1,13 +1,5 @@
 import { expect, test } from "vitest";
-import {
-  withCondition,
-  withDimensions,
-  withEquation,
-  withFormula,
-  withNewSpecies,
-  withoutSpecies,
-} from "../../src/app/explore/editor/problemEdits.ts";
-import { documentOf, workOf } from "../../src/app/keeping/document.ts";
+import { documentOf, workOf } from "../../src/app/state/document.ts";
 import {
   chooseExact,
   editProblem,
@@ -20,6 +12,14 @@ import {
 } from "../../src/app/state/edits.ts";
 import { say, useMessage } from "../../src/app/state/messages.ts";
 import { openPreset } from "../../src/app/state/presets.ts";
+import {
+  withCondition,
+  withDimensions,
+  withEquation,
+  withFormula,
+  withNewSpecies,
+  withoutSpecies,
+} from "../../src/app/state/problemEdits.ts";
 import { usedParameters } from "../../src/app/state/usedParameters.ts";
 import { changeSection, useWork } from "../../src/app/state/work.ts";
 import { parseScenario } from "../../src/index.ts";

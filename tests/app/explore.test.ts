@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
+import { capacity, extended, HISTORY_MEGABYTES } from "../../src/app/explore/run/history.ts";
+import { imageOf, reduced } from "../../src/app/plots/image.ts";
 import {
   withCondition,
   withDimensions,
   withEquation,
   withNewSpecies,
   withoutSpecies,
-} from "../../src/app/explore/editor/problemEdits.ts";
-import { capacity, extended, HISTORY_MEGABYTES } from "../../src/app/explore/run/history.ts";
-import { imageOf, reduced } from "../../src/app/plots/image.ts";
+} from "../../src/app/state/problemEdits.ts";
 import { parseScenario } from "../../src/index.ts";
 import { BLANK_SCENARIO } from "../../src/scenario/presets/gallery.ts";
 import { range } from "../support/dense.ts";

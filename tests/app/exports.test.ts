@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { latexText, toCsv, toLatex } from "../../src/app/exports/tables.ts";
+import { latexText, toCsv, toLatex } from "../../src/app/saving/tables.ts";
 
 const csvOf = (cell) =>
   toCsv({ header: ["a"], rows: [[cell]] })

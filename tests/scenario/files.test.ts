@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { workOf } from "../../src/app/keeping/document.ts";
+import { workOf } from "../../src/app/state/document.ts";
 import { parseScenario, solve } from "../../src/index.ts";
 import { packScenario, unpackScenario } from "../../src/scenario/link.ts";
 import { STARTING_SCENARIO } from "../../src/scenario/presets/paper.ts";

@@ -1,10 +1,6 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
-
-export interface Cure {
-  label: string;
-  apply(): void;
-}
+import type { Cure } from "../state/messages.ts";
 
 interface Props {
   tone?: "note" | "warning" | "error";

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { isNote, type Remedy, type Warning } from "../../analysis/trust/warning.ts";
 import { chooseExact, editProblem, editSolver } from "../state/edits.ts";
+import type { Cure } from "../state/messages.ts";
 import { inPlainWords } from "./mistakes.ts";
-import { type Cure, Notice } from "./Notice.tsx";
+import { Notice } from "./Notice.tsx";
 
 export function cureOf({ label, solver, problem, dropsExact }: Remedy, after?: () => void): Cure {
   const apply = (): void => {

@@ -2,13 +2,13 @@ import { Modal, Progress } from "@mantine/core";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { writeScenarioFile } from "../../scenario/file.ts";
 import { titleOf } from "../../scenario/presets/gallery.ts";
-import { documentOf } from "../keeping/document.ts";
+import { download } from "../saving/download.ts";
+import { ExportRow, tableFormats } from "../saving/ExportRow.tsx";
+import { documentOf } from "../state/document.ts";
 import { useWork } from "../state/work.ts";
-import { download } from "./download.ts";
-import { ExportRow, tableFormats } from "./ExportRow.tsx";
 import { toFieldCsv, toNpy } from "./fields.ts";
 import { type Film, useOffers } from "./registry.ts";
-import "./dialogs.css";
+import "../saving/dialogs.css";
 
 function VideoRow({ film }: { film: Film }): ReactNode {
   const [progress, setProgress] = useState<number>();

@@ -2,12 +2,12 @@ import { Button, FileButton, Modal } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { cellsText } from "../../analysis/studyTable.ts";
 import { parameterValue } from "../../scenario/declarations.ts";
-import { ExportRow } from "../exports/ExportRow.tsx";
+import { ExportRow } from "../saving/ExportRow.tsx";
+import { workOf } from "../state/document.ts";
 import { replaceWork } from "../state/edits.ts";
-import { workOf } from "./document.ts";
 import { openFile } from "./opening.ts";
 import { forget, type Stored, storedWork } from "./storage.ts";
-import "../exports/dialogs.css";
+import "../saving/dialogs.css";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "medium" });
 const MAX_SUMMARY = 140;

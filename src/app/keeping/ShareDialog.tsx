@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { Notice } from "../controls/Notice.tsx";
 import { useWork } from "../state/work.ts";
 import { linkTo } from "./address.ts";
-import "../exports/dialogs.css";
+import "../saving/dialogs.css";
 
 const asAttribute = (text: string): string => text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 

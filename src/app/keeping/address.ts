@@ -1,7 +1,7 @@
 import { packScenario } from "../../scenario/link.ts";
+import { documentOf } from "../state/document.ts";
 import { PAGES, type Page } from "../state/viewState.ts";
 import type { Work } from "../state/work.ts";
-import { documentOf } from "./document.ts";
 
 // #/PAGE?embed=1&s=PACKED. It is all in the fragment, so no server sees it and any static host will do.
 

@@ -1,10 +1,10 @@
 import { attempt } from "../../scenario/error.ts";
 import { unpackScenario } from "../../scenario/link.ts";
 import { useDisplay } from "../state/display.ts";
+import { documentOf, workOf } from "../state/document.ts";
 import { openingCount, replaceWork } from "../state/edits.ts";
 import { changeView, useWork, type Work } from "../state/work.ts";
 import { hashOf, readAddress } from "./address.ts";
-import { documentOf, workOf } from "./document.ts";
 import { openChecked } from "./opening.ts";
 import { lastWork, saveEdit, saveLast } from "./storage.ts";
 

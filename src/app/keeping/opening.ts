@@ -2,10 +2,10 @@ import { validate } from "../../methods/validate.ts";
 import { attempt, describeMistake } from "../../scenario/error.ts";
 import { checkSize, readScenarioFile } from "../../scenario/file.ts";
 import type { Scenario } from "../../scenario/types.ts";
+import { workOf } from "../state/document.ts";
 import { replaceWork } from "../state/edits.ts";
 import { say } from "../state/messages.ts";
 import type { Page } from "../state/viewState.ts";
-import { workOf } from "./document.ts";
 
 /** Opens what `read` gives. If that cannot be solved, the present work stays and a message says why. */
 export function openChecked(what: string, read: () => Scenario, page?: Page): boolean {

@@ -4,7 +4,7 @@ import { lazy, memo, type ReactNode, type RefObject, Suspense, useId, useRef } f
 import { useDialog } from "../controls/useDialog.ts";
 import { type Drawing, DrawingContext } from "./Plot.tsx";
 
-const FigureDialog = lazy(() => import("../exports/FigureDialog.tsx"));
+const FigureDialog = lazy(() => import("./FigureDialog.tsx"));
 
 interface Contents {
   drawing: RefObject<(() => Drawing) | undefined>;

@@ -9,7 +9,7 @@ import { attempt, inField } from "../../scenario/error.ts";
 import { readProblem } from "../../scenario/problem.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
 import type { ProblemSpec, Scenario } from "../../scenario/types.ts";
-import { conditionOf, draftDeclarations, eachSide, speciesNames, without } from "../explore/editor/problemEdits.ts";
+import { conditionOf, draftDeclarations, eachSide, speciesNames, without } from "./problemEdits.ts";
 import type { ViewState } from "./viewState.ts";
 
 // An exact solution belongs to the problem that it solves. When that is edited, the solution is set aside, unless the

@@ -1,5 +1,9 @@
 import { create } from "zustand";
-import type { Cure } from "../controls/Notice.tsx";
+
+export interface Cure {
+  label: string;
+  apply(): void;
+}
 
 export interface Message {
   text: string;

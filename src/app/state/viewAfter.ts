@@ -1,7 +1,7 @@
 import { isSameProblem } from "../../scenario/presets/gallery.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
-import { speciesNames } from "../explore/editor/problemEdits.ts";
+import { speciesNames } from "./problemEdits.ts";
 import type { ViewState } from "./viewState.ts";
 
 /** The views' settings, without those that made sense only for the problem before an edit. Sliders change none. */

@@ -9,8 +9,8 @@ import { type ProblemSpec, SIDE_NAMES } from "../../../scenario/types.ts";
 import { type Options, Picker, Toggle } from "../../controls/pickers.tsx";
 import { conditionTex } from "../../controls/problemTex.ts";
 import { editProblem } from "../../state/edits.ts";
+import { conditionOf, speciesNames, withCondition, withSideText } from "../../state/problemEdits.ts";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
-import { conditionOf, speciesNames, withCondition, withSideText } from "./problemEdits.ts";
 
 const KINDS: Options<string> = [
   ["value", "Dirichlet"],

@@ -7,8 +7,8 @@ import { Segments } from "../../controls/pickers.tsx";
 import { Tex } from "../../controls/Tex.tsx";
 import { constantOf } from "../../controls/TypedField.tsx";
 import { editProblem, editScenario } from "../../state/edits.ts";
+import { withDimensions } from "../../state/problemEdits.ts";
 import { ReadingContext } from "./FormulaField.tsx";
-import { withDimensions } from "./problemEdits.ts";
 
 interface RangeProps {
   variable: string;

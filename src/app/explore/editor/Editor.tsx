@@ -5,6 +5,7 @@ import { memo, type ReactNode, useMemo, useState } from "react";
 import type { Mistake } from "../../../scenario/error.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { editScenario, openingCount, redo, useHistory } from "../../state/edits.ts";
+import { draftDeclarations } from "../../state/problemEdits.ts";
 import { useWork } from "../../state/work.ts";
 import { Gallery } from "../Gallery.tsx";
 import { useRun } from "../run/store.ts";
@@ -14,7 +15,6 @@ import { Domain } from "./Domain.tsx";
 import { Equations, SpeciesFormulas } from "./Equations.tsx";
 import { type Reading, ReadingContext } from "./FormulaField.tsx";
 import { Parameters } from "./Parameters.tsx";
-import { draftDeclarations } from "./problemEdits.ts";
 import { SolverSettings } from "./SolverSettings.tsx";
 import "./editor.css";
 

@@ -14,10 +14,10 @@ import { sourceTex } from "../../controls/problemTex.ts";
 import { Tex } from "../../controls/Tex.tsx";
 import { editProblem } from "../../state/edits.ts";
 import { addsSource } from "../../state/exactChoice.ts";
+import { speciesNames, withEquation, withFormula, withNewSpecies, withoutSpecies } from "../../state/problemEdits.ts";
 import { useWork } from "../../state/work.ts";
 import { ExactSolutionChoice } from "./ExactSolutionChoice.tsx";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
-import { speciesNames, withEquation, withFormula, withNewSpecies, withoutSpecies } from "./problemEdits.ts";
 
 function equationAsRead(text: string, declarations: Declarations, source?: string): string {
   const { species, from } = parseEquationHead(text);

@@ -6,7 +6,7 @@ import { MAX_SPECIES } from "../../../scenario/limits.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { Tex } from "../../controls/Tex.tsx";
 import { editProblem } from "../../state/edits.ts";
-import { withNewSpecies } from "./problemEdits.ts";
+import { withNewSpecies } from "../../state/problemEdits.ts";
 
 /** What the fields of the editor know of the whole. */
 export interface Reading {

@@ -6,8 +6,8 @@ import type { ProblemSpec } from "../../../scenario/types.ts";
 import { ParameterSliders } from "../../controls/ParameterSliders.tsx";
 import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { editProblem, setParameter } from "../../state/edits.ts";
+import { without } from "../../state/problemEdits.ts";
 import { usedParameters } from "../../state/usedParameters.ts";
-import { without } from "./problemEdits.ts";
 
 function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): ReactNode {
   const { value, min, max } = parameter;

@@ -1,6 +1,6 @@
 import type { Scenario } from "../../scenario/types.ts";
-import { type Page, readViewState } from "../state/viewState.ts";
-import type { Work } from "../state/work.ts";
+import { type Page, readViewState } from "./viewState.ts";
+import type { Work } from "./work.ts";
 
 /** The one document that files, links and storage hold. */
 export const documentOf = ({ scenario, view }: Work): Scenario => ({ ...scenario, view });

@@ -1,12 +1,12 @@
 import { Modal } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
-import type { Drawing } from "../plots/Plot.tsx";
-import { usePlotTheme } from "../plots/theme.ts";
-import { download } from "./download.ts";
-import { ExportRow, tableFormats } from "./ExportRow.tsx";
-import { plotImage, plotTable } from "./plots.ts";
-import "./dialogs.css";
+import { download } from "../saving/download.ts";
+import { ExportRow, tableFormats } from "../saving/ExportRow.tsx";
+import type { Drawing } from "./Plot.tsx";
+import { plotImage, plotTable } from "./plotFiles.ts";
+import { usePlotTheme } from "./theme.ts";
+import "../saving/dialogs.css";
 
 const LISTED_ROWS = 300;
 

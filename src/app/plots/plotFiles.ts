@@ -1,8 +1,8 @@
 import type { Layout } from "plotly.js";
 import { type Cell, numberCell, type Table } from "../../analysis/studyTable.ts";
-import type { Drawing } from "../plots/Plot.tsx";
-import { asPlotText, Plotly } from "../plots/plotly.ts";
-import type { PlotTheme } from "../plots/theme.ts";
+import type { Drawing } from "./Plot.tsx";
+import { asPlotText, Plotly } from "./plotly.ts";
+import type { PlotTheme } from "./theme.ts";
 
 const CAPTION_HEIGHT = 36;
 const PNG_SCALE = 3;

@@ -1,9 +1,9 @@
-import { AXIS_NAMES } from "../../../formula/expression.ts";
-import { parseEquationHead } from "../../../formula/parse.ts";
-import { keywordOf } from "../../../scenario/condition.ts";
-import type { Declarations } from "../../../scenario/declarations.ts";
-import { dimensionsOf } from "../../../scenario/settings.ts";
-import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../../scenario/types.ts";
+import { AXIS_NAMES } from "../../formula/expression.ts";
+import { parseEquationHead } from "../../formula/parse.ts";
+import { keywordOf } from "../../scenario/condition.ts";
+import type { Declarations } from "../../scenario/declarations.ts";
+import { dimensionsOf } from "../../scenario/settings.ts";
+import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../scenario/types.ts";
 
 // Edits that keep a problem's parts in step, so that one change by the user causes no second mistake.
 
