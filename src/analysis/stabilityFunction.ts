@@ -6,9 +6,13 @@ import type { MethodId, MethodSpec } from "../scenario/types.ts";
 
 export type Complex = readonly [re: number, im: number];
 
-/** One step with τ = 1 on y′ = (z₁ + … + z_d)y, from y = 1. */
-export type StabilityFunction = (parts: readonly Complex[]) => Complex;
+/**
+ * One step with τ = 1 on y′ = (z₀ + z₁ + … + z_d)y, from y = 1. The part z₀ is `explicit`: like a mixed term, it
+ * is in f but in no factor. Methods that do not split treat it like any other part.
+ */
+export type StabilityFunction = (parts: readonly Complex[], explicit?: Complex) => Complex;
 
+const ZERO: Complex = [0, 0];
 const ONE: Complex = [1, 0];
 const plus = (a: Complex, b: Complex, weight = 1): Complex => [a[0] + weight * b[0], a[1] + weight * b[1]];
 const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
@@ -17,7 +21,8 @@ const over = (a: Complex, b: Complex): Complex =>
 
 export const magnitude = (z: Complex): number => Math.sqrt(z[0] * z[0] + z[1] * z[1]);
 
-const sumOf = (parts: readonly Complex[]): Complex => parts.reduce((a, b) => plus(a, b));
+const sumOf = (parts: readonly Complex[], explicit: Complex = ZERO): Complex =>
+  parts.reduce((a, b) => plus(a, b), explicit);
 /** ∏(1 − wz_k). */
 const factors = (parts: readonly Complex[], w: number): Complex =>
   parts.reduce((product, z) => times(product, plus(ONE, z, -w)), ONE);
@@ -31,8 +36,8 @@ function amf({ A, gamma, iterations, beta, varpi }: AmfScheme): StabilityFunctio
     for (let k = 0; k < s; k++) if (weights[k]) total += weights[k] * values[k];
     return total;
   };
-  return (parts) => {
-    const [zr, zi] = sumOf(parts);
+  return (parts, explicit) => {
+    const [zr, zi] = sumOf(parts, explicit);
     const [pr, pi] = over(ONE, factors(parts, gamma));
     Yr.fill(1);
     Yi.fill(0);
@@ -60,8 +65,8 @@ function amf({ A, gamma, iterations, beta, varpi }: AmfScheme): StabilityFunctio
 
 function chebyshev(stages: number): StabilityFunction {
   const coefficients = chebyshevStages(stages);
-  return (parts) => {
-    const z = sumOf(parts);
+  return (parts, explicit) => {
+    const z = sumOf(parts, explicit);
     let [last, beforeLast] = [ONE, ONE];
     for (const { mu, nu, muTilde, gammaTilde } of coefficients) {
       const mixed = plus(plus([1 - mu - nu, 0], last, mu), beforeLast, nu);
@@ -73,23 +78,26 @@ function chebyshev(stages: number): StabilityFunction {
 
 const douglasWith =
   (theta: number): StabilityFunction =>
-  (parts) =>
-    plus(ONE, over(sumOf(parts), factors(parts, theta)));
+  (parts, explicit) =>
+    plus(ONE, over(sumOf(parts, explicit), factors(parts, theta)));
 
 const CLASSICAL: Record<Exclude<MethodId, `amf${string}`>, (stages: number) => StabilityFunction> = {
-  radau: () => (parts) => {
-    const z = sumOf(parts);
+  radau: () => (parts, explicit) => {
+    const z = sumOf(parts, explicit);
     return over(plus(ONE, z, 1 / 3), plus(plus(ONE, z, -2 / 3), times(z, z), 1 / 6));
   },
   douglas: () => douglasWith(1 / 2),
-  "hundsdorfer-verwer": () => (parts) => {
-    const Y = douglasWith(THETA)(parts);
-    const Z0 = plus(ONE, times(sumOf(parts), plus(ONE, Y)), 1 / 2);
+  "hundsdorfer-verwer": () => (parts, explicit) => {
+    const Y = douglasWith(THETA)(parts, explicit);
+    const Z0 = plus(ONE, times(sumOf(parts, explicit), plus(ONE, Y)), 1 / 2);
     return plus(Y, over(plus(Z0, Y, -1), factors(parts, THETA)));
   },
-  "peaceman-rachford": () => (parts) => over(factors(parts, -1 / 2), factors(parts, 1 / 2)),
+  "peaceman-rachford": () => (parts, explicit) => {
+    if (explicit && magnitude(explicit) > 0) throw new RangeError(whyNotWithExplicitPart("peaceman-rachford"));
+    return over(factors(parts, -1 / 2), factors(parts, 1 / 2));
+  },
   rkc2: chebyshev,
-  euler: () => (parts) => plus(ONE, sumOf(parts)),
+  euler: () => (parts, explicit) => plus(ONE, sumOf(parts, explicit)),
 };
 
 /** `stages` matters to RKC only. */
@@ -101,5 +109,12 @@ export function stabilityFunction(spec: MethodSpec, stages = 2): StabilityFuncti
 export function whyNotWithParts(spec: MethodSpec, parts: number): string | undefined {
   return spec === "peaceman-rachford" && parts > 2
     ? "Peaceman-Rachford alternates between two parts, and has no form for more."
+    : undefined;
+}
+
+/** Ask this first: the stability function of such a method throws on an explicit part other than zero. */
+export function whyNotWithExplicitPart(spec: MethodSpec): string | undefined {
+  return spec === "peaceman-rachford"
+    ? "Peaceman-Rachford solves for each part in turn, and has no place for a mixed term. Hundsdorfer-Verwer has one."
     : undefined;
 }

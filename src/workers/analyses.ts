@@ -1,4 +1,5 @@
 import { localError } from "../analysis/localError.ts";
+import { correlationLimit } from "../analysis/mixedTerm.ts";
 import { largestGrowth } from "../analysis/spectrum.ts";
 import { stabilityFunction } from "../analysis/stabilityFunction.ts";
 import { sweeps } from "../analysis/sweeps.ts";
@@ -11,6 +12,8 @@ export const analyses = {
   sweeps,
   largestGrowth,
   wedgeAngle: (spec: MethodSpec, parts: number): number | null => wedgeAngle(stabilityFunction(spec), parts),
+  correlationLimit: (spec: MethodSpec, dimensions: number): number | null =>
+    correlationLimit(stabilityFunction(spec), dimensions),
 };
 
 export type Analyses = typeof analyses;

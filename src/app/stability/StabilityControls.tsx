@@ -9,7 +9,8 @@ import { ScenarioPicker } from "../controls/ScenarioPicker.tsx";
 import { NumberField, wholeFrom } from "../controls/TypedField.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { rounded } from "../format.ts";
-import { change, partsIn, type StabilityState } from "./planes.ts";
+import { MixedControls } from "./MixedControls.tsx";
+import { change, hasRealAxes, partsIn, type StabilityState } from "./planes.ts";
 
 const MAX_ZOOM = 5;
 
@@ -20,7 +21,7 @@ function fitTo({ parts }: Spectrum): void {
 
 export function StabilityControls({ state, spectrum }: { state: StabilityState; spectrum?: Spectrum }): ReactNode {
   const [left, right] = state.methods;
-  const isReal = state.plane === "real";
+  const isReal = hasRealAxes(state);
   return (
     <section className="controls" aria-label="Settings">
       <div className="control-row">
@@ -40,6 +41,7 @@ export function StabilityControls({ state, spectrum }: { state: StabilityState; 
             ["equal", "All parts equal"],
             ["free", "z₁ free"],
             ["real", "Real z₁, z₂"],
+            ["mixed", "Mixed"],
           ]}
           onChange={(plane) => change({ plane })}
         />
@@ -56,12 +58,23 @@ export function StabilityControls({ state, spectrum }: { state: StabilityState; 
         )}
       </div>
       <div className="control-row">
-        <ScenarioPicker />
-        <GridFields />
-        <Toggle label="Show its τλ" checked={state.overlay} onChange={(overlay) => change({ overlay })} />
-        <Button variant="default" size="compact-sm" disabled={!spectrum} onClick={() => spectrum && fitTo(spectrum)}>
-          Fit the plot to it
-        </Button>
+        {state.plane === "mixed" ? (
+          <MixedControls state={state} />
+        ) : (
+          <>
+            <ScenarioPicker />
+            <GridFields />
+            <Toggle label="Show its τλ" checked={state.overlay} onChange={(overlay) => change({ overlay })} />
+            <Button
+              variant="default"
+              size="compact-sm"
+              disabled={!spectrum}
+              onClick={() => spectrum && fitTo(spectrum)}
+            >
+              Fit the plot to it
+            </Button>
+          </>
+        )}
         {state.methods.includes("rkc2") && (
           <NumberField
             label="RKC stages in the plot"

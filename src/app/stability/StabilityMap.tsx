@@ -12,7 +12,7 @@ import type { Image } from "../plots/image.ts";
 import type { Drawing } from "../plots/Plot.tsx";
 import { pointTexts } from "../plots/plotly.ts";
 import { usePlotTheme } from "../plots/theme.ts";
-import { REAL_RANGE, type StabilityState, stabilityImage } from "./planes.ts";
+import { hasRealAxes, type StabilityState, stabilityImage } from "./planes.ts";
 import { usePoints } from "./usePoints.tsx";
 
 /** Blue is damped, white is |R| = 1, and red grows. */
@@ -78,7 +78,7 @@ interface Props {
 
 export function StabilityMap({ spec, state, wedge, spectrum }: Props): ReactNode {
   const { scale } = usePlotTheme();
-  const isReal = state.plane === "real";
+  const isReal = hasRealAxes(state);
   const image = useMemo(() => stabilityImage(stabilityFunction(spec, state.stages), state), [spec, state]);
   const over = useCallback(
     (shown: Image): Partial<Drawing> => {
@@ -105,7 +105,7 @@ export function StabilityMap({ spec, state, wedge, spectrum }: Props): ReactNode
     },
     [isReal, wedge, spectrum, scale],
   );
-  const axes = isReal ? [powerTicks(REAL_RANGE, 7), powerTicks(REAL_RANGE, 7)] : undefined;
+  const axes = isReal ? image.ranges.map((range) => powerTicks(range, 7)) : undefined;
   return (
     <Heatmap
       image={image}

@@ -7,7 +7,8 @@ import { counted, fixed, listed, rounded } from "../format.ts";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { Figure, Placeholder } from "../plots/Figure.tsx";
 import { customMethodOf, specOf, useWork } from "../state/work.ts";
-import { partsIn, REAL_RANGE, type StabilityState } from "./planes.ts";
+import { mixedDetails, mixedSentence } from "./mixedSentences.ts";
+import { REAL_RANGE, type StabilityState } from "./planes.ts";
 import { StabilityControls } from "./StabilityControls.tsx";
 import { angleText, StabilityMap } from "./StabilityMap.tsx";
 import { type Facts, useFacts, useSpectrum } from "./useFacts.ts";
@@ -26,6 +27,7 @@ const nearOne = (size: number): string =>
 
 function sentenceOf(state: StabilityState, shown: Shown[]): string | undefined {
   if (shown.length === 0) return "Neither method applies here.";
+  if (state.plane === "mixed") return mixedSentence(state, shown);
   if (state.plane === "real") {
     const stiff = [-(10 ** REAL_RANGE[1]), 0] as const;
     const sizes = shown.map(
@@ -57,24 +59,22 @@ export default function StabilityView(): ReactNode {
   const scenario = useWork((work) => work.scenario);
   const custom = useWork(customMethodOf);
   const found = useSpectrum(scenario);
-  const spectrum = state.overlay && typeof found !== "string" ? found : undefined;
+  const isMixed = state.plane === "mixed";
+  const spectrum = state.overlay && !isMixed && typeof found !== "string" ? found : undefined;
   const specs = state.methods.map((choice) => specOf(choice, custom));
-  const facts = [
-    useFacts(specs[0], partsIn(state), scenario, spectrum),
-    useFacts(specs[1], partsIn(state), scenario, spectrum),
-  ];
+  const facts = [useFacts(specs[0], state, scenario, spectrum), useFacts(specs[1], state, scenario, spectrum)];
   const sides: Shown[] = facts.map((known, k) => ({ ...known, spec: specs[k], name: methodName(state.methods[k]) }));
   const named = sides.filter(({ objection, name }, k) => !objection && (k === 0 || name !== sides[0].name));
   const sentence = sentenceOf(state, named);
   return (
     <div className="view">
       <StabilityControls state={state} spectrum={spectrum} />
-      <div className="summary">
+      <div className="summary" data-plane={state.plane}>
         <div role="status" aria-label="What the numbers show">
           <p className="sentence" data-waiting={!sentence}>
-            {sentence ?? "Searching for the widest stable wedge…"}
+            {sentence ?? `Searching for the ${isMixed ? "largest stable correlation" : "widest stable wedge"}…`}
           </p>
-          <p className="details">{state.overlay && detailsOf(found, named)}</p>
+          <p className="details">{isMixed ? mixedDetails(state) : state.overlay && detailsOf(found, named)}</p>
         </div>
         <JobProgress jobs={facts.flatMap(({ jobs }) => jobs)} />
       </div>

@@ -1,3 +1,4 @@
+import { mixedGrowth } from "../../analysis/mixedTerm.ts";
 import { type Complex, magnitude, type StabilityFunction } from "../../analysis/stabilityFunction.ts";
 import type { Interval } from "../../formula/interval.ts";
 import type { Image } from "../plots/image.ts";
@@ -9,48 +10,65 @@ export type StabilityState = ViewState["stability"];
 export const change = (part: Partial<StabilityState>): void => changeSection("stability", part);
 
 const NODES = 161;
+/** Each of these costs several values of R, and the map must follow the slider. */
+const MIXED_NODES = 81;
 /** Powers of ten of −z₁ and −z₂. */
 export const REAL_RANGE: Interval = [-1, 5];
+/** A mixed term does its harm where the parts are only mildly stiff. */
+const MIXED_RANGE: Interval = [-1, 3];
 /** Keeps a pole from spoiling the contour. */
 const CEILING = 1e12;
 
-export const partsIn = ({ plane, parts }: StabilityState): number => (plane === "real" ? 2 : parts);
+/** Whether the axes are two real parts, by their powers of ten. */
+export const hasRealAxes = ({ plane }: StabilityState): boolean => plane === "real" || plane === "mixed";
+
+export const partsIn = ({ plane, parts, dimensions }: StabilityState): number =>
+  plane === "mixed" ? dimensions : plane === "real" ? 2 : parts;
 
 export function rangesOf({ plane, zoom }: StabilityState): Interval[] {
+  if (plane === "real") return [REAL_RANGE, REAL_RANGE];
+  if (plane === "mixed") return [MIXED_RANGE, MIXED_RANGE];
   const reach = 10 ** zoom;
-  return plane === "real"
-    ? [REAL_RANGE, REAL_RANGE]
-    : [
-        [-1.4 * reach, 0.6 * reach],
-        [-reach, reach],
-      ];
+  return [
+    [-1.4 * reach, 0.6 * reach],
+    [-reach, reach],
+  ];
+}
+
+function sizeAt(R: StabilityFunction, state: StabilityState, x: number, y: number): number {
+  const { plane, parts, others, dimensions, correlation } = state;
+  switch (plane) {
+    case "equal":
+      return magnitude(R(Array<Complex>(parts).fill([x, y])));
+    case "free":
+      return magnitude(R([[x, y], ...others.slice(0, parts - 1)]));
+    case "real":
+      return magnitude(R([x, y].map((power): Complex => [-(10 ** power), 0])));
+    case "mixed":
+      return mixedGrowth(
+        R,
+        [x, y, y].slice(0, dimensions).map((power) => -(10 ** power)),
+        correlation,
+      );
+  }
+}
+
+function labelsOf(state: StabilityState): Image["labels"] {
+  if (hasRealAxes(state)) return ["−z₁", partsIn(state) === 3 ? "−z₂ = −z₃" : "−z₂"];
+  const z = state.plane === "free" && state.parts > 1 ? "z₁" : "z";
+  return [`Re ${z}`, `Im ${z}`];
 }
 
 /** |R| over the chosen plane. */
 export function stabilityImage(R: StabilityFunction, state: StabilityState): Image {
-  const { plane, parts, others } = state;
   const ranges = rangesOf(state);
-  const partsAt = (x: number, y: number): Complex[] => {
-    if (plane === "real")
-      return [
-        [-(10 ** x), 0],
-        [-(10 ** y), 0],
-      ];
-    return plane === "equal" ? Array<Complex>(parts).fill([x, y]) : [[x, y], ...others.slice(0, parts - 1)];
-  };
+  const nodes = state.plane === "mixed" ? MIXED_NODES : NODES;
   const [xs, ys] = ranges.map(([low, high]) =>
-    Array.from({ length: NODES }, (_, k) => low + ((high - low) * k) / (NODES - 1)),
+    Array.from({ length: nodes }, (_, k) => low + ((high - low) * k) / (nodes - 1)),
   );
-  const values = new Float64Array(NODES * NODES).map((_, p) => {
-    const size = magnitude(R(partsAt(xs[p % NODES], ys[Math.floor(p / NODES)])));
+  const values = new Float64Array(nodes * nodes).map((_, p) => {
+    const size = sizeAt(R, state, xs[p % nodes], ys[Math.floor(p / nodes)]);
     return Number.isNaN(size) ? CEILING : Math.min(size, CEILING);
   });
-  const z = plane === "free" && parts > 1 ? "z₁" : "z";
-  return {
-    columns: NODES,
-    rows: NODES,
-    values,
-    ranges,
-    labels: plane === "real" ? ["−z₁", "−z₂"] : [`Re ${z}`, `Im ${z}`],
-  };
+  return { columns: nodes, rows: nodes, values, ranges, labels: labelsOf(state) };
 }

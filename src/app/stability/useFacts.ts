@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { levelOf } from "../../analysis/convergence.ts";
 import { type Spectrum, spectrumOf } from "../../analysis/spectrum.ts";
-import { whyNotWithParts } from "../../analysis/stabilityFunction.ts";
+import { whyNotWithExplicitPart, whyNotWithParts } from "../../analysis/stabilityFunction.ts";
 import { methodOf } from "../../methods/catalogue.ts";
 import { attempt } from "../../scenario/error.ts";
 import { readProblem } from "../../scenario/problem.ts";
@@ -10,6 +10,7 @@ import type { MethodSpec, Scenario } from "../../scenario/types.ts";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { useAnalysis } from "../jobs/useAnalysis.ts";
 import type { Job } from "../jobs/useJob.ts";
+import { partsIn, type StabilityState } from "./planes.ts";
 
 /** The scenario's spectrum, or why it has none to show. */
 export function useSpectrum(scenario: Scenario): Spectrum | string {
@@ -29,16 +30,31 @@ export interface Facts {
   objection?: string;
   /** Null where no wedge is stable. */
   wedge?: number | null;
+  /** The largest stable correlation. Null where there is none. */
+  limit?: number | null;
   growth?: number;
   jobs: Job<unknown>[];
 }
 
-export function useFacts(spec: MethodSpec, parts: number, scenario: Scenario, spectrum?: Spectrum): Facts {
+export function useFacts(spec: MethodSpec, state: StabilityState, scenario: Scenario, spectrum?: Spectrum): Facts {
   const { mistake } = attempt(() => methodOf(spec));
-  const objection = mistake ? inPlainWords(mistake) : whyNotWithParts(spec, parts);
+  const parts = partsIn(state);
+  const isMixed = state.plane === "mixed";
+  const objection = mistake
+    ? inPlainWords(mistake)
+    : isMixed
+      ? whyNotWithExplicitPart(spec)
+      : whyNotWithParts(spec, parts);
   const applies =
     spectrum && !mistake && !(spec === "peaceman-rachford" && spectrum.parts.map(({ name }) => name).join() !== "x,y");
-  const wedge = useAnalysis("wedgeAngle", objection ? undefined : [spec, parts]);
+  const wedge = useAnalysis("wedgeAngle", objection || isMixed ? undefined : [spec, parts]);
+  const limit = useAnalysis("correlationLimit", objection || !isMixed ? undefined : [spec, parts]);
   const growth = useAnalysis("largestGrowth", applies ? [spec, spectrum] : undefined, [spec, scenario]);
-  return { objection, wedge: wedge.value?.value, growth: growth.value?.value, jobs: [wedge, growth] };
+  return {
+    objection,
+    wedge: wedge.value?.value,
+    limit: limit.value?.value,
+    growth: growth.value?.value,
+    jobs: [wedge, limit, growth],
+  };
 }

@@ -95,7 +95,7 @@ const point = z.tuple([z.number(), z.number()]);
 const stability = section({
   methods: z.catch(z.tuple([method("amf2-radau"), method("douglas")]), ["amf2-radau", "hundsdorfer-verwer"]),
   parts: whole(1, 4, 3),
-  plane: oneOf(["equal", "free", "real"]),
+  plane: oneOf(["equal", "free", "real", "mixed"]),
   /** z₂, z₃ and z₄. */
   others: z.catch(z.tuple([point, point, point]), [
     [-1, 4],
@@ -106,6 +106,9 @@ const stability = section({
   zoom: between(0, 5, 1),
   overlay: flag(true),
   stages: whole(2, 200, 4),
+  /** For the plane of the mixed term. */
+  dimensions: whole(2, 3, 3),
+  correlation: between(0, 1, 0.8),
 });
 
 const viewState = section({
