@@ -1,7 +1,7 @@
 import { largestOver, sampler, samples } from "../../analysis/sampling.ts";
 import { sum, termsOf } from "../../formula/algebra.ts";
 import { differentiate } from "../../formula/derivative.ts";
-import { COORDINATES, type Expr, ZERO } from "../../formula/expression.ts";
+import { COORDINATES, type Expr, rateName, ZERO } from "../../formula/expression.ts";
 import { parseCondition } from "../../formula/parse.ts";
 import { nameTex, toTex } from "../../formula/print.ts";
 import { axisOfSide, type Keyword, keywordOf } from "../../scenario/condition.ts";
@@ -12,11 +12,14 @@ import { type ProblemSpec, SIDE_NAMES } from "../../scenario/types.ts";
 /** The added source of one species among `count`. */
 export const sourceTex = (index: number, count: number): string => (count > 1 ? `g_${index + 1}` : "g");
 
-function equationTex({ name, typed, source }: Species, index: number, all: readonly Species[]): string {
-  return `${nameTex(name)}_t = ${toTex(typed)}${source === ZERO ? "" : ` + ${sourceTex(index, all.length)}`}`;
-}
-
-export const equationsTex = ({ species }: Problem): string => species.map(equationTex).join(",\\allowbreak\\quad ");
+export const equationsTex = ({ equations, species }: Problem): string =>
+  equations
+    .map(({ typed, order, species: name }, index) => {
+      const driven = species.find((one) => one.name === (order === 2 ? rateName(name) : name));
+      const added = driven && driven.source !== ZERO ? ` + ${sourceTex(index, equations.length)}` : "";
+      return typed.map((side) => toTex(side)).join(" = ") + added;
+    })
+    .join(",\\allowbreak\\quad ");
 
 const sideText = (spec: ProblemSpec, species: string, side: number): string =>
   spec.boundary[species]?.[SIDE_NAMES[side]] ?? spec.boundary[species]?.all ?? "";
@@ -45,11 +48,12 @@ export function conditionTex(
   const text = sideText(spec, name, sides[0]);
   const keyword = keywordOf(text);
   if (!keyword)
-    return parseCondition(text, scopeOf(readDeclarations(spec), "boundary", name))
+    return parseCondition(text, scopeOf(readDeclarations(spec), "boundary"))
       .map((part) => toTex(part))
       .join(" = ");
   const u = nameTex(name);
   if (keyword === "periodic") return `${u}\\text{ periodic}`;
+  if (keyword === "no-flux") return `\\text{no flux of }${u}`;
   const data = dataTerms(problem, exact, keyword, sides);
   const [left, operator] = {
     dirichlet: [u, ""],
@@ -61,14 +65,16 @@ export function conditionTex(
 
 /** All the boundary conditions, with sides that agree taken together. */
 export function boundaryTex(spec: ProblemSpec, problem: Problem): string {
-  const conditions = problem.species.flatMap((one) => {
-    const texts = one.sides.map((_, side) => sideText(spec, one.name, side));
-    return [...new Set(texts)].map((text) => {
-      const sides = texts.flatMap((other, side) => (other === text ? [side] : []));
-      const place =
-        sides.length === texts.length ? "" : `\\text{ (${sides.map((side) => SIDE_NAMES[side]).join(", ")})}`;
-      return conditionTex(spec, problem, one, sides) + place;
+  const conditions = problem.species
+    .filter(({ isVelocity }) => !isVelocity)
+    .flatMap((one) => {
+      const texts = one.sides.map((_, side) => sideText(spec, one.name, side));
+      return [...new Set(texts)].map((text) => {
+        const sides = texts.flatMap((other, side) => (other === text ? [side] : []));
+        const place =
+          sides.length === texts.length ? "" : `\\text{ (${sides.map((side) => SIDE_NAMES[side]).join(", ")})}`;
+        return conditionTex(spec, problem, one, sides) + place;
+      });
     });
-  });
   return conditions.join(",\\allowbreak\\quad ");
 }

@@ -1,5 +1,5 @@
+import { headsOf } from "../../formula/equationHead.ts";
 import { AXIS_NAMES } from "../../formula/expression.ts";
-import { parseEquationHead } from "../../formula/parse.ts";
 import { keywordOf } from "../../scenario/condition.ts";
 import type { Declarations } from "../../scenario/declarations.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
@@ -13,17 +13,13 @@ const STARTING_CELLS = [200, 64, 24];
 export const without = <T>(record: Record<string, T> | undefined, key: string): Record<string, T> =>
   Object.fromEntries(Object.entries(record ?? {}).filter(([name]) => name !== key));
 
-function headOf(equation: string): string | undefined {
-  try {
-    return parseEquationHead(equation).species;
-  } catch {
-    return undefined;
-  }
-}
+const headOf = (equation: string): string | undefined => headsOf([equation])[0]?.species;
 
 /** The species of each equation. While a left-hand side is unreadable, repeated or in other use, its earlier name stands. */
 export function speciesNames({ equations, boundary }: ProblemSpec): (string | undefined)[] {
-  const heads = equations.map(headOf).map((name, k, all) => (all.indexOf(name) === k ? name : undefined));
+  const heads = equations
+    .map((text) => headOf(text))
+    .map((name, k, all) => (all.indexOf(name) === k ? name : undefined));
   const orphans = Object.keys(boundary).filter((name) => !heads.includes(name));
   return heads.map((name) => (name !== undefined && Object.hasOwn(boundary, name) ? name : (orphans.shift() ?? name)));
 }

@@ -57,7 +57,7 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
     const typeset = (declarations: Declarations): string | undefined => {
       if (keywordOf(text)) return problem && read && conditionTex(spec, problem, read, covered);
       return text.includes("=")
-        ? parseCondition(text, scopeOf(declarations, "boundary", species))
+        ? parseCondition(text, scopeOf(declarations, "boundary"))
             .map((part) => toTex(part))
             .join(" = ")
         : undefined;

@@ -2,7 +2,7 @@ import { ActionIcon, Button } from "@mantine/core";
 import { IconPlus, IconX } from "@tabler/icons-react";
 import { type ReactNode, useContext } from "react";
 import { AXIS_NAMES, ZERO } from "../../../formula/expression.ts";
-import { parseEquationHead, parseFormula } from "../../../formula/parse.ts";
+import { parseEquation, parseFormula } from "../../../formula/parse.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
@@ -20,9 +20,8 @@ import { ExactSolutionChoice } from "./ExactSolutionChoice.tsx";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
 
 function equationAsRead(text: string, declarations: Declarations, source?: string): string {
-  const { species, from } = parseEquationHead(text);
-  const typed = toTex(parseFormula(text, scopeOf(declarations, "equation", species), from));
-  return `${nameTex(species)}_t = ${typed}${source ? ` + ${source}` : ""}`;
+  const sides = parseEquation(text, scopeOf(declarations, "equation")).map((side) => toTex(side));
+  return `${sides.join(" = ")}${source ? ` + ${source}` : ""}`;
 }
 
 function Splitting({ one, added }: { one: Species; added?: string }): ReactNode {

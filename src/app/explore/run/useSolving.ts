@@ -27,7 +27,7 @@ function movedParameters(run: ShownRun, scenario: Scenario, problem: Problem): s
 
 /** A parameter of the initial values alone, or of the box, cannot act on a run that is under way. */
 function actsMidRun(names: string[], before: Problem, after: Problem): boolean {
-  const drives = [...drivingFormulas(after), ...after.species.map(({ typed }) => typed)].some((formula) =>
+  const drives = [...drivingFormulas(after), ...after.equations.flatMap(({ typed }) => typed)].some((formula) =>
     contains(formula, ({ op, name }) => op === "parameter" && names.includes(name)),
   );
   return drives && same([before.domain, before.end], [after.domain, after.end]);
