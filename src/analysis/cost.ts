@@ -7,7 +7,7 @@ import { MAX_VALUES } from "../scenario/limits.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
 import { cellsPerAxis, valueCount } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
-import { coefficientsAlong } from "../space/coefficients.ts";
+import { coefficientOf, coefficientsAlong, pureOrder } from "../space/coefficients.ts";
 import { split } from "../space/splitting.ts";
 import type { StudyCurve } from "./convergence.ts";
 import { largestOver, sampler, samples } from "./sampling.ts";
@@ -28,14 +28,16 @@ function decayOf(problem: Problem, one: Species): number {
     : Math.max(0, ...samples(problem, 8).map((sample) => -sampler(problem, kappa)(sample) || 0));
 }
 
-/** Σ 4d/h², the stiffness that diffusion gives the grid, and that of a linear decay. */
+/** Σ 4d/h², the stiffness that diffusion gives the grid, with those of order 4 and of a linear decay. */
 export function stiffness(problem: Problem, cells: number[]): number {
   const points = samples(problem, 8);
   const rates = problem.species.map((one) =>
     problem.axes.reduce<number>(
       (rate, axis) => {
         const d = largestOver(points, sampler(problem, coefficientsAlong(problem, one, axis).diffusion));
-        return rate + 4 * d * (cells[axis] / (problem.domain[axis][1] - problem.domain[axis][0])) ** 2;
+        const fourth = largestOver(points, sampler(problem, coefficientOf(problem, one, pureOrder(axis, 4))));
+        const finest = 4 * (cells[axis] / (problem.domain[axis][1] - problem.domain[axis][0])) ** 2;
+        return rate + d * finest + fourth * finest ** 2;
       },
       decayOf(problem, one),
     ),

@@ -14,8 +14,8 @@ export type StabilityFunction = (parts: readonly Complex[], explicit?: Complex) 
 
 const ZERO: Complex = [0, 0];
 const ONE: Complex = [1, 0];
-const plus = (a: Complex, b: Complex, weight = 1): Complex => [a[0] + weight * b[0], a[1] + weight * b[1]];
-const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+export const plus = (a: Complex, b: Complex, weight = 1): Complex => [a[0] + weight * b[0], a[1] + weight * b[1]];
+export const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
 const over = (a: Complex, b: Complex): Complex =>
   times(a, [b[0] / (b[0] ** 2 + b[1] ** 2), -b[1] / (b[0] ** 2 + b[1] ** 2)]);
 

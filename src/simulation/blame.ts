@@ -53,7 +53,9 @@ export class Inquest {
           const formula = sum([k, g, heedsState ? withoutDerivatives(extra) : ZERO].map((part) => call("abs", part)));
           const { node, value } = this.largest(formula, time, grid.face(grid.unknowns(one), side));
           const hint =
-            kind === "flux" && extra === ZERO ? ` The factor of ${one.name}_n must be zero everywhere or nowhere.` : "";
+            kind === "flux" && extra === ZERO && !(formula.uses & Uses.time)
+              ? ` The factor of ${one.name}_n must be zero everywhere or nowhere.`
+              : "";
           const field = `problem.boundary.${one.name}.${SIDE_NAMES[side]}`;
           if (value === Infinity) return this.named(field, formula, node, time, hint);
         }
@@ -68,8 +70,8 @@ export class Inquest {
     return undefined;
   }
 
-  /** The root, power or logarithm that is nearest to losing its value. */
-  fragileTerm(time: number): Error | undefined {
+  /** The root, power or logarithm that is nearest to losing its value, if it has less than `room` of its range left. */
+  fragileTerm(time: number, room = Infinity): Error | undefined {
     const { problem, grid } = this.system;
     const suspects = fragileParts(problem).map((part) => {
       const margin = marginOf(part) ?? ZERO;
@@ -77,7 +79,7 @@ export class Inquest {
       return { part, node: least.node, room: -least.value / most.value || 0 };
     });
     const [nearest] = suspects.sort((a, b) => a.room - b.room);
-    if (!nearest) return undefined;
+    if (!nearest || nearest.room > room) return undefined;
     const { part, node } = nearest;
     return new SteppingError(
       time,

@@ -34,6 +34,8 @@ import { windowGuard } from "./windows.ts";
 const [FIRST_STEP, LONGEST_FORCED_STEP] = [1e-4, 1 / 32];
 /** A solution that ends this many times larger than it was halfway has blown up. */
 const BLOW_UP = 100;
+/** A root whose argument is within this share of its range from zero has met the edge of its domain. */
+const SPENT = 1e-3;
 /** A step that changes the solution's norm by this factor has not followed it. */
 const ABRUPT = 1.5;
 
@@ -207,10 +209,10 @@ export class Simulation {
     if (this.norm > BLOW_UP * this.milestones[0].norm && this.steps > 2) return new BlowUp(time, inquest.hotSpot(time));
     this.scale?.check();
     return (
-      (failure.sawNaN ? inquest.fragileTerm(time) : undefined) ??
+      inquest.fragileTerm(time, failure.sawNaN ? Infinity : SPENT) ??
       new SteppingError(
         time,
-        `${failure.message} ${inquest.hotSpot(time)} If that is no singularity or switch, loosen the tolerance.`,
+        `${failure.message} ${inquest.hotSpot(time)} Most likely the solution blows up there, or a switch chatters. If not, loosen the tolerance.`,
       )
     );
   }

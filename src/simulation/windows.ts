@@ -4,6 +4,7 @@ import { hull } from "../formula/interval.ts";
 import { holds } from "../lattice/box.ts";
 import type { Weigh } from "../methods/method.ts";
 import { withValues } from "../scenario/declarations.ts";
+import type { Problem } from "../scenario/problem.ts";
 import type { State } from "../system/geometry.ts";
 import type { SplitSystem } from "../system/splitSystem.ts";
 import { copyOut, meshSize, nodeAt, nodeCoordinate, valueAtNode } from "./fields.ts";
@@ -26,6 +27,17 @@ const isSharp = ({ op, args, uses }: Expr): boolean =>
     (op === "div" && (args[1].uses & Uses.state) !== 0) ||
     (op === "pow" && ![2, 3, 4].includes(args[1].value)));
 
+const mayHide = (part: Expr): boolean => isPointwise(part) && contains(part, isSharp);
+
+/** The functions of the species that may have narrow features. */
+export function windowFormulas({ species, parameters }: Problem): Expr[] {
+  const rates = species.flatMap(({ rate, sides }) => [rate, ...sides.map(({ extra }) => extra)]);
+  return nodesOf(
+    rates.map((formula) => withValues(formula, parameters)),
+    isPointwise,
+  ).filter(mayHide);
+}
+
 export type WindowGuard = (t: number, tau: number, next: State) => number;
 
 /**
@@ -34,11 +46,7 @@ export type WindowGuard = (t: number, tau: number, next: State) => number;
  */
 export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => State): WindowGuard | undefined {
   const { problem, grid, geometry, workspace, solution } = system;
-  const rates = problem.species
-    .flatMap(({ rate, sides }) => [rate, ...sides.map(({ extra }) => extra)])
-    .map((formula) => withValues(formula, problem.parameters));
-  const mayHide = (part: Expr): boolean => isPointwise(part) && contains(part, isSharp);
-  const formulas = nodesOf(rates, isPointwise).filter(mayHide);
+  const formulas = windowFormulas(problem);
   if (formulas.length === 0) return undefined;
   const firstHidden = lookout(formulas, mayHide);
   const triggers = nodesOf(formulas).flatMap((part) => (part.op === "div" ? part.args[1] : (trigger(part) ?? [])));

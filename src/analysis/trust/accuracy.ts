@@ -1,7 +1,8 @@
 import { about } from "../../simulation/wording.ts";
-import { hasNonlinearReaction } from "./blowUp.ts";
+import { structureOf } from "../../system/structure.ts";
 import { worstOf } from "./coefficients.ts";
 import type { Estimate } from "./ladder.ts";
+import { hasNonlinearReaction } from "./secondOpinion.ts";
 import { hasRandomStart } from "./start.ts";
 import { swingsOf } from "./summary.ts";
 import { advice, type Case, cellsOf, type Remedy, scaledTolerance, type Warning, withCells } from "./warning.ts";
@@ -45,7 +46,9 @@ export function isSensitive(
   const [keepsMean, keepsDeviation] = [2, 3].map(holds);
   if (hasRandomStart(given.problem)) return keepsDeviation || !hasNonlinearReaction(given);
   const isPattern = values.some((field) => swingsOf({ cells: cellsOf(given), values: field }) >= PATTERN_SWINGS);
-  return hasNonlinearReaction(given) && keepsMean && keepsDeviation && isPattern;
+  return (
+    (hasNonlinearReaction(given) || structureOf(given.problem).order === 4) && keepsMean && keepsDeviation && isPattern
+  );
 }
 
 export function sensitivity({ problem }: Case): Warning {

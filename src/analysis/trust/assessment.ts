@@ -3,18 +3,19 @@ import type { Pause } from "../../simulation/run.ts";
 import { Simulation } from "../../simulation/simulation.ts";
 import { type Sample, samples } from "../sampling.ts";
 import { inaccuracy, isSensitive, refinement, sensitivity, severityOf } from "./accuracy.ts";
-import { hiddenBlowUp } from "./blowUp.ts";
-import { backwardDiffusion, freeze, highPeclet } from "./coefficients.ts";
+import { freeze, highPeclet } from "./coefficients.ts";
 import { Companions } from "./companions.ts";
 import { type Course, type Moment, rangeOf, scaleOf } from "./course.ts";
 import { estimateError } from "./estimate.ts";
 import { inexactSolutions } from "./exactness.ts";
+import { illPosed } from "./illPosed.ts";
 import { misplacedJumps } from "./jumps.ts";
 import type { Estimate, Estimates } from "./ladder.ts";
 import { undampedModes } from "./lag.ts";
-import { coupledSpecies, uncorrectedData, unsplitNote } from "./method.ts";
+import { reducedOrder, uncorrectedData, unsplitNote } from "./method.ts";
 import { negativeValues } from "./positivity.ts";
 import { unresolvedData } from "./resolution.ts";
+import { secondAttempt, skippedEvents } from "./secondOpinion.ts";
 import { misreadings } from "./spelling.ts";
 import { unstableSteps } from "./stability.ts";
 import { startingClashes } from "./start.ts";
@@ -48,32 +49,35 @@ function samplesOf(given: Case, { time, values }: Moment): Sample[] {
   }));
 }
 
+const startingSamples = ({ problem }: Case): Sample[] => [
+  ...samples(problem, SAMPLES),
+  ...problem.axes.flatMap((axis) => [0, 1].flatMap((end) => samples(problem, SAMPLES_OF_A_SIDE, 2 * axis + end))),
+];
+
 /** What the formulas and the settings show without a run. With a `moment` of one, they are judged at its values too. */
 export function warningsOf(given: Case, stepLimit?: number, moment?: Moment): Warning[] {
   const { problem } = given;
-  const sides = problem.axes.flatMap((axis) =>
-    [0, 1].flatMap((end) => samples(problem, SAMPLES_OF_A_SIDE, 2 * axis + end)),
-  );
-  const atStart = freeze(given, [...samples(problem, SAMPLES), ...sides]);
-  const frozen = moment ? [...atStart, ...freeze(given, samplesOf(given, moment))] : atStart;
+  const [early, late] = [startingSamples(given), moment ? samplesOf(given, moment) : []];
+  const atStart = freeze(given, early);
+  const frozen = [...atStart, ...freeze(given, late)];
   // A run that has gone wrong has values at which any coefficient can be odd.
   const orLater = (check: (places: typeof frozen) => Warning[]): Warning[] => {
-    const early = check(atStart);
-    return early.some((warning) => !isNote(warning)) || !moment ? early : check(frozen);
+    const found = check(atStart);
+    return found.some((warning) => !isNote(warning)) || !moment ? found : check(frozen);
   };
   const unstable = orLater((places) => unstableSteps(given, places, stepLimit));
   const peclet = orLater((places) => highPeclet(given, places));
   return [
     ...misreadings(given),
     ...inexactSolutions(given),
-    ...backwardDiffusion(given, [...unstable, ...peclet].every(isNote) ? frozen : atStart),
+    ...illPosed(problem, [...early, ...([...unstable, ...peclet].every(isNote) ? late : [])]),
     ...unstable,
     ...unresolvedData(given),
     ...peclet,
     ...misplacedJumps(given),
     ...uncorrectedData(given),
     ...startingClashes(given),
-    ...coupledSpecies(given),
+    ...reducedOrder(given),
   ];
 }
 
@@ -93,8 +97,8 @@ export async function causesOfFailure(
   pause?: Pause,
 ): Promise<Warning[]> {
   const known = warningsOf(given, stepLimit);
-  const blowUp = known.some(isRootCause) ? [] : await hiddenBlowUp(given, time, pause);
-  return [...blowUp, ...known.filter((warning) => explainsError(warning) || warning.kind === "misread")];
+  const second = known.some(isRootCause) ? [] : await secondAttempt(given, time, pause);
+  return [...second, ...known.filter((warning) => explainsError(warning) || warning.kind === "misread")];
 }
 
 export interface Assessment {
@@ -121,10 +125,16 @@ export async function assess(
 ): Promise<Assessment> {
   const { problem, solver } = given;
   const last = moments[moments.length - 1];
-  const scales = last.values.map((field, s) => scaleOf(field, course.extent[s]));
+  // A velocity is a helper of the solver, and passes through zero whenever the wave is at its height.
+  const scales = last.values.map((field, s) =>
+    problem.species[s].isVelocity ? Infinity : scaleOf(field, course.extent[s]),
+  );
   const warnings = warningsOf(given, course.stepLimit, last);
   const isExplained = (): boolean => warnings.some(isRootCause);
-  if (course.wasAbrupt && !isExplained()) warnings.unshift(...(await hiddenBlowUp(given, last.time, options.pause)));
+  if (solver.steps && !isExplained()) {
+    const frozen = freeze(given, [...startingSamples(given), ...samplesOf(given, last)]);
+    warnings.unshift(...(await skippedEvents(given, course, frozen, last, options.pause)));
+  }
   if (solver.steps && !isExplained()) {
     const simulation = options.simulation ?? new Simulation(problem, solver, { start: last, until: last.time });
     warnings.push(...undampedModes(given, simulation, scales, warnings.some(isAmong(["uncorrected"]))));

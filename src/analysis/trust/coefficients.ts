@@ -1,38 +1,53 @@
 import { differentiate } from "../../formula/derivative.ts";
-import { AXIS_NAMES, speciesLeaf } from "../../formula/expression.ts";
+import { AXIS_NAMES, COORDINATES, speciesLeaf } from "../../formula/expression.ts";
 import { widthOf } from "../../formula/interval.ts";
 import type { Species } from "../../scenario/problem.ts";
-import { about, placeText } from "../../simulation/wording.ts";
-import { coefficientsAlong } from "../../space/coefficients.ts";
+import { about } from "../../simulation/wording.ts";
+import { coefficientOf, coefficientsAlong, type Orders, ordersIn } from "../../space/coefficients.ts";
 import { split } from "../../space/splitting.ts";
+import { structureOf } from "../../system/structure.ts";
 import { type Sample, sampler } from "../sampling.ts";
 import { advice, type Case, cellsOf, type Warning, withCells } from "./warning.ts";
 
-/** Of the largest diffusivity: a smaller negative one comes from a small undershoot of the solution. */
-const NEGLIGIBLE = 0.01;
+export interface Term {
+  orders: Orders;
+  value: number;
+}
 
-/** The equation of one species at one place, as Σ (d·u_xx − a·u_x) + κu. The lists go by axis. */
+/** The equation of one species at one place, as Σ (d·u_xx − a·u_x) + κu + the rest. The lists go by axis. */
 export interface Frozen {
   one: Species;
   sample: Sample;
   d: number[];
   a: number[];
+  /** The part of a that is no slope of d, and so carries the species along. */
+  drift: number[];
   kappa: number;
+  /** Mixed derivatives, and those above order 2. */
+  rest: Term[];
 }
+
+export const isMixed = ({ orders }: Pick<Term, "orders">): boolean => orders.filter(Boolean).length > 1;
 
 export function freeze({ problem }: Case, points: readonly Sample[]): Frozen[] {
   return problem.species.flatMap((one) => {
     const along = problem.axes.map((axis) => coefficientsAlong(problem, one, axis));
     const d = along.map(({ diffusion }) => sampler(problem, diffusion));
     const a = along.map(({ advection }) => sampler(problem, advection));
+    const slopes = along.map(({ diffusion }, axis) => sampler(problem, differentiate(diffusion, COORDINATES[axis])));
     const kappa = sampler(problem, differentiate(split(one).reaction, speciesLeaf(one.name)));
+    const rest = ordersIn(problem, one)
+      .filter((orders) => isMixed({ orders }) || Math.max(...orders) > 2)
+      .map((orders) => ({ orders, at: sampler(problem, coefficientOf(problem, one, orders)) }));
     return points
       .map((sample) => ({
         one,
         sample,
         d: d.map((f) => f(sample)),
         a: a.map((f) => f(sample)),
+        drift: a.map((f, axis) => Math.min(Math.abs(f(sample)), Math.abs(f(sample) + (slopes[axis](sample) || 0)))),
         kappa: kappa(sample) || 0,
+        rest: rest.map(({ orders, at }) => ({ orders, value: at(sample) || 0 })),
       }))
       .filter((frozen) => [...frozen.d, ...frozen.a].every(Number.isFinite));
   });
@@ -44,25 +59,16 @@ export const spacingOf = (given: Case): number[] =>
 export const worstOf = <T>(items: readonly T[], badness: (item: T) => number): T | undefined =>
   items.length ? items.reduce((worst, item) => (badness(item) > badness(worst) ? item : worst)) : undefined;
 
-export function backwardDiffusion({ problem }: Case, frozen: readonly Frozen[]): Warning[] {
-  return problem.species.flatMap((one) => {
-    const own = frozen.filter((place) => place.one === one);
-    const worst = worstOf(own, ({ d }) => -Math.min(...d));
-    const [least, most] = [Math.min(...(worst?.d ?? [])), Math.max(...own.flatMap(({ d }) => d))];
-    if (!worst || !(least < -NEGLIGIBLE * Math.max(0, most))) return [];
-    const place = most > least ? ` near ${placeText(worst.sample.point, undefined, 2)}` : "";
-    const text = `Diffusion runs backward: the diffusivity of ${one.name} along ${AXIS_NAMES[worst.d.indexOf(least)]} is negative, ${about(least)}${place}. Such a problem is ill-posed, and no grid or step gives a true answer. Check the sign of that term.`;
-    return [{ kind: "backward", text, remedies: [] }];
-  });
-}
-
 export function highPeclet(given: Case, frozen: readonly Frozen[]): Warning[] {
+  const { order, oscillates } = structureOf(given.problem);
+  // Other terms than diffusion then set the width of a front.
+  if (order > 2 || oscillates) return [];
   const h = spacingOf(given);
   const numbers = given.problem.species.flatMap((one) =>
     given.problem.axes.map((axis) => {
-      const own = frozen.filter((place) => place.one === one && place.a[axis] !== 0);
+      const own = frozen.filter((place) => place.one === one && place.drift[axis] > 0);
       // A diffusivity that vanishes here and there, as on a side, says little about the rest.
-      const finite = own.map(({ a, d }) => Math.abs((a[axis] * h[axis]) / d[axis])).filter(Number.isFinite);
+      const finite = own.map(({ drift, d }) => Math.abs((drift[axis] * h[axis]) / d[axis])).filter(Number.isFinite);
       return { name: one.name, axis, peclet: own.length && !finite.length ? Infinity : Math.max(0, ...finite) };
     }),
   );

@@ -49,8 +49,8 @@ export function dataOf(problem: Problem): Datum[] {
       // A manufactured source has the features of its solution, in a far longer formula.
       ...(exact && source.args.length ? [{ role: `the exact solution of ${name}`, formula: exact, region }] : []),
       { role: `the initial value of ${name}`, formula: initial, region: region.with(TIME_AXIS, [0, 0] as Interval) },
-      ...sides.flatMap(({ kind, k, g }, side) =>
-        [k, g].map((formula) => ({
+      ...sides.flatMap(({ kind, k, g, extra }, side) =>
+        [k, g, ...givenParts([withoutDerivatives(extra)])].map((formula) => ({
           role: `the ${SIDE_NAMES[side]} condition of ${name}`,
           formula,
           region: regionOf(problem, side),

@@ -1,9 +1,9 @@
 import { add, mul, sub } from "../../formula/algebra.ts";
 import { differentiate } from "../../formula/derivative.ts";
-import { COORDINATES, type Expr, TIME } from "../../formula/expression.ts";
+import { COORDINATES, type Expr, TIME, ZERO } from "../../formula/expression.ts";
 import { widthOf } from "../../formula/interval.ts";
 import { axisOfSide, outward } from "../../scenario/condition.ts";
-import { exactResidual, hasExactSolution, type Problem, type Species } from "../../scenario/problem.ts";
+import { atExact, exactResidual, hasExactSolution, type Problem, type Species } from "../../scenario/problem.ts";
 import { SIDE_NAMES } from "../../scenario/types.ts";
 import { about } from "../../simulation/wording.ts";
 import { atStart, largestOver, type Sample, sampler, samples } from "../sampling.ts";
@@ -32,13 +32,21 @@ export function mismatch(problem: Problem, points: Sample[], a: Expr, b: Expr, s
 }
 
 function sideGap(problem: Problem, { sides }: Species, exact: Expr, side: number): number {
-  const { kind, k, g } = sides[side];
+  const { kind, k, g, extra, closes, hasFreeSlope } = sides[side];
   const axis = axisOfSide(side);
   const points = alsoEarly(samples(problem, 32, side));
   const slope = mul(outward(side), differentiate(exact, COORDINATES[axis]));
   const typicalSlope = mul(1 / widthOf(problem.domain[axis]), exact);
   if (kind === "dirichlet") return mismatch(problem, points, exact, g);
-  if (kind === "flux") return mismatch(problem, points, add(mul(k, exact), slope), g, [slope, g, typicalSlope]);
+  if (kind === "flux") {
+    if (!hasExactSolution(problem) && (closes || extra !== ZERO)) return 0;
+    const [data, flux] = [add(g, extra), closes ?? ZERO].map((formula) => atExact(formula, problem.species));
+    const typicalFlux = mul(widthOf(problem.domain[axis]) / problem.end, exact);
+    return Math.max(
+      mismatch(problem, points, flux, ZERO, [flux, typicalFlux]),
+      hasFreeSlope ? 0 : mismatch(problem, points, add(mul(k, exact), slope), data, [slope, data, typicalSlope]),
+    );
+  }
   const gaps = [[exact], [slope, typicalSlope]].map((formulas) => {
     const value = sampler(problem, formulas[0]);
     const across = ({ point, time }: Sample): number =>
@@ -86,8 +94,10 @@ function remediesFor({ spec }: Case, species: string, { where }: Miss): Remedy[]
 export function inexactSolutions(given: Case): Warning[] {
   return given.problem.species.flatMap((one) => {
     const miss = missOf(given.problem, one);
-    if (!miss) return [];
-    const text = `The exact solution for ${one.name} does not solve this problem: it misses the ${miss.where} by about ${about(miss.gap)}. The errors shown are distances from that formula, not errors of the method. Mend it, or remove it.`;
+    const { name } = given.problem.species[one.equation];
+    // The sides of a velocity follow from those of its species.
+    if (!miss || (one.isVelocity && miss.where.endsWith("side"))) return [];
+    const text = `The exact solution for ${name} does not solve this problem: it misses the ${miss.where}${one.isVelocity && miss.where !== "equation" ? ` of ${one.name}` : ""} by about ${about(miss.gap)}. The errors shown are distances from that formula, not errors of the method. Mend it, or remove it.`;
     return [{ kind: "inexact", text, remedies: remediesFor(given, one.name, miss) }];
   });
 }

@@ -1,10 +1,12 @@
 import { call, mul, sub } from "../../formula/algebra.ts";
 import { reduction } from "../../kernels/reductions.ts";
 import { nodeCount } from "../../lattice/box.ts";
+import type { Problem } from "../../scenario/problem.ts";
 import type { Norms } from "../../simulation/gauges.ts";
 import type { Simulation } from "../../simulation/simulation.ts";
 import { about } from "../../simulation/wording.ts";
 import type { Factors } from "../../system/factors.ts";
+import { structureOf } from "../../system/structure.ts";
 import { hasRoughStart } from "./start.ts";
 import { advice, type Case, variableSteps, type Warning } from "./warning.ts";
 
@@ -58,6 +60,11 @@ function stiffLag(simulation: Simulation, factors: Factors, tau: number): Norms[
   });
 }
 
+function carriesWaves(problem: Problem): boolean {
+  const { oscillates, isCoupled, order } = structureOf(problem);
+  return oscillates || (isCoupled && order === 1);
+}
+
 /**
  * Equal steps that leave stiff modes as they are: the ripples of a rough start, or a stalled iteration.
  * Moving data that are `uncorrected` leave such modes in the corners, and have their own warning.
@@ -69,6 +76,8 @@ export function undampedModes(
   uncorrected: boolean,
 ): Warning[] {
   const { problem, solver } = given;
+  // The stiff modes of a wave are meant to last.
+  if (carriesWaves(problem)) return [];
   const tau = problem.end / (solver.steps ?? Infinity);
   if (!tau || ["radau", "euler"].includes(String(solver.method)) || !(tau * simulation.spectralRadius() > STIFF))
     return [];

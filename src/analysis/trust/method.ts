@@ -1,6 +1,7 @@
 import { contains } from "../../formula/expression.ts";
 import { methodOf } from "../../methods/catalogue.ts";
 import { split } from "../../space/splitting.ts";
+import { structureOf } from "../../system/structure.ts";
 import { hasMovingData } from "../motion.ts";
 import type { Case, Warning } from "./warning.ts";
 
@@ -18,17 +19,20 @@ export function uncorrectedData({ problem, solver }: Case): Warning[] {
   ];
 }
 
-/** The bands leave other species out, so each iteration then gains one order and no more. */
-export function coupledSpecies({ problem, solver }: Case): Warning[] {
+/** Terms that are in no factor let each iteration gain one order and no more. */
+export function reducedOrder({ problem, solver }: Case): Warning[] {
   const { scheme, order = 0 } = methodOf(solver.method);
-  const isCoupled = problem.species.some((one) =>
+  const { isCoupled, hasMixed } = structureOf(problem);
+  const sharesCoefficient = problem.species.some((one) =>
     split(one).along.some((terms) => contains(terms, ({ op, name }) => op === "species" && name !== one.name)),
   );
-  if (!scheme || !isCoupled || scheme.iterations.length >= order) return [];
-  const text = `One species appears in another’s derivative terms. The splitting treats that link explicitly, which leaves this method with order ${scheme.iterations.length}.`;
-  return [
-    { kind: "coupled", weight: "note", text, remedies: [{ label: "Use AMF₃", solver: { method: "amf3-radau" } }] },
-  ];
+  const left = scheme?.iterations.length ?? (solver.method === "douglas" ? 1 : order);
+  if (!(hasMixed || (scheme && sharesCoefficient && !isCoupled)) || left >= order) return [];
+  const cause = hasMixed
+    ? "Mixed terms are in no factor"
+    : "One species is a coefficient in another’s derivative terms, a link that is in no factor";
+  const text = `${cause}, which leaves this method with order ${left} in time.`;
+  return [{ kind: "order", weight: "note", text, remedies: [{ label: "Use AMF₃", solver: { method: "amf3-radau" } }] }];
 }
 
 export function unsplitNote(steps: number): Warning {

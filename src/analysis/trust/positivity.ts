@@ -1,5 +1,5 @@
 import { add, replace } from "../../formula/algebra.ts";
-import { withoutDerivatives } from "../../formula/derivative.ts";
+import { orderOf, withoutDerivatives } from "../../formula/derivative.ts";
 import { type Expr, speciesLeaf, ZERO } from "../../formula/expression.ts";
 import { bounds, EVERYTHING, type Interval, sizeOf } from "../../formula/interval.ts";
 import { type Region, rangesIn } from "../../formula/peaks.ts";
@@ -25,11 +25,12 @@ function cannotFall(problem: Problem, one: Species, positive: readonly Species[]
     });
     return range[0] >= -1e-12 * Math.min(1, range[1]);
   };
-  const { along, reaction, source } = split(one);
+  const { along, mixed, reaction, source } = split(one);
   return (
-    along.every((terms) => withoutDerivatives(atZero(terms)) === ZERO) &&
+    orderOf(one.rate) <= 2 &&
+    [...along, mixed].every((terms) => withoutDerivatives(atZero(terms)) === ZERO) &&
     isNotNegative(add(reaction, source), regionOf(problem)) &&
-    one.sides.every(({ g }, side) => isNotNegative(g, regionOf(problem, side)))
+    one.sides.every(({ g, extra }, side) => isNotNegative(add(g, extra), regionOf(problem, side)))
   );
 }
 

@@ -2,8 +2,10 @@ import { methodOf } from "../../methods/catalogue.ts";
 import { stageCount } from "../../methods/chebyshev.ts";
 import { MAX_STEPS } from "../../scenario/limits.ts";
 import { about } from "../../simulation/wording.ts";
-import { type Complex, magnitude, stabilityFunction } from "../stabilityFunction.ts";
-import { type Frozen, spacingOf, worstOf } from "./coefficients.ts";
+import { pureOrder } from "../../space/coefficients.ts";
+import { structureOf } from "../../system/structure.ts";
+import { type Complex, magnitude, plus, stabilityFunction, times } from "../stabilityFunction.ts";
+import { type Frozen, isMixed, spacingOf, type Term, worstOf } from "./coefficients.ts";
 import { advice, type Case, cellsOf, variableSteps, type Warning, withSteps } from "./warning.ts";
 
 /** As fractions of π. */
@@ -11,32 +13,66 @@ const WAVE_NUMBERS = [1, 0.75, 0.5, 0.3, 0.15, 0.07, 0.03, 0];
 /** Over the whole run. */
 const TOLERATED_GROWTH = 2;
 
+/** What central differences make of a derivative of this order, on a mode with θ radians to a cell. */
+function symbolOf(order: number, theta: number, h: number): Complex {
+  const even = (-4 * (Math.sin(theta / 2) / h) ** 2) ** (order >> 1);
+  return order & 1 ? [0, (even * Math.sin(theta)) / h] : [even, 0];
+}
+
+const combinationsOf = <T>(lists: readonly (readonly T[])[]): T[][] =>
+  lists.reduce<T[][]>((all, values) => all.flatMap((some) => values.map((one) => [...some, one])), [[]]);
+
 /** The most by which `steps` steps multiply a Fourier mode, with the coefficients frozen: von Neumann's analysis. */
-function growthOver(given: Case, { d, a, kappa }: Frozen, steps: number): number {
+function growthOver(given: Case, { d, a, kappa, rest }: Frozen, steps: number): number {
   const { problem, solver } = given;
   const [h, cells, tau] = [spacingOf(given), cellsOf(given), problem.end / steps];
-  const modes = problem.axes.map((axis) =>
-    WAVE_NUMBERS.filter((k) => k === 0 || k >= 1 / cells[axis])
+  const mixed = rest.filter(isMixed);
+  const zOf = (terms: readonly Term[], thetas: readonly number[]): Complex =>
+    terms.reduce<Complex>(
+      (z, { orders, value }) =>
+        plus(
+          z,
+          thetas.reduce<Complex>(
+            (all, theta, axis) => times(all, symbolOf(orders[axis], theta, h[axis])),
+            [tau * value, 0],
+          ),
+        ),
+      [0, 0],
+    );
+  const modes = problem.axes.map((axis) => {
+    const terms = [
+      { orders: pureOrder(axis, 1), value: -a[axis] },
+      { orders: pureOrder(axis, 2), value: d[axis] },
+      ...rest.filter((term) => !isMixed(term) && term.orders[axis]),
+    ];
+    return WAVE_NUMBERS.filter((k) => k === 0 || k >= 1 / cells[axis])
       .map((k) => Math.PI * Math.min(k, problem.periodic[axis] ? 1 : 1 - 1 / cells[axis]))
-      .flatMap((theta) => (axis && a[axis] ? [theta, -theta] : [theta]))
-      .map(
-        (theta): Complex => [
-          -4 * tau * Math.max(0, d[axis]) * (Math.sin(theta / 2) / h[axis]) ** 2,
-          (-tau * a[axis] * Math.sin(theta)) / h[axis],
-        ],
-      ),
-  );
-  const parts = kappa < 0 ? [...modes, [[tau * kappa, 0] as const]] : modes;
-  const radius = parts.reduce((total, values) => total + Math.max(...values.map(([re, im]) => Math.abs(im) - re)), 0);
-  const stages = stageCount(radius);
+      .flatMap((theta) => (axis && (a[axis] || rest.length) ? [theta, -theta] : [theta]))
+      .map((theta) => {
+        const [re, im] = zOf(
+          terms,
+          h.map(() => theta),
+        );
+        // Growth that the equation itself has is no instability.
+        return { theta, z: [Math.min(0, re), im] as Complex };
+      });
+  });
+  const decay: Complex[] = kappa < 0 ? [[tau * kappa, 0]] : [];
+  const spectrum = combinationsOf(modes).map((mode) => {
+    const parts = [...mode.map(({ z }) => z), ...decay];
+    const [re, im] = zOf(
+      mixed,
+      mode.map(({ theta }) => theta),
+    );
+    const [damping, swing] = parts.reduce((total, z) => plus(total, z));
+    const explicit: Complex = [Math.min(re, -damping), im];
+    return { parts, explicit, size: Math.abs(swing + im) - damping - explicit[0] };
+  });
+  const stages = stageCount(Math.max(...spectrum.map(({ size }) => size)));
   // RKC takes as many stages as its real interval needs, so with many of them only advection is left to judge.
   if (solver.method === "rkc2" && stages > 200) return 1;
   const R = stabilityFunction(solver.method, stages);
-  const combinations = parts.reduce<Complex[][]>(
-    (all, values) => all.flatMap((z) => values.map((one) => [...z, one])),
-    [[]],
-  );
-  return Math.max(...combinations.map((z) => magnitude(R(z)) - 1e-12)) ** steps;
+  return Math.max(...spectrum.map(({ parts, explicit }) => magnitude(R(parts, explicit)) - 1e-12)) ** steps;
 }
 
 export function describeStepLimit(limit: number, tau: number): string {
@@ -55,8 +91,12 @@ export function unstableSteps(given: Case, frozen: readonly Frozen[], stepLimit?
     ({ d, kappa }) => overAxes((axis) => (4 * d[axis]) / h[axis] ** 2) - kappa,
     ({ a }) => overAxes((axis) => Math.abs(a[axis]) / h[axis]),
     ({ a, d }) => overAxes((axis) => a[axis] ** 2 / d[axis] || 0),
+    ({ d, rest }) => rest.reduce((total, { value }) => total + Math.abs(value), 0) / (overAxes((axis) => d[axis]) || 1),
   ];
-  const places = [...new Set(strains.flatMap((strain) => worstOf(frozen, strain) ?? []))];
+  const { hasCrossDiffusion, hasMixed, linesOfMixed } = structureOf(problem);
+  // The factors then hold more than one species' terms along one axis, and the estimate is left to judge.
+  const isBeyond = hasCrossDiffusion || linesOfMixed === "stiff";
+  const places = isBeyond ? [] : [...new Set(strains.flatMap((strain) => worstOf(frozen, strain) ?? []))];
   const grows = (count: number): boolean => places.some((place) => growthOver(given, place, count) > TOLERATED_GROWTH);
   const bounded = Math.ceil(problem.end / (stepLimit ?? Infinity) - 1e-9);
   let safe = Math.max(steps, bounded);
@@ -65,6 +105,9 @@ export function unstableSteps(given: Case, frozen: readonly Frozen[], stepLimit?
   const limit = stepLimit === undefined ? undefined : describeStepLimit(stepLimit, tau);
   if (safe === steps) return limit ? [{ kind: "step-limit", weight: "note", text: limit, remedies: [] }] : [];
   const remedies = [...withSteps(safe), ...variableSteps(solver)];
+  const amf3: Case = { ...given, solver: { ...solver, method: "amf3-radau" } };
+  if (hasMixed && places.every((place) => growthOver(amf3, place, steps) <= TOLERATED_GROWTH) && bounded <= steps)
+    remedies.unshift({ label: "Use AMF₃", solver: { method: "amf3-radau" } });
   const cause =
     bounded > steps
       ? `${limit} Past that stability limit, errors grow at every step.`

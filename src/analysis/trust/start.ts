@@ -27,7 +27,7 @@ export const hasRoughStart = (problem: Problem): boolean =>
 
 export function startingClashes({ problem, solver }: Case): Warning[] {
   return problem.species.flatMap((one) => {
-    const clash = solver.steps && clashOf(problem, one);
+    const clash = solver.steps && !one.isVelocity && clashOf(problem, one);
     if (!clash) return [];
     const text = `The initial value of ${one.name} differs from its boundary value by about ${about(clash.gap)} on the ${SIDE_NAMES[clash.side]} side. The boundary value wins, and the jump needs short first steps.`;
     return [{ kind: "corner", weight: "note", text, remedies: variableSteps(solver) }];

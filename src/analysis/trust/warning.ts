@@ -29,6 +29,7 @@ export type WarningKind =
   | "backward"
   | "singular"
   | "unstable"
+  | "skipped"
   | "too-fine"
   | "uncorrected"
   | "peclet"
@@ -41,7 +42,7 @@ export type WarningKind =
   | "step-limit"
   | "unsplit"
   | "corner"
-  | "coupled"
+  | "order"
   | "sensitive";
 
 export interface Warning {
@@ -68,7 +69,7 @@ export const isAmong =
   (warning: Warning): boolean =>
     kinds.includes(warning.kind);
 
-const ROOT_CAUSES: readonly WarningKind[] = ["backward", "singular", "unstable"];
+const ROOT_CAUSES: readonly WarningKind[] = ["backward", "singular", "unstable", "skipped"];
 const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "too-fine", "stalled", "negative"];
 
 /** It leaves a result without meaning, and so explains whatever else is wrong with it. */
