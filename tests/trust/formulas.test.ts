@@ -77,14 +77,17 @@ test.each([
   );
 });
 
-test("species that are coupled through derivatives cost AMF₂ an order, and AMF₃ none", () => {
+test.each([
+  ["u_t = div((1 + v) grad(u))", "amf2-radau", [2]],
+  ["u_t = lap(u) + u_xy", "amf2-radau", [2]],
+  ["u_t = lap(u) + u_xy", "douglas", [1]],
+  ["u_t = lap(u) + u_xy", "amf3-radau", []],
+  ["u_t = lap(u) - v_x", "amf2-radau", []],
+])("terms in no factor cost an order: %s by %s", (equation, method, orders) => {
   const problem = scalar("", "", {
-    equations: ["u_t = lap(u) - v_x", "v_t = lap(v)"],
+    equations: [equation, "v_t = lap(v)"],
     initial: { u: "0", v: "0" },
     boundary: { u: { all: "u = 0" }, v: { all: "v = 0" } },
   });
-  expect([found(problem), found(problem, { method: "amf3-radau" })]).toEqual([
-    [expect.objectContaining({ kind: "coupled", text: expect.stringContaining("order 2") })],
-    [],
-  ]);
+  expect(found(problem, { method }).map(({ text }) => Number(/order (\d)/.exec(text)[1]))).toEqual(orders);
 });

@@ -103,6 +103,24 @@ const FAULTS = [
     rod("u_t = 1e-3u_xx - 0.1u/(1e-4 + u)", { left: "u = 1", right: "u_x = 0" }, "1", { end: 3600 }),
     { cells: 200, steps: 1000 },
   ],
+  [
+    "skipped",
+    /too long for how fast the solution grows.* at 1 in a quick run/,
+    rod("u_t = 0.01u_xx + 1e4u(1 - u)", "u_n = 0", "0.01", { end: 10 }),
+    { cells: 40, steps: 100 },
+  ],
+  [
+    "skipped",
+    /at 106 here, and at 25.7/,
+    rod("u_t = (1e-6u_xx + 0.013)/(1 + 800H(u + 0.05)H(0.05 - u))", "u_n = 0", "-11.3", { end: 9000 }),
+    { cells: 20, steps: 20 },
+  ],
+  [
+    "unstable",
+    /stability limit of AMF₁.*Use AMF₃/,
+    scalar("u_t = lap(u) + 1.6(u_xy + u_xz + u_yz)", "periodic", { domain: CUBE, initial: { u: "sin(2pi x)" } }),
+    { cells: 12, steps: 100, method: "amf1-radau" },
+  ],
   ["uncorrected", /boundary data move/, paperProblem(2, 1), { cells: 96, steps: 48 }],
   [
     "jump",

@@ -26,6 +26,7 @@ import {
   isAmong,
   isNote,
   isRootCause,
+  underminesEstimate,
   variableSteps,
   type Warning,
 } from "./warning.ts";
@@ -131,10 +132,9 @@ export async function assess(
   );
   const warnings = warningsOf(given, course.stepLimit, last);
   const isExplained = (): boolean => warnings.some(isRootCause);
-  if (solver.steps && !isExplained()) {
-    const frozen = freeze(given, [...startingSamples(given), ...samplesOf(given, last)]);
-    warnings.unshift(...(await skippedEvents(given, course, frozen, last, options.pause)));
-  }
+  const frozen = freeze(given, solver.steps ? [...startingSamples(given), ...samplesOf(given, last)] : []);
+  const skipped = isExplained() ? [] : await skippedEvents(given, course, frozen, last, options.pause);
+  warnings.unshift(...skipped.filter(isAmong(["singular"])));
   if (solver.steps && !isExplained()) {
     const simulation = options.simulation ?? new Simulation(problem, solver, { start: last, until: last.time });
     warnings.push(...undampedModes(given, simulation, scales, warnings.some(isAmong(["uncorrected"]))));
@@ -145,6 +145,8 @@ export async function assess(
     const remedies = [...wiggles, ...variableSteps(solver), ...refinement(given)].slice(0, 2);
     warnings.push(...negativeValues(given, course, last.values, remedies));
   }
+  // The other checks name a cause more closely.
+  if (warnings.every((one) => one.weight || !underminesEstimate(one))) warnings.unshift(...skipped);
   if (course.unsplitSteps) warnings.push(unsplitNote(course.unsplitSteps));
   if (!options.estimate) return { warnings };
 
