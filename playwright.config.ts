@@ -11,7 +11,7 @@ export default defineConfig({
   forbidOnly: true,
   reporter: "list",
   use: {
-    launchOptions: launchOptions(),
+    launchOptions: launchOptions({ preferShell: true }),
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
     actionTimeout: 30_000,
