@@ -52,6 +52,15 @@ const offline = VitePWA({
   },
 });
 
+/** Tests of the built command and package. */
+const BUILT = ["tests/cli/*.test.ts"];
+/** Tests that solve whole presets, tables or families of random problems. */
+const SWEEPS = [
+  "tests/**/{gallery,paper,plainSolver}.test.ts",
+  "tests/simulation/orders.test.ts",
+  "tests/trust/properties.test.ts",
+];
+
 const page: ViteUserConfig = {
   base: "./",
   plugins: [react(), contentPolicy, woff2Only, offline],
@@ -61,10 +70,17 @@ const page: ViteUserConfig = {
   // Plotly is most of the first chunk, and the first view needs it.
   build: { chunkSizeWarningLimit: 2000, assetsInlineLimit: 0, license: { fileName: "licenses.md" } },
   test: {
-    include: ["tests/**/*.test.ts"],
     testTimeout: 120_000,
     maxWorkers: Math.max(2, availableParallelism() - 1),
     setupFiles: ["tests/support/seed.ts"],
+    // Otherwise every file loads the solver again, and waits for the engine to optimise it again.
+    isolate: false,
+    // Projects start in the order of their names, so the long install test is not left to run alone at the end.
+    projects: [
+      { extends: true, test: { name: "built", include: BUILT } },
+      { extends: true, test: { name: "sweeps", include: SWEEPS } },
+      { extends: true, test: { name: "unit", include: ["tests/**/*.test.ts"], exclude: [...BUILT, ...SWEEPS] } },
+    ],
   },
 };
 
