@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { substitute } from "../../src/formula/algebra.ts";
+import { applyDerivatives, lower } from "../../src/formula/derivative.ts";
 import { parseFormula } from "../../src/formula/parse.ts";
 import { DATA, EQUATION, numberOf, read } from "../support/formulas.ts";
 
@@ -71,20 +73,9 @@ test.each([
   ["1 000", /side by side/, "000"],
   ["x + [1]", /round brackets/, "["],
   ["z", /no such axis/, "z"],
-  ["1 + u_xy", /mixed/, "u_xy"],
-  ["(a u_x)_y", /mixed/, "(a u_x)_y"],
-  ["div(u_x grad(u))", /mixed/, "div(u_x grad(u))"],
-  ["1 + u_x u_y", /product of derivatives along two axes/, "u_x u_y"],
-  ["sqrt(u_x^2 + u_y^2)", /two axes/, "sqrt(u_x^2 + u_y^2)"],
-  ["u lap(u) u_x", /two axes/, "u lap(u) u_x"],
-  ["(H(x))_x u_y", /two axes/, "(H(x))_x u_y"],
-  ["u_xxx", /order above two/, "u_xxx"],
-  ["lap(lap(u))", /order above two/, "lap(lap(u))"],
-  ["lap(v)", /second derivative/, "lap(v)"],
-  ["div(u grad(v))", /second derivative/, "div(u grad(v))"],
+  ["1 + u_xxxxx", /order above four/, "u_xxxxx"],
   ["grad(u)", /vector/, "grad(u)"],
   ["div(u)", /multiple of grad/, "div(u)"],
-  ["u_t", /time derivative/, "u_t"],
   ["u_n", /boundary condition only/, "u_n"],
   ["rand()", /initial values only/, "rand()"],
   ["1e999", /too large/, "1e999"],
@@ -112,6 +103,24 @@ test.each([
   "div(u grad(x^2 + y^2))",
 ])("%s is accepted", (text) => {
   expect(parseFormula(text, EQUATION).args.length).toBeGreaterThan(0);
+});
+
+test.each([
+  ["1 + u_xy", 1 + 20 * x ** 4 * y ** 3],
+  ["(a u_x)_y", 60 * x ** 4 * y ** 3],
+  ["u_x u_y", 20 * x ** 9 * y ** 7],
+  ["sqrt(u_x^2 + u_y^2)", Math.hypot(5 * x ** 4 * y ** 4, 4 * x ** 5 * y ** 3)],
+  ["div(v_x grad(v))", 8 * x * y ** 2 + 2 * x ** 3],
+  ["v lap(v) v_x", 4 * x ** 3 * y ** 3],
+  ["u_xxx", 60 * x ** 2 * y ** 4],
+  ["lap(lap(u))", 120 * x * y ** 4 + 480 * x ** 3 * y ** 2 + 24 * x ** 5],
+  ["div(u grad(v))", 12 * x ** 5 * y ** 5 + 4 * x ** 7 * y ** 3],
+])("%s has its value for u = x⁵y⁴ and v = x²y", (text, expected) => {
+  const fields = { u: read("x^5 y^4"), v: read("x^2 y") };
+  const formula = substitute(lower(parseFormula(text, EQUATION), [0, 1]), ({ op, name }) =>
+    op === "species" ? fields[name] : undefined,
+  );
+  expect(numberOf(applyDerivatives(formula))).toBeCloseTo(expected, 12);
 });
 
 test("a word that splits in two ways is refused", () => {

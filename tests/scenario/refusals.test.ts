@@ -21,7 +21,7 @@ async function refusal(problem, solver = {}, top = {}) {
 
 test.each([
   [{ equations: ["u_t = kappa lap(u)"] }, /^problem.equations\[0\], at character 7: .*"kappa"/],
-  [{ equations: ["u = lap(u)"] }, /equations\[0\].*"u_t ="/],
+  [{ equations: ["u = lap(u)"] }, /equations\[0\].*no time derivative/],
   [{ equations: ["u_t = 0", "u_t = 1"] }, /equations\[1\].*declared twice/],
   [{ equations: sevenSpecies }, /equations.*limit is 6/],
   [{ parameters: { u: 1 } }, /parameters.u.*declared twice/],
@@ -41,8 +41,8 @@ test.each([
   [sides({ all: "u = 0", front: "u = 0" }), /2D domain has no front/],
   [sides({ all: "u = 0", north: "u = 0" }), /Unknown key "north"/],
   [sides({ all: "u_x = 0" }), /bottom side only the normal derivative/],
-  [sides({ all: "u_n = u^2" }), /linear/],
-  [sides({ all: "u_n = H(u)" }), /linear/],
+  [sides({ all: "u_n^2 = u" }), /linear in u_n/],
+  [sides({ all: "u^2 = 1" }), /value of u must be linear/],
   [sides({ all: "1 = 0" }), /says nothing/],
   [sides({ all: "0" }), /Expected an equation/],
   [sides({ all: "u = 0", left: "u = 1/x" }), /boundary.u.left.*not finite/],

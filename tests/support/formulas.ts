@@ -4,7 +4,7 @@ import { evaluate } from "../../src/formula/evaluate.ts";
 import { parseFormula } from "../../src/formula/parse.ts";
 
 export const DATA = { dimensions: 2, parameters: ["beta", "a", "k1", "D_u", "eps"], species: [], role: "data" };
-export const EQUATION = { ...DATA, species: ["u", "v"], role: "equation", owner: "u" };
+export const EQUATION = { ...DATA, species: ["u", "v"], role: "equation" };
 export const VALUES = { x: 0.3, y: 0.7, t: 0.4, beta: 2, a: 3, k1: 5, D_u: 7, eps: 0.1 };
 
 export const read = (text, scope = DATA) => applyDerivatives(lower(parseFormula(text, scope), [0, 1]));
