@@ -1,4 +1,4 @@
-// Solves every preset and writes its picture to src/app/explore/thumbnails.
+// Solves the presets named as arguments, or all of them, and writes their pictures to src/app/explore/thumbnails.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { runnerImport } from "vite";
@@ -15,10 +15,12 @@ const MOMENTS = {
   "tanh-front": 0.8,
   "robin-cooling": 0.3,
   "heat-wave": 0.75,
+  membrane: 0.4,
+  fibres: 0.5,
 };
 
 const load = async (path) => (await runnerImport(`./src/${path}.ts`, { configFile: false })).module;
-const [{ PRESETS }, { solve }, { imageOf, pixelsOf }] = await Promise.all(
+const [{ PRESETS, presetById }, { solve }, { imageOf, pixelsOf }] = await Promise.all(
   ["scenario/presets/gallery", "index", "app/plots/image"].map(load),
 );
 
@@ -44,10 +46,13 @@ async function encode({ pixels, columns, size }) {
   return [...new Uint8Array(await (await canvas.convertToBlob({ type: "image/webp", quality: 0.85 })).arrayBuffer())];
 }
 
+const named = process.argv.slice(2);
+const chosen = named.length ? named.map(presetById) : PRESETS;
+
 mkdirSync(FOLDER, { recursive: true });
 const browser = await chromium.launch(launchOptions());
 const page = await browser.newPage();
-for (const preset of PRESETS) {
+for (const preset of chosen) {
   const image = await pictureOf(preset);
   const range = [Math.min, Math.max].map((pick) => image.values.reduce((a, b) => pick(a, b)));
   const pixels = Buffer.from(pixelsOf(image, { map: "viridis", range }));

@@ -31,6 +31,81 @@ function slabCentre(Bi, t) {
     .reduce((sum, mu) => sum + ((4 * Math.sin(mu)) / (2 * mu + Math.sin(2 * mu))) * Math.exp(-mu * mu * t), 0);
 }
 
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+/** The trapezoidal mean of `f(i, j)` over a square of `n` cells a side. */
+function meanOver(n, f) {
+  const weight = (i) => (i % n ? 1 : 0.5) / n;
+  let mean = 0;
+  for (let j = 0; j <= n; j++) for (let i = 0; i <= n; i++) mean += weight(i) * weight(j) * f(i, j);
+  return mean;
+}
+
+function squareMean(field) {
+  const side = Math.sqrt(field.length);
+  return meanOver(side - 1, (i, j) => field[j * side + i]);
+}
+
+/** The mean of |grad u|² over a square of the given `length`, from the differences between neighbours. */
+function meanSquareSlope(u, length) {
+  const side = Math.sqrt(u.length);
+  const n = side - 1;
+  let total = 0;
+  for (let j = 0; j <= n; j++)
+    for (let i = 0; i < n; i++)
+      total +=
+        (j % n ? 1 : 0.5) *
+        ((u[j * side + i + 1] - u[j * side + i]) ** 2 + (u[(i + 1) * side + j] - u[i * side + j]) ** 2);
+  return total / length ** 2;
+}
+
+/** The trapezoidal integral over time of what was watched. */
+const overTime = (seen, pick) =>
+  sum(seen.slice(1).map(({ time, value }, k) => ((time - seen[k].time) * (pick(value) + pick(seen[k].value))) / 2));
+
+/** The clamped unit square, released from a Gaussian of width `w` at (a, a), by its sine series. */
+function pluckedSquare([x, y], t, a, w) {
+  const modes = range(40).map((n) => (n + 1) * Math.PI);
+  const part = (k, at) =>
+    2 * w * Math.sqrt(Math.PI) * Math.exp(-((k * w) ** 2) / 4) * Math.sin(k * a) * Math.sin(k * at);
+  return sum(modes.flatMap((k) => modes.map((l) => part(k, x) * part(l, y) * Math.cos(Math.hypot(k, l) * t))));
+}
+
+/**
+ * u_t = d lap(u) + u_θθ in the plane, from Gaussian spots exp(−100r²). The two operators commute, so each spot
+ * widens as in plain diffusion and is turned about the origin by a normal angle of variance 2t.
+ */
+function turnedSpots([x, y], t, d, spots) {
+  const spread = 1 + 400 * d * t;
+  const turned = (angle) => {
+    const [p, q] = [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
+    return sum(
+      spots.map(([size, a, b]) => (size / spread) * Math.exp((-100 * ((p - a) ** 2 + (q - b) ** 2)) / spread)),
+    );
+  };
+  const angles = range(1601).map((k) => (k - 800) / 100);
+  return (
+    sum(angles.map((angle) => turned(angle) * Math.exp(-(angle ** 2) / (4 * t)))) / 100 / Math.sqrt(4 * Math.PI * t)
+  );
+}
+
+/** The share of a plane wave that passes the barrier V/cosh²(x/w), for 8Vw² > 1 and ħ = m = 1. */
+function transmission(k, V, w) {
+  const passing = Math.sinh(Math.PI * k * w) ** 2;
+  return passing / (passing + Math.cosh((Math.PI / 2) * Math.sqrt(8 * V * w * w - 1)) ** 2);
+}
+
+const DRUM_POINTS = [
+  [0.5, 0.5],
+  [0.25, 0.75],
+  [0.875, 0.625],
+];
+const FIBRE_POINTS = [
+  [0.25, 0],
+  [-0.5, 0],
+  [0.5, -0.5],
+];
+
 const digits = ({ error }) => -Math.log10(error.rms);
 
 /** For each preset: the warnings that are its lesson, the notes it may give, what to watch, and something true of its run. */
@@ -109,6 +184,99 @@ const TRUTHS = {
   },
   "drift-2d": { warnings: ["peclet"], check: ({ u }) => expect(u.max).toBeLessThan(1) },
   "drift-3d": { failure: /no longer finite.*\n.*past the stability limit.*\n.*Péclet/ },
+  fibres: {
+    at: FIBRE_POINTS,
+    check({ u }) {
+      const spots = [
+        [0.5, 0.25, 0],
+        [1, -0.3, 0.4],
+        [1.5, 0, -0.72],
+      ];
+      const errors = FIBRE_POINTS.map((point, k) => Math.abs(u.at[k] - turnedSpots(point, 0.5, 0.005, spots)));
+      expectWithin(Math.max(...errors), 0, Math.min(2e-3, u.estimate.max));
+    },
+  },
+  "radiating-plate": {
+    watch({ values: { T } }) {
+      const glow = (i, j) => 0.8 * 5.67e-8 * (T[j * 97 + i] ** 4 - 293 ** 4);
+      const rim = sum(range(96).map((k) => glow(k, 0) + glow(96, k) + glow(96 - k, 96) + glow(0, 96 - k))) / 96;
+      return 2 * 0.1 ** 2 * meanOver(96, glow) + 0.1 * 0.001 * rim;
+    },
+    // The beam's 9000 J are either stored or radiated. The rim's share is about 30 J.
+    check({ T }, { seen }) {
+      const stored = 7900 * 500 * 0.1 ** 2 * 0.001 * (T.mean - 293);
+      expectWithin(stored + overTime(seen, (watts) => watts), 200 * 45, 2);
+    },
+  },
+  "cahn-hilliard": {
+    notes: ["sensitive"],
+    watch: ({ values: { c } }) => ({
+      mass: squareMean(c),
+      energy: squareMean(c.map((value) => (value * value - 1) ** 2 / 4)) + meanSquareSlope(c, 80) / 2,
+    }),
+    // The equation keeps the mass, and is a gradient flow of the free energy, whose wells lie at ±1.
+    check({ c }, { seen }) {
+      expectWithin(c.mean, seen[0].value.mass, 1e-10);
+      expect(seen.filter(({ value }, k) => value.energy > seen[k - 1]?.value.energy)).toEqual([]);
+      expectWithin((c.max - c.min) / 2, 1, 0.05);
+    },
+  },
+  "swift-hohenberg": {
+    notes: ["sensitive"],
+    // The growth rate r − (1 − k²)² peaks at k = 1, and straight stripes saturate at an rms of √(2r/3).
+    check({ u }, { last }) {
+      expectWithin(Math.sqrt(meanSquareSlope(last.values.u, 60)) / u.rms, 1, 0.02);
+      expectWithin(u.rms / Math.sqrt(0.2), 0.95, 0.05);
+    },
+  },
+  "keller-segel": {
+    notes: ["sensitive"],
+    watch: ({ values }) => squareMean(values.u),
+    // No cell is made or lost, and the drift vanishes at u = 0 and u = 1, which therefore bound the crowds.
+    check({ u }, { seen }) {
+      expectWithin(u.mean, seen[0].value, 1e-10);
+      expectWithin(u.min, 0.01, 0.01);
+      expectWithin(u.max, 0.99, 0.01);
+    },
+  },
+  "kuramoto-sivashinsky": {
+    notes: ["sensitive"],
+    watch({ values: { u } }) {
+      const n = u.length - 1;
+      const h = 100 / n;
+      const gain = (i) => ((u[i + 1] - u[i]) / h) ** 2 - ((u[i + 1] - 2 * u[i] + u[i ? i - 1 : n - 1]) / h ** 2) ** 2;
+      return sum(range(n).map(gain)) / n;
+    },
+    // The mean is kept, and the mean of u²/2 grows at the rate u_x² − u_xx², however chaotic the details.
+    check({ u }, { seen }) {
+      expectWithin(100 * u.mean, 2 * Math.sqrt(Math.PI), 1e-8);
+      expectWithin((u.rms ** 2 - Math.sqrt(2 * Math.PI) / 100) / 2 / overTime(seen, (rate) => rate), 1, 0.02);
+    },
+  },
+  membrane: {
+    at: DRUM_POINTS,
+    check({ u }) {
+      const errors = DRUM_POINTS.map((point, k) => Math.abs(u.at[k] - pluckedSquare(point, 1.5, 0.35, 0.1)));
+      expectWithin(Math.max(...errors), 0, Math.min(2e-3, u.estimate.max));
+    },
+  },
+  solitons: {
+    // A soliton of height 2a² holds the mass 4a.
+    check({ u }) {
+      expectWithin(u.error.max, 0, 0.01);
+      expectWithin(u.estimate.max / u.error.max, 1.5, 0.5);
+      expectWithin(60 * u.mean, 4 * (1 + 0.5), 1e-6);
+    },
+  },
+  "wave-packet": {
+    // The envelope exp(−x²/36) has the norm √(18π), and wavenumbers that are normal with a deviation of 1/6.
+    check(_, { last: { values } }) {
+      const density = range(3200).map((i) => (values.u[i] ** 2 + values.v[i] ** 2) / 40 / Math.sqrt(18 * Math.PI));
+      const weighed = (s) => (transmission(2 + s / 6, 2.2, 0.5) * Math.exp(-(s * s) / 2)) / Math.sqrt(2 * Math.PI);
+      expectWithin(sum(density), 1, 1e-3);
+      expectWithin(sum(density.slice(1600)), sum(range(49).map((k) => weighed(k / 4 - 6))) / 4, 1e-3);
+    },
+  },
 };
 
 test("the gallery has at least 16 presets, each with a thumbnail and a truth", () => {

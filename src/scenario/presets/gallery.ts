@@ -1,14 +1,18 @@
 import type { ProblemSpec, Scenario } from "../types.ts";
 import { HEAT_PRESETS } from "./heat.ts";
 import { UNIT_SQUARE } from "./paper.ts";
+import { PATTERN_PRESETS } from "./patterns.ts";
 import { type Preset, scenario } from "./preset.ts";
 import { REACTION_PRESETS } from "./reactions.ts";
 import { TRANSPORT_PRESETS } from "./transport.ts";
+import { WAVE_PRESETS } from "./waves.ts";
 
 export const GALLERY: Record<string, Preset[]> = {
   Diffusion: HEAT_PRESETS,
   "Reactions and patterns": REACTION_PRESETS,
+  "Self-organisation": PATTERN_PRESETS,
   Advection: TRANSPORT_PRESETS,
+  Waves: WAVE_PRESETS,
 };
 
 export const PRESETS: Preset[] = Object.values(GALLERY).flat();

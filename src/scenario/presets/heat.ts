@@ -92,4 +92,49 @@ export const HEAT_PRESETS: Preset[] = [
       { cells: 128, steps: 300 },
     ),
   },
+  {
+    id: "fibres",
+    lookFor: "Heat runs along fibres in the direction (−y, sx) and hardly crosses them. Move s from circles to saddles.",
+    scenario: scenario(
+      "Diffusion along fibres",
+      {
+        domain: { x: [-1, 1], y: [-1, 1] },
+        parameters: { s: slider(1, -1, 1.25), d: slider(0.005, 0.005, 0.05) },
+        equations: ["u_t = d lap(u) + y^2 u_xx - 2s x y u_xy + (s x)^2 u_yy - s (x u_x + y u_y)"],
+        initial: {
+          u: "0.5exp(-100((x - 0.25)^2 + y^2)) + exp(-100((x + 0.3)^2 + (y - 0.4)^2)) + 1.5exp(-100(x^2 + (y + 0.72)^2))",
+        },
+        boundary: { u: { all: "u = 0" } },
+        end: 0.5,
+      },
+      { cells: 256, steps: 240 },
+    ),
+  },
+  {
+    id: "radiating-plate",
+    lookFor: "A beam of P watts circles a metal plate h metres thick, which cools only by glowing. T is in kelvin.",
+    scenario: scenario(
+      "Radiating plate",
+      {
+        domain: { x: [-0.05, 0.05], y: [-0.05, 0.05] },
+        parameters: {
+          P: slider(200, 0, 400),
+          eps: slider(0.8, 0, 1),
+          k: slider(20, 5, 200),
+          h: slider(0.001, 0.0005, 0.004),
+        },
+        definitions: {
+          glow: "eps 5.67e-8 (T^4 - 293^4)",
+          beam: "P/(pi 0.006^2) exp(-((x - 0.03cos(t/4))^2 + (y - 0.03sin(t/4))^2)/0.006^2)",
+          rho: "7900",
+          c: "500",
+        },
+        equations: ["rho c T_t = k lap(T) + (beam - 2glow)/h"],
+        initial: { T: "293" },
+        boundary: { T: { all: "-k T_n = glow" } },
+        end: 45,
+      },
+      { cells: 96, steps: 360 },
+    ),
+  },
 ];
