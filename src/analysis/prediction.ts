@@ -6,6 +6,7 @@ import type { Problem } from "../scenario/problem.ts";
 import type { MethodId } from "../scenario/types.ts";
 import { coefficientsAlong } from "../space/coefficients.ts";
 import { split } from "../space/splitting.ts";
+import { structureOf } from "../system/structure.ts";
 import type { Refinement } from "./convergence.ts";
 import type { ErrorKind, Norm, Variant } from "./errorMeter.ts";
 import { hasMovingData } from "./motion.ts";
@@ -30,12 +31,13 @@ export interface Circumstances {
 
 /** u_t = εΔu + g, with one constant ε > 0. */
 function isHeatEquation(problem: Problem): boolean {
+  const { hasMixed, order } = structureOf(problem);
+  if (problem.species.length > 1 || hasMixed || order !== 2) return false;
   const [one] = problem.species;
   const along = problem.axes.map((axis) => coefficientsAlong(problem, one, axis));
   const [{ diffusion: epsilon }] = along;
   const { reaction } = split(one);
   return (
-    problem.species.length === 1 &&
     epsilon.op === "number" &&
     epsilon.value > 0 &&
     along.every(({ diffusion, advection, growth }) => diffusion === epsilon && advection === ZERO && growth === ZERO) &&

@@ -8,6 +8,7 @@ import { Grid } from "../space/grid.ts";
 import { alongAxis } from "../space/operator.ts";
 import { split } from "../space/splitting.ts";
 import type { Sampler } from "../space/stencil.ts";
+import { structureOf } from "../system/structure.ts";
 import type { Level } from "./errorMeter.ts";
 import { type Complex, magnitude, stabilityFunction } from "./stabilityFunction.ts";
 
@@ -82,9 +83,22 @@ function eigenvalues(grid: Grid, axis: Axis, [lower, diagonal, upper]: Row): Com
   return n <= MAX_FLUX_CELLS && rows.every(Boolean) ? realEigenvalues(rows as Row[]) : undefined;
 }
 
+/** What keeps a problem from being a sum of tridiagonal parts, one for each axis. */
+function whyNotTridiagonal(problem: Problem): string | undefined {
+  const { hasMixed, order } = structureOf(problem);
+  const [{ sides }] = problem.species;
+  if (problem.species.some(({ isVelocity }) => isVelocity)) return "it is of second order in time";
+  if (problem.species.length > 1) return "it has more than one species";
+  if (order > 2) return `it has a derivative of order ${order}`;
+  if (hasMixed) return "it has a mixed term, which belongs to no part";
+  if (sides.some(({ extra }) => extra !== ZERO)) return "a flux condition is nonlinear";
+  return sides.some(({ closes }) => closes) ? "its no-flux sides hold back more than diffusion" : undefined;
+}
+
 /** The spectrum, or the reason why the problem has none that is simple. */
 export function spectrumOf(problem: Problem, { cells, steps }: Level): Spectrum | string {
-  if (problem.species.length > 1) return "it has more than one species";
+  const whyNot = whyNotTridiagonal(problem);
+  if (whyNot) return whyNot;
   const [one] = problem.species;
   const grid = new Grid(problem, cells);
   const kappa = differentiate(withValues(split(one).reaction, problem.parameters), speciesLeaf(one.name));

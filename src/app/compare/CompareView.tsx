@@ -48,7 +48,7 @@ export default function CompareView(): ReactNode {
     : study.status === "cancelled"
       ? "Cancelled before the orders were measured."
       : "Measuring the orders…";
-  const problem = comparison?.sides[1].meter.problem;
+  const meter = comparison?.sides[1].meter;
 
   const stepLimit = (recordings.value?.preview?.[1] ?? recordings.value?.sides[1].frames[0])?.stepLimit;
   const limit =
@@ -61,7 +61,7 @@ export default function CompareView(): ReactNode {
     <div className="view compare">
       <CompareControls state={state} problem={comparedProblem(state, scenario)} comparison={comparison} />
       <div className="headline">
-        <p className="equation">{problem && <Tex>{equationsTex(problem)}</Tex>}</p>
+        <p className="equation">{meter && <Tex>{equationsTex(meter.subject.problem, meter.problem)}</Tex>}</p>
         <div role="status" aria-label="What the numbers show">
           <p className="sentence" data-waiting={!verdict}>
             {mistake ? "Nothing to compare." : (verdict?.headline ?? waiting)}

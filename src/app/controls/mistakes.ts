@@ -9,6 +9,7 @@ const PLACES: [RegExp, (...parts: string[]) => string][] = [
     (species, side) => `Boundary of ${species}, ${side === "all" ? "all sides" : side}`,
   ],
   [/^problem\.parameters\.(.+)/, (name) => `Parameter ${name}`],
+  [/^problem\.definitions\.(.+)/, (name) => `Definition of ${name}`],
   [/^problem\.domain\.(.)/, (axis) => `Range of ${axis}`],
   [/^problem\.end/, () => "End time"],
   [

@@ -1,8 +1,8 @@
 import { largestOver, sampler, samples } from "../../analysis/sampling.ts";
 import { sum, termsOf } from "../../formula/algebra.ts";
 import { differentiate } from "../../formula/derivative.ts";
-import { COORDINATES, type Expr, rateName, ZERO } from "../../formula/expression.ts";
-import { parseCondition } from "../../formula/parse.ts";
+import { COORDINATES, type Expr, ZERO } from "../../formula/expression.ts";
+import { parseCondition, parseDefinition } from "../../formula/parse.ts";
 import { nameTex, toTex } from "../../formula/print.ts";
 import { axisOfSide, type Keyword, keywordOf } from "../../scenario/condition.ts";
 import { readDeclarations, scopeOf } from "../../scenario/declarations.ts";
@@ -12,14 +12,21 @@ import { type ProblemSpec, SIDE_NAMES } from "../../scenario/types.ts";
 /** The added source of one species among `count`. */
 export const sourceTex = (index: number, count: number): string => (count > 1 ? `g_${index + 1}` : "g");
 
-export const equationsTex = ({ equations, species }: Problem): string =>
-  equations
-    .map(({ typed, order, species: name }, index) => {
-      const driven = species.find((one) => one.name === (order === 2 ? rateName(name) : name));
-      const added = driven && driven.source !== ZERO ? ` + ${sourceTex(index, equations.length)}` : "";
-      return typed.map((side) => toTex(side)).join(" = ") + added;
-    })
-    .join(",\\allowbreak\\quad ");
+function definitionsTex(spec: ProblemSpec): string[] {
+  const scope = scopeOf(readDeclarations(spec), "definition");
+  return Object.entries(spec.definitions ?? {}).map(
+    ([name, text]) => `${nameTex(name)} = ${toTex(parseDefinition(text, scope).expr)}`,
+  );
+}
+
+/** The equations, then the definitions. */
+export function equationsTex(spec: ProblemSpec, { equations, species }: Problem): string {
+  const lines = equations.map(({ typed }, index) => {
+    const isDriven = species.some(({ equation, source }) => equation === index && source !== ZERO);
+    return typed.map((side) => toTex(side)).join(" = ") + (isDriven ? ` + ${sourceTex(index, equations.length)}` : "");
+  });
+  return [...lines, ...definitionsTex(spec)].join(",\\allowbreak\\quad ");
+}
 
 const sideText = (spec: ProblemSpec, species: string, side: number): string =>
   spec.boundary[species]?.[SIDE_NAMES[side]] ?? spec.boundary[species]?.all ?? "";
@@ -42,7 +49,7 @@ function dataTerms(problem: Problem, exact: Expr, keyword: Keyword, sides: numbe
 export function conditionTex(
   spec: ProblemSpec,
   problem: Problem,
-  { name, exact = ZERO }: Species,
+  { name, exact = ZERO, sides: conditions }: Species,
   sides: number[],
 ): string {
   const text = sideText(spec, name, sides[0]);
@@ -53,7 +60,11 @@ export function conditionTex(
       .join(" = ");
   const u = nameTex(name);
   if (keyword === "periodic") return `${u}\\text{ periodic}`;
-  if (keyword === "no-flux") return `\\text{no flux of }${u}`;
+  if (keyword === "no-flux") {
+    // Above order 2 a side needs a second condition.
+    const isLevel = sides.every((side) => conditions[side].closes && !conditions[side].hasFreeSlope);
+    return `\\text{no flux of }${u}${isLevel ? `\\text{ and }${u}_n = 0` : ""}`;
+  }
   const data = dataTerms(problem, exact, keyword, sides);
   const [left, operator] = {
     dirichlet: [u, ""],

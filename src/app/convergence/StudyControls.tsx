@@ -117,7 +117,7 @@ export function StudyControls({ state, setup, custom }: Props): ReactNode {
       <ScenarioPicker />
       {setup && !isPreset && (
         <p className="studied-equation">
-          <Tex>{equationsTex(setup.meter.problem)}</Tex>
+          <Tex>{equationsTex(setup.meter.subject.problem, setup.meter.problem)}</Tex>
         </p>
       )}
       <div className="sliders">

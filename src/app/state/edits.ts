@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { withParameter } from "../../scenario/parameters.ts";
 import { isSameProblem, titleOf } from "../../scenario/presets/gallery.ts";
 import type { ProblemSpec, Scenario, SolverSpec } from "../../scenario/types.ts";
+import { withDefinitionRenamed } from "./definitionEdits.ts";
 import { afterEdit, type Draft, keepExact, setAside } from "./exactChoice.ts";
 import { dismissError } from "./messages.ts";
 import { viewAfter } from "./viewAfter.ts";
@@ -49,6 +50,10 @@ export function editScenario(change: (scenario: Scenario) => Scenario, burst?: s
 
 /** Keeps the exact solution, with a source if it needs one, or sets it aside and solves the equation as typed. */
 export const chooseExact = (isKept: boolean): void => editDraft(isKept ? keepExact : setAside);
+
+/** The problem stays the same, so its exact solution does too. */
+export const renameDefinition = (from: string, to: string): void =>
+  editDraft((draft) => withDefinitionRenamed(draft, from, to));
 
 let openings = 0;
 

@@ -1,15 +1,18 @@
 import { isSolvedByExact as fits } from "../../analysis/trust/exactness.ts";
-import { applyDerivatives, lower } from "../../formula/derivative.ts";
-import { AXIS_NAMES, contains } from "../../formula/expression.ts";
+import { applyDerivatives, differentiate, lower } from "../../formula/derivative.ts";
+import { AXIS_NAMES, contains, type Expr, rateName, TIME } from "../../formula/expression.ts";
 import { parseFormula } from "../../formula/parse.ts";
 import { toText } from "../../formula/print.ts";
 import { axisOfSide, keywordOf, outward } from "../../scenario/condition.ts";
 import { scopeOf } from "../../scenario/declarations.ts";
+import { expanded } from "../../scenario/definitions.ts";
 import { attempt, inField } from "../../scenario/error.ts";
 import { readProblem } from "../../scenario/problem.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
 import type { ProblemSpec, Scenario } from "../../scenario/types.ts";
-import { conditionOf, draftDeclarations, eachSide, speciesNames, without } from "./problemEdits.ts";
+import { equationTexts } from "./definitionEdits.ts";
+import { draftDeclarations, speciesNames, timeOrderOf } from "./drafts.ts";
+import { conditionOf, eachSide, without } from "./problemEdits.ts";
 import type { ViewState } from "./viewState.ts";
 
 // An exact solution belongs to the problem that it solves. When that is edited, the solution is set aside, unless the
@@ -38,12 +41,19 @@ function isSolvedByExact(spec: ProblemSpec): boolean {
   return problem !== undefined && fits(problem);
 }
 
+/** An exact solution with its definitions put in, unless it or one of them has a mistake. */
+function readExact(problem: ProblemSpec, text: string): Expr | undefined {
+  const declarations = draftDeclarations(problem);
+  const { value: read } = attempt(() => {
+    const typed = inField("", () => parseFormula(text, scopeOf(declarations, "data")));
+    return lower(expanded(typed, declarations.definitions, "data", ""), declarations.axes);
+  });
+  return read && !contains(read, ({ op }) => op === "definition") ? read : undefined;
+}
+
 /** A condition can hold no derivative but the normal one, so any in the exact solution are worked out. */
 function withoutDerivatives(problem: ProblemSpec, text: string): string {
-  const declarations = draftDeclarations(problem);
-  const { value: read } = attempt(() =>
-    inField("", () => lower(parseFormula(text, scopeOf(declarations, "data")), declarations.axes)),
-  );
+  const read = readExact(problem, text);
   return read && contains(read, ({ op }) => op === "derivative") ? toText(applyDerivatives(read)) : text;
 }
 
@@ -73,15 +83,25 @@ const withoutTimeErrorOnly = ({ solver: { timeErrorOnly: _, ...solver }, ...rest
   solver,
 });
 
+/** The initial u_t that an exact solution gives, as a formula that needs none. */
+export function velocityOf(problem: ProblemSpec, exact: string): string | undefined {
+  const read = readExact(problem, exact);
+  return read && toText(differentiate(applyDerivatives(read), TIME));
+}
+
 /** The problem as it is typed: no exact solution and no source, but the same initial and boundary values. */
 export function setAside(draft: Draft): Draft {
   const { scenario } = draft;
   if (!hasExact(scenario.problem)) return draft;
   const { exact = {}, manufactured: _, ...rest } = scenario.problem;
+  const velocities = Object.entries(exact).flatMap(([name, formula]) => {
+    const velocity = timeOrderOf(rest, name) === 2 && velocityOf(rest, formula);
+    return velocity ? [[rateName(name), velocity]] : [];
+  });
   const problem = Object.entries(exact).reduce<ProblemSpec>(
     (old, [name, formula]) =>
       withSides(old, name, (text, side) => writtenOut(text, name, withoutDerivatives(old, formula), side)),
-    { ...rest, initial: { ...exact, ...rest.initial } },
+    { ...rest, initial: { ...exact, ...Object.fromEntries(velocities), ...rest.initial } },
   );
   return {
     scenario: withoutTimeErrorOnly({ ...scenario, problem }),
@@ -92,7 +112,11 @@ export function setAside(draft: Draft): Draft {
 /** Undoes the writing out, wherever it still stands. */
 function takingFromExact(problem: ProblemSpec, name: string, formula: string): ProblemSpec {
   const data = withoutDerivatives(problem, formula);
-  const initial = problem.initial?.[name] === formula ? without(problem.initial, name) : problem.initial;
+  const written = Object.entries({ [name]: formula, [rateName(name)]: velocityOf(problem, formula) });
+  const initial = written.reduce(
+    (old, [key, text]) => (old?.[key] === text ? without(old, key) : old),
+    problem.initial,
+  );
   const keywordFor = (text: string, side: number): string =>
     FROM_EXACT.find((keyword) => writtenOut(keyword, name, data, side) === text) ?? text;
   return withSides({ ...problem, initial }, name, keywordFor);
@@ -143,7 +167,7 @@ export function afterEdit({ scenario: before, exactChoice }: Draft, edited: Scen
     return asksForSource ? keepExact(draft) : draft;
   }
   const isKept = asksForSource || (!!exactChoice?.kept && (!!now.manufactured || !was.manufactured) && hasExact(now));
-  const isNewEquation = !same(was.equations, now.equations);
+  const isNewEquation = !same(equationTexts(was), equationTexts(now));
   const isOutdated = addsSource(before)
     ? !isKept && (isNewEquation || hasNewData(was, now))
     : isNewEquation && hasExact(was) && isSolvedByExact(was);

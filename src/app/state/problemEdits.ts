@@ -1,9 +1,10 @@
-import { headsOf } from "../../formula/equationHead.ts";
-import { AXIS_NAMES } from "../../formula/expression.ts";
+import { AXIS_NAMES, rateName } from "../../formula/expression.ts";
 import { keywordOf } from "../../scenario/condition.ts";
-import type { Declarations } from "../../scenario/declarations.ts";
+import { headsIn } from "../../scenario/declarations.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
+import { own } from "../../scenario/sides.ts";
 import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../scenario/types.ts";
+import { speciesNames, timeOrderOf } from "./drafts.ts";
 
 // Edits that keep a problem's parts in step, so that one change by the user causes no second mistake.
 
@@ -13,25 +14,10 @@ const STARTING_CELLS = [200, 64, 24];
 export const without = <T>(record: Record<string, T> | undefined, key: string): Record<string, T> =>
   Object.fromEntries(Object.entries(record ?? {}).filter(([name]) => name !== key));
 
-const headOf = (equation: string): string | undefined => headsOf([equation])[0]?.species;
-
-/** The species of each equation. While a left-hand side is unreadable, repeated or in other use, its earlier name stands. */
-export function speciesNames({ equations, boundary }: ProblemSpec): (string | undefined)[] {
-  const heads = equations
-    .map((text) => headOf(text))
-    .map((name, k, all) => (all.indexOf(name) === k ? name : undefined));
-  const orphans = Object.keys(boundary).filter((name) => !heads.includes(name));
-  return heads.map((name) => (name !== undefined && Object.hasOwn(boundary, name) ? name : (orphans.shift() ?? name)));
-}
-
-/** The names that are declared, as far as they can be told while formulas are half typed. */
-export const draftDeclarations = (spec: ProblemSpec): Declarations => ({
-  axes: ([0, 1, 2] as const).slice(0, dimensionsOf(spec)),
-  species: speciesNames(spec).filter((name) => name !== undefined),
-  parameters: new Map(Object.keys(spec.parameters ?? {}).map((name) => [name, 0])),
-});
-
 const isPeriodic = (text?: string): boolean => keywordOf(text ?? "") === "periodic";
+/** What a side gets when nothing was chosen for it. It follows `no-flux`, which an equation of order 4 needs. */
+const plainLike = (model: string, name: string): string =>
+  keywordOf(model) === "no-flux" ? "no-flux" : `${name}_n = 0`;
 export const conditionOf = (sides: Sides | undefined, side: number): string =>
   sides?.[SIDE_NAMES[side]] ?? sides?.all ?? "";
 
@@ -47,16 +33,23 @@ export const eachSide = (problem: ProblemSpec, textOf: (side: number) => string)
 
 function withDefaults(problem: ProblemSpec, name: string): ProblemSpec {
   const [model] = Object.values(problem.boundary);
-  const sides = eachSide(problem, (side) => (isPeriodic(conditionOf(model, side)) ? "periodic" : `${name}_n = 0`));
+  const sides = eachSide(problem, (side) => {
+    const text = conditionOf(model, side);
+    return isPeriodic(text) ? "periodic" : plainLike(text, name);
+  });
   return { ...problem, initial: { ...problem.initial, [name]: "0" }, boundary: { ...problem.boundary, [name]: sides } };
 }
 
 /** Names hold letters, digits and underscores only, so they are safe in a pattern. */
-const mentionOf = (name: string): RegExp => new RegExp(`(?<![\\p{L}_])${name}(?=_[xyzn]\\b|[^\\p{L}\\d_]|$)`, "gu");
+const mentionOf = (name: string): RegExp => new RegExp(`(?<![\\p{L}_])${name}(?=_[xyztn]+\\b|[^\\p{L}\\d_]|$)`, "gu");
 
 function renamed(problem: ProblemSpec, from: string, to: string): ProblemSpec {
+  const keys = new Map([
+    [from, to],
+    [rateName(from), rateName(to)],
+  ]);
   const rekey = <T>(record: Record<string, T>): Record<string, T> =>
-    Object.fromEntries(Object.entries(record).map(([name, value]) => [name === from ? to : name, value]));
+    Object.fromEntries(Object.entries(record).map(([name, value]) => [keys.get(name) ?? name, value]));
   // On the way to "theta", a species named "t" could not be told from the time in its conditions again.
   if (Object.values(problem.boundary[from] ?? {}).some((text) => mentionOf(to).test(text))) return problem;
   const mention = mentionOf(from);
@@ -70,10 +63,10 @@ function renamed(problem: ProblemSpec, from: string, to: string): ProblemSpec {
   };
 }
 
-/** A species that is renamed takes its initial value and its sides along; a new one gets plain ones. */
-export function withEquation(problem: ProblemSpec, index: number, text: string): ProblemSpec {
-  const [names, name] = [speciesNames(problem), headOf(text)];
+/** A species that is renamed takes its initial values and its sides along; a new one gets plain ones. */
+function withHead(problem: ProblemSpec, index: number, text: string): ProblemSpec {
   const edited = { ...problem, equations: problem.equations.toSpliced(index, 1, text) };
+  const [names, name] = [speciesNames(problem), headsIn(edited)[index]?.species];
   if (name === undefined || names.includes(name) || Object.hasOwn(problem.boundary, name)) return edited;
   const before = names[index];
   return before === undefined || !Object.hasOwn(problem.boundary, before)
@@ -81,15 +74,34 @@ export function withEquation(problem: ProblemSpec, index: number, text: string):
     : renamed(edited, before, name);
 }
 
+/** An initial u_t comes and goes with u_tt. While the order cannot be told, it stays. */
+function withVelocity(problem: ProblemSpec, name: string, wanted?: string): ProblemSpec {
+  const [order, key] = [timeOrderOf(problem, name), rateName(name)];
+  if (own(problem.initial, key) !== undefined) return order === 1 ? withFormula(problem, "initial", key, "") : problem;
+  const text = wanted ?? (own(problem.exact, name) === undefined ? "0" : undefined);
+  return order === 2 && text !== undefined ? withFormula(problem, "initial", key, text) : problem;
+}
+
+/** `velocity` is the initial u_t to start from, should the equation become of order 2. */
+export function withEquation(problem: ProblemSpec, index: number, text: string, velocity?: string): ProblemSpec {
+  const edited = withHead(problem, index, text);
+  return speciesNames(edited).reduce(
+    (old, name, k) => (name === undefined ? old : withVelocity(old, name, k === index ? velocity : undefined)),
+    edited,
+  );
+}
+
 export function withNewSpecies(problem: ProblemSpec, wanted?: string): ProblemSpec {
-  const taken = [...speciesNames(problem), ...Object.keys(problem.parameters ?? {})];
+  const taken = [...speciesNames(problem), ...Object.keys({ ...problem.parameters, ...problem.definitions })];
   const name = wanted ?? [..."uvwpqrsmc"].find((letter) => !taken.includes(letter)) ?? `u${taken.length}`;
   return withEquation(problem, problem.equations.length, `${name}_t = 0`);
 }
 
 export function withoutSpecies(problem: ProblemSpec, index: number): ProblemSpec {
   const name = speciesNames(problem)[index] ?? "";
-  const rest = BY_SPECIES.flatMap((key) => (problem[key] ? [[key, without<unknown>(problem[key], name)]] : []));
+  const rest = BY_SPECIES.flatMap((key) =>
+    problem[key] ? [[key, without(without<unknown>(problem[key], name), rateName(name))]] : [],
+  );
   return { ...problem, ...Object.fromEntries(rest), equations: problem.equations.toSpliced(index, 1) };
 }
 
@@ -114,7 +126,7 @@ export function withCondition(problem: ProblemSpec, species: string, side: numbe
     const now = conditionOf(problem.boundary[name], other);
     if (name === species && (side === "all" || side === other)) return text;
     if (side !== "all" && side >> 1 !== other >> 1) return now;
-    return isPeriodic(text) ? text : isPeriodic(now) ? `${name}_n = 0` : now;
+    return isPeriodic(text) ? text : isPeriodic(now) ? plainLike(text, name) : now;
   };
   const names = [...new Set([...Object.keys(problem.boundary), species])];
   return {
@@ -135,7 +147,7 @@ export function withDimensions(
   const resized = { ...problem, domain: domain as ProblemSpec["domain"] };
   const boundary = Object.entries(problem.boundary).map(([name, sides]) => [
     name,
-    eachSide(resized, (side) => conditionOf(sides, side) || `${name}_n = 0`),
+    eachSide(resized, (side) => conditionOf(sides, side) || plainLike(conditionOf(sides, 0), name)),
   ]);
   return {
     ...scenario,

@@ -8,13 +8,22 @@ import type { ProblemSpec } from "../../scenario/types.ts";
 export function usedParameters({
   parameters = {},
   equations,
+  definitions,
   exact = {},
   initial = {},
   boundary,
   domain,
   end,
 }: ProblemSpec): NonNullable<ProblemSpec["parameters"]> {
-  const formulas = [equations, exact, initial, ...Object.values(boundary), ...Object.values(domain), [end]];
+  const formulas = [
+    equations,
+    definitions,
+    exact,
+    initial,
+    ...Object.values(boundary),
+    ...Object.values(domain),
+    [end],
+  ];
   const text = formulas.flatMap((group) => Object.values(group ?? {})).join(" ");
   const inLatin = spellings(text).join(" ");
   return Object.fromEntries(

@@ -1,17 +1,18 @@
 import { isSameProblem } from "../../scenario/presets/gallery.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
-import { speciesNames } from "./problemEdits.ts";
+import { equationTexts } from "./definitionEdits.ts";
+import { fieldNames } from "./drafts.ts";
 import type { ViewState } from "./viewState.ts";
 
 /** The views' settings, without those that made sense only for the problem before an edit. Sliders change none. */
 export function viewAfter(view: ViewState, before: ProblemSpec, after: ProblemSpec): ViewState {
   if (isSameProblem(before, after)) return view;
-  const [from, to] = [speciesNames(before), speciesNames(after)];
+  const [from, to] = [fieldNames(before), fieldNames(after)];
   const follow = (species: number): number =>
     from.length === to.length ? species : Math.max(0, to.indexOf(from[Math.min(species, from.length - 1)]));
   const { compare, explore, convergence, stability } = view;
-  const isNewEquation = before.equations.join() !== after.equations.join();
+  const isNewEquation = equationTexts(before).join() !== equationTexts(after).join();
   const dimensions = dimensionsOf(after);
   return {
     ...view,

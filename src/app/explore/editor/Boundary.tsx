@@ -8,14 +8,16 @@ import { dimensionsOf } from "../../../scenario/settings.ts";
 import { type ProblemSpec, SIDE_NAMES } from "../../../scenario/types.ts";
 import { type Options, Picker, Toggle } from "../../controls/pickers.tsx";
 import { conditionTex } from "../../controls/problemTex.ts";
+import { speciesNames } from "../../state/drafts.ts";
 import { editProblem } from "../../state/edits.ts";
-import { conditionOf, speciesNames, withCondition, withSideText } from "../../state/problemEdits.ts";
+import { conditionOf, withCondition, withSideText } from "../../state/problemEdits.ts";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
 
 const KINDS: Options<string> = [
   ["value", "Dirichlet"],
   ["flux", "Neumann"],
   ["mixed", "Robin"],
+  ["no-flux", "No flux"],
   ["periodic", "Periodic"],
   ["dirichlet", "Dirichlet, from exact"],
   ["neumann", "Neumann, from exact"],

@@ -4,8 +4,8 @@ import { IconArrowBackUp, IconArrowForwardUp, IconLayoutGrid } from "@tabler/ico
 import { memo, type ReactNode, useMemo, useState } from "react";
 import type { Mistake } from "../../../scenario/error.ts";
 import type { Problem } from "../../../scenario/problem.ts";
+import { draftDeclarations } from "../../state/drafts.ts";
 import { editScenario, openingCount, redo, useHistory } from "../../state/edits.ts";
-import { draftDeclarations } from "../../state/problemEdits.ts";
 import { useWork } from "../../state/work.ts";
 import { Gallery } from "../Gallery.tsx";
 import { useRun } from "../run/store.ts";

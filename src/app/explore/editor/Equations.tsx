@@ -1,51 +1,36 @@
 import { ActionIcon, Button } from "@mantine/core";
 import { IconPlus, IconX } from "@tabler/icons-react";
 import { type ReactNode, useContext } from "react";
-import { AXIS_NAMES, ZERO } from "../../../formula/expression.ts";
+import { rateName } from "../../../formula/expression.ts";
 import { parseEquation, parseFormula } from "../../../formula/parse.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
-import type { Species } from "../../../scenario/problem.ts";
 import type { ProblemSpec } from "../../../scenario/types.ts";
-import { split } from "../../../space/splitting.ts";
 import { Toggle } from "../../controls/pickers.tsx";
 import { sourceTex } from "../../controls/problemTex.ts";
-import { Tex } from "../../controls/Tex.tsx";
+import { withNewDefinition } from "../../state/definitionEdits.ts";
+import { fieldNames, hasVelocity, speciesNames } from "../../state/drafts.ts";
 import { editProblem } from "../../state/edits.ts";
+import { editEquation } from "../../state/equationEdit.ts";
 import { addsSource } from "../../state/exactChoice.ts";
-import { speciesNames, withEquation, withFormula, withNewSpecies, withoutSpecies } from "../../state/problemEdits.ts";
+import { withFormula, withNewSpecies, withoutSpecies } from "../../state/problemEdits.ts";
 import { useWork } from "../../state/work.ts";
+import { Definitions } from "./Definitions.tsx";
 import { ExactSolutionChoice } from "./ExactSolutionChoice.tsx";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
+import { SharedSolves, Splitting } from "./Splitting.tsx";
 
 function equationAsRead(text: string, declarations: Declarations, source?: string): string {
   const sides = parseEquation(text, scopeOf(declarations, "equation")).map((side) => toTex(side));
   return `${sides.join(" = ")}${source ? ` + ${source}` : ""}`;
 }
 
-function Splitting({ one, added }: { one: Species; added?: string }): ReactNode {
-  const { reaction, source, along } = split({ ...one, source: ZERO });
-  const sources = [
-    ...(source === ZERO ? [] : [toTex(source, 4)]),
-    ...(added ? [`${added}\\text{ (manufactured)}`] : []),
-  ];
-  const parts = [
-    ...along.map((terms, axis) => [`along ${AXIS_NAMES[axis]}`, toTex(terms, 4)]),
-    ["reaction", toTex(reaction, 4)],
-    ["source", sources.join(" + ") || "0"],
-  ].filter(([, tex]) => tex !== "0");
+function AddButton({ change, children }: { change(old: ProblemSpec): ProblemSpec; children: string }): ReactNode {
   return (
-    <dl className="splitting" aria-label={`How the equation of ${one.name} was split`}>
-      {parts.map(([part, tex]) => (
-        <div key={part}>
-          <dt>{part}</dt>
-          <dd>
-            <Tex>{tex}</Tex>
-          </dd>
-        </div>
-      ))}
-    </dl>
+    <Button variant="subtle" size="compact-sm" leftSection={<IconPlus size={14} />} onClick={() => editProblem(change)}>
+      {children}
+    </Button>
   );
 }
 
@@ -75,33 +60,31 @@ export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
             text={text}
             placeholder="u_t = lap(u)"
             typeset={(declarations) => equationAsRead(text, declarations, added(index))}
-            onChange={(typed) => editProblem((old) => withEquation(old, index, typed), `equation ${index}`)}
+            onChange={(typed) => editEquation(index, typed)}
             beside={spec.equations.length > 1 && remove(index)}
           />
           {/* Above the splitting, whose height changes with the choice. */}
           {index === spec.equations.length - 1 && <ExactSolutionChoice />}
-          {problem && <Splitting one={problem.species[index]} added={added(index)} />}
+          {problem && <Splitting problem={problem} index={index} added={added(index)} />}
         </div>
       ))}
-      {spec.equations.length < MAX_SPECIES && (
-        <Button
-          variant="subtle"
-          size="compact-sm"
-          leftSection={<IconPlus size={14} />}
-          onClick={() => editProblem(withNewSpecies)}
-        >
-          Add a species
-        </Button>
-      )}
+      {problem && <SharedSolves problem={problem} />}
+      <Definitions spec={spec} />
+      <div className="add-buttons">
+        {fieldNames(spec).length < MAX_SPECIES && <AddButton change={withNewSpecies}>Add a species</AddButton>}
+        <AddButton change={withNewDefinition}>Add a definition</AddButton>
+      </div>
     </>
   );
 }
 
-/** The initial value, or the exact solution, of each species. */
+/** The initial values, or the exact solution, of each species. */
 export function SpeciesFormulas({ spec, which }: { spec: ProblemSpec; which: "initial" | "exact" }): ReactNode {
   const isInitial = which === "initial";
-  const fields = speciesNames(spec).map((name) => {
-    if (name === undefined) return null;
+  const names = speciesNames(spec)
+    .filter((name) => name !== undefined)
+    .flatMap((name) => (isInitial && hasVelocity(spec, name) ? [name, rateName(name)] : [name]));
+  const fields = names.map((name) => {
     const text = spec[which] && Object.hasOwn(spec[which], name) ? spec[which][name] : "";
     const typeset = (declarations: Declarations): string =>
       `${nameTex(name)}${isInitial ? "|_{t=0}" : ""} = ${toTex(parseFormula(text, scopeOf(declarations, isInitial ? "initial" : "data")))}`;

@@ -5,6 +5,7 @@ import { attempt, inField, type Mistake } from "../../../scenario/error.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { Tex } from "../../controls/Tex.tsx";
+import { withDefinition } from "../../state/definitionEdits.ts";
 import { editProblem } from "../../state/edits.ts";
 import { withNewSpecies } from "../../state/problemEdits.ts";
 
@@ -45,6 +46,15 @@ function Cures({ name, mayBeSpecies }: { name: string; mayBeSpecies: boolean }):
           Make {species} a species
         </Button>
       )}
+      {species === name && (
+        <Button
+          size="compact-xs"
+          variant="default"
+          onClick={() => editProblem((problem) => withDefinition(problem, name, "1"))}
+        >
+          Define {name}
+        </Button>
+      )}
     </span>
   );
 }
@@ -72,18 +82,20 @@ interface Props {
   /** How the text was read, in TeX. It may throw a FormulaError. */
   typeset(declarations: Declarations): string | undefined;
   onChange(text: string): void;
+  before?: ReactNode;
   beside?: ReactNode;
 }
 
-export function FormulaField({ name, fields, text, placeholder, typeset, onChange, beside }: Props): ReactNode {
+export function FormulaField({ name, fields, text, placeholder, typeset, onChange, before, beside }: Props): ReactNode {
   const { declarations, mistake: overall } = useContext(ReadingContext);
   const own = attempt(() => inField(fields[0], () => (text.trim() ? typeset(declarations) : undefined)));
   const mistake = own.mistake ?? (overall && fields.includes(overall.field) ? overall : undefined);
   const id = useId();
-  const mayBeSpecies = fields[0].startsWith("problem.equations") && declarations.species.length < MAX_SPECIES;
+  const mayBeSpecies = /^problem\.(equations|definitions)/.test(fields[0]) && declarations.species.length < MAX_SPECIES;
   return (
     <div className="formula-field">
       <div className="formula-input">
+        {before}
         <Textarea
           aria-label={name}
           autosize
