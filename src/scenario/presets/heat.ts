@@ -94,7 +94,8 @@ export const HEAT_PRESETS: Preset[] = [
   },
   {
     id: "fibres",
-    lookFor: "Heat runs along fibres in the direction (−y, sx) and hardly crosses them. Move s from circles to saddles.",
+    lookFor:
+      "Heat runs along fibres in the direction (−y, sx) and hardly crosses them. Move s from circles to saddles.",
     scenario: scenario(
       "Diffusion along fibres",
       {
