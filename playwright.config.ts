@@ -14,6 +14,8 @@ export default defineConfig({
     launchOptions: launchOptions({ preferShell: true }),
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
+    // A picture that plays by itself takes a core from the other test. Tests of motion ask for it.
+    reducedMotion: "reduce",
     actionTimeout: 30_000,
   },
 });

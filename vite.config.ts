@@ -56,7 +56,7 @@ const offline = VitePWA({
 const BUILT = ["tests/cli/*.test.ts"];
 /** Tests that solve whole presets, tables or families of random problems. */
 const SWEEPS = [
-  "tests/**/{gallery,paper,plainSolver}.test.ts",
+  "tests/**/{gallery,paper,plainSolver,plainOperators}.test.ts",
   "tests/simulation/orders.test.ts",
   "tests/trust/properties.test.ts",
 ];

@@ -21,20 +21,52 @@ export interface Expr {
   readonly uses: number;
 }
 
+interface Entry {
+  node: WeakRef<Expr>;
+  next?: Entry;
+}
+
 // Weak, so that a page left open all day does not keep every formula that was ever typed.
-const interned = new Map<string, WeakRef<Expr>>();
-const collector = new FinalizationRegistry<string>((key) => {
-  if (!interned.get(key)?.deref()) interned.delete(key);
-});
-let nextId = 0;
+const interned = new Map<number, Entry>();
+const SMALLEST_SWEEP = 2 ** 16;
+let [nextId, nextSweep] = [0, SMALLEST_SWEEP];
+
+function sweep(): void {
+  for (const [hash, first] of interned) {
+    let living: Entry | undefined;
+    for (let entry: Entry | undefined = first; entry; entry = entry.next)
+      if (entry.node.deref()) living = { node: entry.node, next: living };
+    if (living) interned.set(hash, living);
+    else interned.delete(hash);
+  }
+  nextSweep = Math.max(SMALLEST_SWEEP, 2 * interned.size);
+}
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+const mix = (hash: number, bits: number): number => Math.imul(hash ^ (hash >>> 15) ^ bits, 0x2c1b3c6d);
+
+function hashOf(op: Op, args: readonly Expr[], name: string, value: number, uses: number): number {
+  // Every zero is one value, and so is every NaN.
+  double[0] = value || 0;
+  let hash = mix(mix(mix(op.charCodeAt(0) + 256 * op.length, uses), halves[0]), halves[1]);
+  for (let k = 0; k < name.length; k++) hash = mix(hash, name.charCodeAt(k));
+  for (const arg of args) hash = mix(hash, arg.id);
+  return hash >> 2;
+}
 
 function intern(op: Op, args: readonly Expr[], name: string, value: number, uses: number): Expr {
-  const key = `${op}|${name}|${value}|${uses}|${args.map((arg) => arg.id).join()}`;
-  const known = interned.get(key)?.deref();
-  if (known) return known;
+  const hash = hashOf(op, args, name, value, uses);
+  const first = interned.get(hash);
+  for (let entry = first; entry; entry = entry.next) {
+    const known = entry.node.deref();
+    if (known?.op !== op || known.name !== name || known.uses !== uses || known.args.length !== args.length) continue;
+    if ((known.value === value || Object.is(known.value, value)) && known.args.every((arg, k) => arg === args[k]))
+      return known;
+  }
   const created: Expr = { id: nextId++, op, args, name, value, uses };
-  interned.set(key, new WeakRef(created));
-  collector.register(created, key);
+  interned.set(hash, { node: new WeakRef(created), next: first });
+  if (interned.size > nextSweep) sweep();
   return created;
 }
 

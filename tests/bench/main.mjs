@@ -5,13 +5,14 @@ import { playbackMemory, presetMemory, sizeLimit } from "./endurance.mjs";
 import { nativeProgram } from "./native.mjs";
 import { pageSpeed, tables } from "./page.mjs";
 import { againstCvode, otherMethods } from "./peers.mjs";
-import { againstBaseline, estimateCost, generality, memory, scaling } from "./solver.mjs";
+import { againstBaseline, coupled, estimateCost, generality, memory, scaling } from "./solver.mjs";
 
 const USUAL = {
   baseline: againstBaseline,
   generality,
   scaling,
   memory,
+  coupled,
   estimate: estimateCost,
   cvode: againstCvode,
   methods: otherMethods,

@@ -33,6 +33,20 @@ export const grayScott = {
   end: 800,
 };
 
+const onSquare = (equations, side, end) => ({
+  domain: SQUARE,
+  equations,
+  initial: Object.fromEntries(equations.map(([name]) => [name, "0.3 + 0.1cos(2pi x) cos(4pi y)"])),
+  boundary: Object.fromEntries(equations.map(([name]) => [name, { all: side.replace(/^u/, name) }])),
+  end,
+});
+
+export const heat = onSquare(["u_t = lap(u)"], "u = 0.3", 0.01);
+export const mixedTerm = onSquare(["u_t = lap(u) + 1.4u_xy"], "u = 0.3", 0.01);
+export const crossDiffusion = onSquare(["u_t = lap(u) + 0.5lap(v)", "v_t = 0.3lap(u) + lap(v)"], "u = 0.3", 0.01);
+export const chemotaxis = onSquare(["u_t = lap(u) - div(u grad(v))", "v_t = lap(v) + u - v"], "u_n = 0", 0.01);
+export const cahnHilliard = onSquare(["u_t = lap(u^3 - u - 0.001lap(u))"], "no-flux", 1e-3);
+
 export const scenarioOf = (problem, solver) => ({ version: 1, problem, solver: { method: "amf2-radau", ...solver } });
 
 /** The time loop's seconds, the correct digits, and AMF₂'s nanoseconds for each unknown and iteration. */

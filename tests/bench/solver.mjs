@@ -1,6 +1,18 @@
 import { solve } from "../../lib/index.js";
 import { heading, interleaved, report } from "./harness.mjs";
-import { grayScott, ours, problem1, problem2, scenarioOf, variableCoefficients } from "./problems.mjs";
+import {
+  cahnHilliard,
+  chemotaxis,
+  crossDiffusion,
+  grayScott,
+  heat,
+  mixedTerm,
+  ours,
+  problem1,
+  problem2,
+  scenarioOf,
+  variableCoefficients,
+} from "./problems.mjs";
 
 const model = (cells, options) => () => ours(problem1(1), { cells, steps: cells / 2, ...options });
 
@@ -99,4 +111,34 @@ export async function memory() {
   }
   const refused = await memoryOf(() => ours(problem1(1), { cells: 3162, steps: 2 }).catch(() => {}));
   report("One cell past the limit", refused, "bytes");
+}
+
+const COUPLED = [
+  ["A mixed term", mixedTerm, 2],
+  ["Constant cross-diffusion", crossDiffusion, 4],
+  ["Chemotaxis", chemotaxis, 4],
+  ["Cahn-Hilliard", cahnHilliard, 4],
+];
+
+export async function coupled({ rounds }) {
+  heading("Cost for each unknown and iteration, over the heat equation's at 256²");
+  const at = (problem, cells, steps) => () => ours(problem, { cells, steps });
+  for (const [name, problem, atMost] of COUPLED) {
+    const { plain, other } = await interleaved({ plain: at(heat, 256, 200), other: at(problem, 256, 200) }, rounds);
+    report(
+      name,
+      other.cost / plain.cost,
+      "×",
+      { atMost },
+      `${other.cost.toFixed(1)} ns and ${plain.cost.toFixed(1)} ns`,
+    );
+  }
+  heading("Cost and memory for each node at 810², over those at 256²");
+  for (const [name, problem] of COUPLED) {
+    const { small, large } = await interleaved({ small: at(problem, 256, 200), large: at(problem, 810, 20) }, rounds);
+    report(`${name}: time`, large.cost / small.cost, "×", { atMost: 1.8 });
+    const bytes = [];
+    for (const cells of [256, 810]) bytes.push((await memoryOf(at(problem, cells, 2))) / (cells + 1) ** 2);
+    report(`${name}: memory`, bytes[1] / bytes[0], "×", { atMost: 1.1 }, `${bytes[1].toFixed(0)} bytes a node`);
+  }
 }

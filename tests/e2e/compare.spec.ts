@@ -1,4 +1,15 @@
-import { choose, clockTime, expect, flip, pickSegment, readScientific, test, tracesOf, verdict } from "./fixtures.ts";
+import {
+  allowMotion,
+  choose,
+  clockTime,
+  expect,
+  flip,
+  pickSegment,
+  readScientific,
+  test,
+  tracesOf,
+  verdict,
+} from "./fixtures.ts";
 
 const side = (page, place) => page.getByRole("region", { name: new RegExp(`data, ${place}`) });
 const errorOn = async (page, place) =>
@@ -6,6 +17,7 @@ const errorOn = async (page, place) =>
 const atEnd = (page) => expect(page.getByRole("timer")).toHaveText("t = 1");
 
 test("the landing page plays, shows order 3 fall to 1, and the correction repairs it", async ({ page }) => {
+  await allowMotion(page);
   await page.goto("./");
   const pictures = new Set();
   const canvas = side(page, "right").locator("canvas").first();

@@ -1,9 +1,6 @@
 import { choose, expect, field, openView, press, test, verdict } from "./fixtures.ts";
 
-test.beforeEach(async ({ page }) => {
-  await page.goto("/");
-  await openView(page, "Explore");
-});
+test.beforeEach(({ page }) => page.goto("#/explore"));
 
 test("a wave is typed, and its velocity outlasts a detour through u_t", async ({ page }) => {
   await field(page, "Equation 1").fill("u_tt = lap(u)");

@@ -9,49 +9,53 @@ async function settle(page, view) {
   await expect(page.locator("[data-waiting=true], [data-status=running]")).toHaveCount(0);
 }
 
-async function expectAccessible(page, where) {
-  // The dark theme differs in its colours only. Legacy mode spares a second tab, which only frames need.
-  const isDark = (await page.locator("html").getAttribute("data-mantine-color-scheme")) === "dark";
-  const options = { resultTypes: ["violations"], ...(isDark && { runOnly: ["color-contrast", "link-in-text-block"] }) };
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options(options).analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect
-    .soft(
-      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
-      where,
-    )
-    .toEqual([]);
+/** The dark theme differs in its colours only. Legacy mode spares a second tab, which only frames need. */
+async function expectAccessible(page, where, part = "html") {
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await expect(page.locator("html")).toHaveAttribute("data-mantine-color-scheme", colorScheme);
+    const only = colorScheme === "dark" && { runOnly: ["color-contrast", "link-in-text-block"] };
+    const builder = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"], ...only });
+    const { violations } = await (part === "html" ? builder : builder.include(part)).analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect
+      .soft(
+        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
+        `${where}, ${colorScheme}`,
+      )
+      .toEqual([]);
+  }
 }
 
 test.describe("with reduced motion", () => {
-  test.use({ contextOptions: { reducedMotion: "reduce" } });
+  test("axe finds nothing serious in any view, in either theme", async ({ page }) => {
+    await page.goto("./");
+    for (const view of VIEWS) {
+      await settle(page, view);
+      await expectAccessible(page, view);
+    }
+    await press(page, "Use the light theme");
+    await expect(page.locator("html")).toHaveAttribute("data-mantine-color-scheme", "light");
+  });
 
-  for (const theme of ["light", "dark"]) {
-    test(`axe finds nothing serious in the ${theme} theme`, async ({ page }) => {
-      await page.goto("./");
-      if (theme === "dark") await press(page, "Use the dark theme");
-      for (const view of VIEWS) {
-        await settle(page, view);
-        await expectAccessible(page, view);
-      }
-      await settle(page, "Convergence");
-      await press(page, "Edit your own method");
-      await expectAccessible(page, "the method editor");
-      await settle(page, "Explore");
-      await field(page, "Equation 1").fill("u_t = kappa");
-      await expectAccessible(page, "a mistake");
-      for (const dialog of ["Gallery", "Share", "Export", "Solution: numbers and downloads"]) {
-        await press(page, dialog);
-        await expect(page.getByRole("dialog")).toBeVisible();
-        await expectAccessible(page, dialog);
-        await page.keyboard.press("Escape");
-      }
-      await settle(page, "Lessons");
-      await page.getByRole("button", { name: "Why implicit?" }).click();
-      await press(page, "Next");
-      await expectAccessible(page, "a lesson");
-    });
-  }
+  test("nor in the editors, the dialogs or a lesson", async ({ page }) => {
+    await page.goto("#/convergence");
+    await press(page, "Edit your own method");
+    await expectAccessible(page, "the method editor", ".method-editor");
+    await settle(page, "Explore");
+    await field(page, "Equation 1").fill("u_t = kappa");
+    await expectAccessible(page, "a mistake", "main");
+    for (const dialog of ["Gallery", "Share", "Export", "Solution: numbers and downloads"]) {
+      await press(page, dialog);
+      await expect(page.getByRole("dialog")).toBeVisible();
+      await expectAccessible(page, dialog, "[role=dialog]");
+      await page.keyboard.press("Escape");
+    }
+    await settle(page, "Lessons");
+    await page.getByRole("button", { name: "Why implicit?" }).click();
+    await press(page, "Next");
+    await expectAccessible(page, "a lesson", "main");
+  });
 
   test("nothing plays by itself", async ({ page }) => {
     await page.goto("./");

@@ -1,4 +1,5 @@
 import {
+  allowMotion,
   choose,
   clockTime,
   expect,
@@ -61,6 +62,7 @@ test("type a two-species system from nothing, mend a typo, change a side and mov
 });
 
 test("a slider acts on the running solution, and the run goes on past its end", async ({ page }) => {
+  await allowMotion(page);
   await openPreset(page, "Boundary layer");
   await flip(page, "Run on past the end");
   await expect.poll(() => clockTime(page)).toBeGreaterThan(1.6);

@@ -39,6 +39,7 @@ export const test = base.extend({
 
 export { expect };
 
+export const allowMotion = (page) => page.emulateMedia({ reducedMotion: "no-preference" });
 export const openView = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
 export const verdict = (page) => page.getByRole("status", { name: "What the numbers show" });
 export const choose = (page, name, label) => page.getByRole("combobox", { name, exact: true }).selectOption({ label });

@@ -1,9 +1,7 @@
-import { choose, expect, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
-
-test.beforeEach(({ page }) => page.goto("/"));
+import { choose, expect, pickSegment, press, test, verdict } from "./fixtures.ts";
 
 test("with a mixed term, AMF₁ fails where AMF₃ holds", async ({ page }) => {
-  await openView(page, "Stability");
+  await page.goto("#/stability");
   await pickSegment(page, "Plane", "Mixed");
   await press(page, "Compare AMF₁ with AMF₃");
   await expect(verdict(page)).toContainText(/In 3D with ρ = 0\.80, AMF₁-Rad is unstable.* AMF₃-Rad is stable at any ρ/);
@@ -16,7 +14,7 @@ test("with a mixed term, AMF₁ fails where AMF₃ holds", async ({ page }) => {
 });
 
 test("the gallery is searched by keyboard", async ({ page }) => {
-  await openView(page, "Explore");
+  await page.goto("#/explore");
   await press(page, "Gallery");
   const dialog = page.getByRole("dialog");
   const search = dialog.getByRole("searchbox");

@@ -37,10 +37,9 @@ describe.each(METHOD_IDS)("%s", (method) => {
   });
 });
 
-// The bands leave other species out, so there an iteration gains one order and no more.
 test.each([
-  ["amf1-radau", 1],
-  ["amf2-radau", 2],
+  ["amf1-radau", 2],
+  ["amf2-radau", 3],
   ["amf3-radau", 3],
   ["radau", 3],
   ["douglas", 2],

@@ -28,3 +28,6 @@ export function jacobian(f, y) {
 }
 
 export const shifted = (weight, J) => J.map((row, r) => row.map((entry, c) => Number(r === c) - weight * entry));
+
+/** One number for a species and a node. */
+export const keyOf = (species, node) => node.reduce((key, index) => 64 * key + index, species);

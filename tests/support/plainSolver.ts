@@ -1,4 +1,4 @@
-import { apply, combine, jacobian, range, shifted, solveDense } from "./dense.ts";
+import { apply, combine, jacobian, keyOf, range, shifted, solveDense } from "./dense.ts";
 
 // A slow solver that shares no code with the product: loops over nodes, and dense matrices.
 //
@@ -23,11 +23,11 @@ export function plainSystem({ cells, lengths, periodic, species }) {
   const unknowns = species.flatMap((_, s) =>
     nodes.filter((node) => owner(s, node) === undefined).map((node) => ({ s, node })),
   );
-  const positions = new Map(unknowns.map(({ s, node }, p) => [`${s} ${node}`, p]));
+  const positions = new Map(unknowns.map(({ s, node }, p) => [keyOf(s, node), p]));
 
   function value(y, t, s, unwrapped) {
     const node = unwrapped.map((index, axis) => (periodic[axis] ? (index + cells[axis]) % cells[axis] : index));
-    return y[positions.get(`${s} ${node}`)] ?? species[s].sides[owner(s, node)].g(pointOf(node), t);
+    return y[positions.get(keyOf(s, node))] ?? species[s].sides[owner(s, node)].g(pointOf(node), t);
   }
 
   function alongAxis(y, t, { s, node }, axis) {
@@ -69,16 +69,21 @@ export function plainSystem({ cells, lengths, periodic, species }) {
   };
 }
 
-/** One AMF-RK step, as section 2 of the paper writes it. */
-export function plainAmfStep({ parts, f }, { A, b, gamma, iterations }, t, tau, y) {
+/** Π⁻¹, from the Jacobians of the reaction and of each axis. */
+function inverseOf([reaction, ...axes], weight, isCoupled) {
+  const B = shifted(weight, reaction);
+  if (!isCoupled)
+    return (rhs) => axes.reduce((vector, J) => solveDense(shifted(weight, J), vector), solveDense(B, rhs));
+  const factors = axes.map((J) => B.map((row, r) => combine([1, row], [-weight, J[r]])));
+  return (rhs) => factors.reduce((vector, factor, k) => solveDense(factor, k ? apply(B, vector) : vector), rhs);
+}
+
+/** One AMF-RK step, as section 2 of the paper writes it. A part is also given the state that it is linearised at. */
+export function plainAmfStep({ parts, f, isCoupled }, { A, b, gamma, iterations }, t, tau, y) {
   const stages = range(A.length);
   const c = A.map((row) => row.reduce((sum, entry) => sum + entry));
-  const factors = parts.map((part) =>
-    shifted(
-      gamma * tau,
-      jacobian((state) => part(t, state), y),
-    ),
-  );
+  const jacobians = parts.map((part) => jacobian((state) => part(t, state, y), y));
+  const solve = inverseOf(jacobians, gamma * tau, isCoupled);
   const acrossStages = (transform, vectors) =>
     stages.map((i) => y.map((_, p) => transform(vectors.map((vector) => vector[p]))[i]));
   let Y = stages.map(() => y);
@@ -89,7 +94,7 @@ export function plainAmfStep({ parts, f }, { A, b, gamma, iterations }, t, tau, 
     const E = [];
     for (const i of stages) {
       const rhs = combine([1, R[i]], ...E.map((earlier, k) => [L[i][k], earlier]));
-      E.push(factors.reduce((vector, factor) => solveDense(factor, vector), rhs));
+      E.push(solve(rhs));
     }
     Y = stages.map((i) => combine([1, Y[i]], ...stages.map((k) => [S[i][k], E[k]])));
   }

@@ -1,26 +1,8 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { readProblem } from "../../src/scenario/problem.ts";
+import { test } from "vitest";
 import { SIDE_NAMES } from "../../src/scenario/types.ts";
-import { Simulation } from "../../src/simulation/simulation.ts";
-import { range } from "../support/dense.ts";
-import { plainAmfStep, plainSystem } from "../support/plainSolver.ts";
-
-const NAMES = ["u", "v", "w"];
-const END = 0.2;
-const number = (low, high) => fc.integer({ min: 100 * low, max: 100 * high }).map((n) => n / 100);
-const list = (item, length) => fc.array(item, { minLength: length, maxLength: length });
-
-/** offset + size·sin(px + qy + rz + st), as text and as a function. Each coefficient is often zero. */
-const wave = (dimensions, offset, size) =>
-  fc
-    .tuple(offset, fc.constantFrom(0, size), list(fc.oneof(fc.constant(0), number(-2, 2)), 4))
-    .map(([c, amplitude, k]) => ({
-      text: `(${c} + ${amplitude} sin(${range(dimensions)
-        .map((axis) => `${k[axis]}${"xyz"[axis]}`)
-        .join(" + ")} + ${k[3]}t))`,
-      at: (point, t) => c + amplitude * Math.sin(point.reduce((phase, x, axis) => phase + k[axis] * x, k[3] * t)),
-    }));
+import { plainSystem } from "../support/plainSolver.ts";
+import { expectAgreement, list, method, NAMES, number, wave } from "../support/randomModels.ts";
 
 const speciesIn = (dimensions, count) =>
   fc.record({
@@ -35,15 +17,6 @@ const speciesIn = (dimensions, count) =>
       2 * dimensions,
     ),
   });
-
-/** Any s-stage tableau with a heavy diagonal, and any iteration matrices. */
-const method = fc.integer({ min: 1, max: 3 }).chain((s) => {
-  const near = (diagonal) =>
-    list(list(number(-0.1, 0.1), s), s).map((m) => m.map((row, r) => row.with(r, diagonal + row[r])));
-  const lower = near(0).map((m) => m.map((row, r) => row.map((entry, c) => (c < r ? 5 * entry : 0))));
-  const iterations = fc.array(fc.record({ S: near(1), L: lower }), { minLength: 1, maxLength: 3 });
-  return fc.record({ A: near(0.5), b: list(number(0.1, 0.6), s), gamma: number(0.3, 0.6), iterations });
-});
 
 const models = (cells, mostSpecies) =>
   fc.tuple(cells, fc.integer({ min: 1, max: mostSpecies })).chain(([counts, count]) =>
@@ -76,7 +49,7 @@ function asScenario({ lengths, periodic, species }) {
         sides.map((one, side) => [SIDE_NAMES[side], periodic[side >> 1] ? "periodic" : condition(one, u)]),
       ),
     ),
-    end: END,
+    end: 0.2,
   };
 }
 
@@ -108,23 +81,7 @@ test.each([
   ],
   ["3D", counts(4, 4, 3), 2, 15],
 ])("the kernels agree with a plain solver on random problems and methods: %s", (_, cells, mostSpecies, numRuns) => {
-  const agrees = (model, coefficients) => {
-    const simulation = new Simulation(readProblem(asScenario(model)), {
-      cells: model.cells,
-      steps: 2,
-      method: coefficients,
-    });
-    const plain = plainSystem(asFunctions(model));
-    let y = plain.initial;
-    for (const t of [0, END / 2]) {
-      simulation.step();
-      y = plainAmfStep(plain, coefficients, t, END / 2, y);
-    }
-    for (const s of range(model.species.length)) {
-      const [actual, expected] = [simulation.values(s), plain.field(y, END, s)];
-      const gap = Math.max(...expected.map((value, p) => Math.abs(value - actual[p])));
-      expect(gap).toBeLessThan(1e-11 * Math.max(1, ...expected.map(Math.abs)));
-    }
-  };
+  const agrees = (model, coefficients) =>
+    expectAgreement(asScenario(model), model.cells, plainSystem(asFunctions(model)), coefficients);
   fc.assert(fc.property(models(cells, mostSpecies), method, agrees), { numRuns, endOnFailure: true });
 });

@@ -108,7 +108,7 @@ export const HEAT_PRESETS: Preset[] = [
         boundary: { u: { all: "u = 0" } },
         end: 0.5,
       },
-      { cells: 256, steps: 240 },
+      { cells: 256, steps: 160, method: "amf3-radau" },
     ),
   },
   {

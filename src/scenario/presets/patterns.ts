@@ -31,7 +31,7 @@ export const PATTERN_PRESETS: Preset[] = [
         boundary: { u: { all: "periodic" } },
         end: 60,
       },
-      { cells: 160, steps: 800 },
+      { cells: 160, steps: 600, method: "amf3-radau" },
     ),
   },
   {

@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { test } from "vitest";
+import { SIDE_NAMES } from "../../src/scenario/types.ts";
+import { range } from "../support/dense.ts";
+import { plainOperators } from "../support/plainOperators.ts";
+import { expectAgreement, list, method, NAMES, number, wave } from "../support/randomModels.ts";
+
+const AXES = "xyz";
+/** The highest order that each kind of side takes. A mirror takes even orders only, and a ghost node no mixed ones. */
+const ORDERS = { periodic: [0, 1, 2, 3, 4], "no-flux": [0, 2, 4], value: [0, 1, 2], flux: [0, 2] };
+const constant = (low, high) => number(low, high).map((c) => ({ text: `(${c})`, at: () => c }));
+
+function termsIn(sides, count) {
+  const axes = range(sides.length);
+  const of = fc.integer({ min: 0, max: count - 1 });
+  const nonZero = fc.oneof(number(-0.3, -0.05), number(0.05, 0.3));
+  const c = sides.includes("no-flux") ? constant(0.05, 0.3) : wave(sides.length, nonZero, 0.04);
+  const isMixed = (orders) => orders.filter(Boolean).length > 1;
+  const orders = fc
+    .tuple(...sides.map((kind) => fc.constantFrom(0, ...ORDERS[kind])))
+    .filter((one) => one.reduce((a, b) => a + b) <= 4)
+    .filter((one) => !isMixed(one) || axes.every((axis) => !one[axis] || sides[axis] !== "flux"));
+  const among = (kinds) => axes.filter((axis) => kinds.includes(sides[axis]));
+  const [plain, carrying] = [among(["periodic", "value"]), among(["periodic", "value", "no-flux"])];
+  const kinds = [fc.record({ c, of, orders }), fc.record({ c, of, orders })];
+  if (carrying.length) kinds.push(fc.record({ c, of, axis: fc.constantFrom(...carrying) }));
+  if (plain.length > 1)
+    kinds.push(
+      fc
+        .record({ c, of, pair: fc.shuffledSubarray(plain, { minLength: 2, maxLength: 2 }) })
+        .map(({ pair, ...term }) => ({
+          ...term,
+          axis: pair[0],
+          across: pair[1],
+        })),
+    );
+  return fc.array(fc.oneof(...kinds), { minLength: 1, maxLength: 4 });
+}
+
+const speciesIn = (sides, count) =>
+  fc.record({
+    terms: termsIn(sides, count),
+    g: wave(sides.length, number(-1, 1), 1),
+    k: fc.constantFrom(0, 0.5),
+    initial: wave(sides.length, number(0, 1), 1),
+    velocity: sides.includes("flux")
+      ? fc.constant(undefined)
+      : fc.option(wave(sides.length, number(0, 1), 1), { nil: undefined, freq: 2 }),
+    damping: fc.constantFrom(0, 0.5),
+  });
+
+/** Every species also diffuses along every axis. */
+const withDiffusion = (model) => ({
+  ...model,
+  species: model.species.map((one, s) => ({
+    ...one,
+    terms: [
+      ...model.sides.map((_, axis) => ({
+        c: { text: "0.7", at: () => 0.7 },
+        of: s,
+        orders: model.sides.map((_, other) => (other === axis ? 2 : 0)),
+      })),
+      ...one.terms,
+    ],
+  })),
+});
+
+const models = (largest, mostSpecies) =>
+  fc
+    .tuple(list(fc.constantFrom(...Object.keys(ORDERS)), largest.length), fc.integer({ min: 1, max: mostSpecies }))
+    .chain(([sides, count]) =>
+      fc.record({
+        cells: fc.tuple(...largest.map((max) => fc.integer({ min: 4, max }))),
+        lengths: list(number(3, 6), sides.length),
+        sides: fc.constant(sides),
+        species: list(speciesIn(sides, count), count),
+      }),
+    )
+    .map(withDiffusion);
+
+function termText({ c, of, orders, axis, across }, u) {
+  const [w, x] = [NAMES[of], AXES[axis]];
+  if (across !== undefined) return `${c.text} ${u}_${x} ${w}_${AXES[across]}`;
+  if (!orders) return `${c.text} (${u} ${w}_${x})_${x}`;
+  const suffix = orders.map((order, k) => AXES[k].repeat(order)).join("");
+  return `${c.text} ${w}${suffix && `_${suffix}`}`;
+}
+
+function asScenario({ lengths, sides, species }) {
+  const bySpecies = (describe) => species.flatMap((one, s) => describe(one, NAMES[s]));
+  const condition = (kind, { g, k }, u) =>
+    ({ value: `${u} = ${g.text}`, flux: `${u}_n = ${g.text} - ${k} ${u} ${NAMES[species.length - 1]}` })[kind] ?? kind;
+  const conditions = (one, u) =>
+    Object.fromEntries(range(2 * sides.length).map((side) => [SIDE_NAMES[side], condition(sides[side >> 1], one, u)]));
+  return {
+    domain: Object.fromEntries(lengths.map((length, axis) => [AXES[axis], [0, length]])),
+    equations: bySpecies(({ terms, velocity, damping }, u) => {
+      const left = velocity ? `${u}_tt + ${damping} ${u}_t` : `${u}_t`;
+      return `${left} = ${terms.map((term) => termText(term, u)).join(" + ")}`;
+    }),
+    initial: Object.fromEntries(
+      bySpecies(({ initial, velocity }, u) => [[u, initial.text], ...(velocity ? [[`${u}_t`, velocity.text]] : [])]),
+    ),
+    boundary: Object.fromEntries(bySpecies((one, u) => [[u, conditions(one, u)]])),
+    end: 0.1,
+  };
+}
+
+const asFunctions = (model) => ({
+  ...model,
+  species: model.species.map(({ terms, g, initial, velocity, ...rest }) => ({
+    ...rest,
+    terms: terms.map((term) => ({ ...term, c: term.c.at })),
+    g: g.at,
+    rateOfG: g.rate,
+    initial: (point) => initial.at(point, 0),
+    velocity: velocity && ((point) => velocity.at(point, 0)),
+  })),
+});
+
+const RUNS = Number(process.env.RUNS ?? 1);
+
+test.each([
+  ["1D", [14], 3, 25],
+  ["2D", [5, 6], 2, 20],
+  ["3D", [4, 4, 4], 1, 4],
+])("coupled and higher-order operators agree with a plain solver: %s", (_, largest, mostSpecies, numRuns) => {
+  const agrees = (model, coefficients) =>
+    expectAgreement(asScenario(model), model.cells, plainOperators(asFunctions(model)), coefficients);
+  fc.assert(fc.property(models(largest, mostSpecies), method, agrees), { numRuns: RUNS * numRuns, endOnFailure: true });
+});
