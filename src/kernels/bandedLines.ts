@@ -1,9 +1,9 @@
 import { add, dot, neg, sum } from "../formula/algebra.ts";
-import { type Axis, type Expr, num, Uses, ZERO } from "../formula/expression.ts";
+import { type Axis, type Expr, num, ZERO } from "../formula/expression.ts";
 import { type Box, offsetsWithin, restrict } from "../lattice/box.ts";
 import { applied, type Block, blockOf, entrywise, invert, plus, storing, times } from "./blocks.ts";
 import { type Compiler, type Pass, sequence } from "./compiler.ts";
-import { type Assignment, pin, shift, type View } from "./view.ts";
+import { type Assignment, pin, shapeOf, shift, type View } from "./view.ts";
 
 /** A matrix that couples each node with its neighbours on a line, for every line of a box. */
 export interface BandedMatrix {
@@ -39,6 +39,11 @@ export class BandedLines {
   private readonly open: Box;
   /** By offset + reach: the diagonal's inverse, and its products with the other bands, negated so that sweeps only add. */
   private readonly bands: Block<View>[];
+  /**
+   * Elimination leaves the outermost bands as they are. Where some of their entries are zero, or alike on all lines,
+   * they are kept apart from the inverse, since a sweep waits for memory and not for arithmetic.
+   */
+  private readonly keepsOuter: boolean;
   /** How the open nodes respond to each unknown of the border, and the inverse of the border's own system. */
   private readonly border?: { responses: View[][]; inverse: Block<View> };
 
@@ -46,17 +51,27 @@ export class BandedLines {
     const { workspace } = compiler;
     const [reach, size] = [(rows[0].bands.length - 1) / 2, rows[0].bands[0].length];
     [this.compiler, this.axis, this.reach, this.size] = [compiler, axis, reach, size];
-    const shape = rows
-      .flatMap(({ bands }) => bands.flat(2))
-      .reduce((bits, { uses }) => bits | (uses & Uses.space), 1 << axis);
-    this.bands = offsetsWithin(reach).map(() => blockOf(size, () => workspace.allocate(shape)));
+    const shapeFor = (entries: readonly Expr[]): number =>
+      entries.reduce((bits, entry) => bits | shapeOf(entry), 1 << axis);
+    const shape = shapeFor(rows.flatMap(({ bands }) => bands.flat(2)));
+    const entriesOf = (k: number): Block<Expr[]> => blockOf(size, (r, c) => rows.map(({ bands }) => bands[k][r][c]));
+    this.keepsOuter = [0, 2 * reach].some((k) =>
+      entriesOf(k)
+        .flat()
+        .some((entries) => shapeFor(entries) !== shape),
+    );
+    const ownArray = (entries: Expr[]): View =>
+      entries.every((entry) => entry === ZERO) ? ZERO : workspace.allocate(shapeFor(entries));
+    this.bands = offsetsWithin(reach).map((offset, k) =>
+      blockOf(size, (r, c) => (this.isKept(offset) ? ownArray(entriesOf(k)[r][c]) : workspace.allocate(shape))),
+    );
     this.open = isCyclic ? restrict(box, axis, 0, box.to[axis] - reach) : box;
     if (isCyclic) {
       const inverse = blockOf(reach * size, () => workspace.allocate(shape & ~(1 << axis)));
       this.border = { inverse, responses: inverse.map(() => upTo(size).map(() => workspace.allocate(shape))) };
     }
     const fill = rows.map((row) =>
-      compiler.map(
+      this.fill(
         row.bands.flatMap((band, k) => storing(this.bands[k], k === reach ? band : negated(band))),
         row.box,
       ),
@@ -112,7 +127,20 @@ export class BandedLines {
   }
 
   private band(offset: number, nodesAway = 0): Block<View> {
-    return entrywise(this.bands[offset + this.reach], (array) => shift(array, this.axis, nodesAway));
+    return entrywise(this.bands[offset + this.reach], (array) =>
+      array === ZERO ? ZERO : shift(array, this.axis, nodesAway),
+    );
+  }
+
+  /** One kernel for each shape of target. */
+  private fill(assignments: readonly Assignment[], box: Box): Pass {
+    const withShape = (shape: number): Assignment[] => assignments.filter(([target]) => shapeOf(target) === shape);
+    const shapes = new Set(assignments.map(([target]) => shapeOf(target)));
+    return sequence([...shapes].map((shape) => this.compiler.map(withShape(shape), box)));
+  }
+
+  private isKept(offset: number): boolean {
+    return this.keepsOuter && Math.abs(offset) === this.reach;
   }
 
   /** One row of the factors, from its row of the matrix and the finished rows before it. */
@@ -122,13 +150,15 @@ export class BandedLines {
       offsetsWithin(reach).map((offset) => [offset, offset ? negated(this.band(offset)) : this.band(0)]),
     );
     const entry = (offset: number): Block => row.get(offset) ?? [];
+    const finished = (j: number, k: number): Block =>
+      this.isKept(j) ? times(this.band(0, -k), this.band(j, -k)) : this.band(j, -k);
     for (const k of upTo(reach).reverse()) {
-      for (const j of upTo(reach)) row.set(j - k, plus(entry(j - k), times(entry(-k), this.band(j, -k))));
+      for (const j of upTo(reach)) row.set(j - k, plus(entry(j - k), times(entry(-k), finished(j, k))));
     }
     const inverse = invert(entry(0));
-    return offsetsWithin(reach).flatMap((offset) =>
-      storing(this.band(offset), offset ? times(inverse, negated(entry(offset))) : inverse),
-    );
+    return offsetsWithin(reach)
+      .filter((offset) => !this.isKept(offset))
+      .flatMap((offset) => storing(this.band(offset), offset ? times(inverse, negated(entry(offset))) : inverse));
   }
 
   private openSweeps(e: readonly View[]): Sweeps {
@@ -147,9 +177,12 @@ export class BandedLines {
       );
     // The nearest node comes last, since the sweep has only just computed it.
     const distances = upTo(this.reach).reverse();
+    const multiplied = distances.filter((k) => !this.isKept(k));
+    const [inverse, outer] = [this.band(0), this.keepsOuter ? [this.reach] : []];
+    const known = e.map((field, s) => sum([field, ...outer.map((k) => term(-k)[s])]));
     return {
-      forward: sweep([term(0), ...distances.map((k) => term(-k))], false),
-      backward: sweep([e, ...distances.map(term)], true),
+      forward: sweep([applied(inverse, known), ...multiplied.map((k) => term(-k))], false),
+      backward: sweep([e, ...outer.map((k) => applied(inverse, term(k))), ...multiplied.map(term)], true),
     };
   }
 
@@ -196,7 +229,7 @@ export class BandedLines {
     const columns = border.responses.map((response) => this.borderRows(response, () => true));
     // From here on the responses stand for the border, and the open solve must not see it.
     const cuts = upTo(Math.min(reach, anchor)).map((k) =>
-      compiler.map(
+      this.fill(
         upTo(reach).flatMap((j) =>
           j < k
             ? []

@@ -41,5 +41,8 @@ export const times = (a: Block, b: Block): Block =>
     ),
   );
 
+/** A target that is ZERO stands for an entry that needs no memory. */
 export const storing = (targets: Block<View>, values: Block): Assignment[] =>
-  targets.flatMap((row, r) => row.map((target, c): Assignment => [target, values[r][c]]));
+  targets.flatMap((row, r) =>
+    row.flatMap((target, c): Assignment[] => (target === ZERO ? [] : [[target, values[r][c]]])),
+  );

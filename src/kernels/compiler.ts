@@ -1,3 +1,4 @@
+import { nodesOf, Uses } from "../formula/expression.ts";
 import { ALL_AXES, type Box, nodeCount } from "../lattice/box.ts";
 import { type Routine, routineOf } from "./assemble.ts";
 import { boxLoop } from "./boxLoop.ts";
@@ -15,6 +16,12 @@ export const LINES_AT_ONCE = 8;
  * passes share one trip through memory.
  */
 export type Pass = (from?: number, to?: number) => void;
+
+/** Each line of each field is a stream through memory, and a processor foresees only so many. */
+function linesAtOnce(assignments: readonly Assignment[]): number {
+  const loads = nodesOf(assignments.map(([, value]) => value)).filter(({ op, uses }) => op === "load" && uses & Uses.y);
+  return loads.length <= 2 ? LINES_AT_ONCE : LINES_AT_ONCE / 2;
+}
 
 const UNBOUNDED = 2 ** 30;
 
@@ -58,10 +65,11 @@ export class Compiler {
     };
     const extent = this.extent(assignments, box);
     const rows = extent.to[1] - extent.from[1];
-    this.unassembled.push(() => [Math.min(rows, LINES_AT_ONCE), rows % LINES_AT_ONCE].filter(Boolean).map(routineFor));
+    const lines = linesAtOnce(stored);
+    this.unassembled.push(() => [Math.min(rows, lines), rows % lines].filter(Boolean).map(routineFor));
     return this.clipped(extent, (i0, i1, j0, j1, k0, k1) => {
       for (let k = k0; k < k1; k++) {
-        for (let j = j0; j < j1; j += LINES_AT_ONCE) routineFor(Math.min(LINES_AT_ONCE, j1 - j))(i0, i1, j, k);
+        for (let j = j0; j < j1; j += lines) routineFor(Math.min(lines, j1 - j))(i0, i1, j, k);
       }
     });
   }

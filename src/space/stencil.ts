@@ -7,6 +7,7 @@ import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
 import type { Line } from "./central2.ts";
 import type { Grid } from "./grid.ts";
 import { twoSided } from "./jumps.ts";
+import { isPotential } from "./potentials.ts";
 
 /** Where a stencil finds its values, relative to the node that it is applied at. */
 export interface Sampler {
@@ -16,6 +17,8 @@ export interface Sampler {
   /** A coordinate at a whole or half offset. */
   coordinate(axis: Axis, offset: number): Expr;
   parameter(name: string): Expr;
+  /** One of the potentials that were taken out of a formula, at a node. */
+  potential?(index: number, offset: Offset): Expr;
   /** Positive if the node `offset` along the side's axis lies on it. A number where that is known in advance. */
   onSide(side: number, offset: number): Expr;
 }
@@ -134,6 +137,7 @@ export class Stencil {
   private partAt(part: Expr, offset: Offset): Expr | undefined {
     const { grid, sampler } = this;
     if (part === TIME) return sampler.time;
+    if (isPotential(part)) return sampler.potential?.(part.value, offset);
     if (part.op === "parameter") return sampler.parameter(part.name);
     if (part.op === "variable")
       return sampler.coordinate(COORDINATES.indexOf(part) as Axis, offset[COORDINATES.indexOf(part)]);

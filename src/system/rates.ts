@@ -11,9 +11,12 @@ import { Stencil } from "../space/stencil.ts";
 import { exactPass } from "./boundary.ts";
 import type { State } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
+import { Potentials } from "./potentials.ts";
 
 /** f, or the sum of some of its parts, for one species at the current node. Mixed terms are in f, and in no part. */
 export type Rate = (state: State, time: Scalar, parts?: readonly Part[]) => Expr;
+
+type Build = (species: number, f: Rate) => Assignment[];
 
 export interface RateOptions {
   /** Replaces the source so that the exact solution solves the semi-discrete system. */
@@ -31,12 +34,14 @@ export class Rates {
   private readonly layout: Layout;
   private readonly options: RateOptions;
   private readonly discreteSources = new Map<Scalar, { source: State; refresh: Pass }>();
+  private readonly potentials: Potentials;
   private exactState?: State;
 
   constructor(layout: Layout, options: RateOptions) {
     const { species, axes } = layout.problem;
     this.layout = layout;
     this.options = options;
+    this.potentials = new Potentials(layout);
     this.splits = species.map((one) => split(options.timeErrorOnly ? { ...one, source: ZERO } : one));
     this.parts = ["reaction", ...axes];
   }
@@ -54,23 +59,35 @@ export class Rates {
   }
 
   /** One kernel serves the interior, and one that looks out for the sides serves the rest, or the boxes `only`. */
-  pass(build: (species: number, f: Rate) => Assignment[], only?: readonly Box[]): Pass {
-    const { layout } = this;
-    const { grid, problem, compiler } = layout;
-    const assignments = (sideAxes: readonly Axis[]): Assignment[] =>
-      problem.species.flatMap((_, s) => {
-        const f: Rate = (state, time, parts) => {
-          const terms = (parts ?? this.parts).map((part) => this.rate(s, part, state, time, sideAxes));
-          const stencil = new Stencil(grid, layout.geometry.sampler(state, time.expr, sideAxes), s);
-          return add(sum(terms), parts ? ZERO : stencil.of(this.splits[s].mixed));
-        };
-        const isKnown = sideAxes.length ? layout.isDirichlet(s) : ZERO;
-        return build(s, f).map(([target, value]): Assignment => [target, select(isKnown, target, value)]);
-      });
-    const interior = only ? [] : [compiler.map(assignments([]), grid.interior, true)];
+  pass(build: Build, only?: readonly Box[], interior = only ? undefined : this.interiorPass(build)): Pass {
+    const { grid, problem, compiler } = this.layout;
     const faces = only ?? shell(grid.active, grid.interior, problem.axes);
-    const onShell = faces.length ? assignments(problem.axes) : [];
-    return sequence([...interior, ...faces.map((face) => compiler.map(onShell, face))]);
+    const onShell = faces.length ? this.assignments(build, problem.axes) : [];
+    return sequence([...(interior ? [interior] : []), ...faces.map((face) => compiler.map(onShell, face))]);
+  }
+
+  /** Stores f of one state at each of some times. In the interior, it goes through the potentials of order 4. */
+  storingPass(state: State, targets: readonly { field: State; time: Scalar }[], only?: readonly Box[]): Pass {
+    const build: Build = (s, f) => targets.map(({ field, time }) => [field[s], f(state, time)]);
+    const quicker = only || this.options.timeErrorOnly ? undefined : this.potentials.interiorPass(state, targets);
+    return this.pass(build, only, quicker);
+  }
+
+  private interiorPass(build: Build): Pass {
+    return this.layout.compiler.map(this.assignments(build, []), this.layout.grid.interior, true);
+  }
+
+  private assignments(build: Build, sideAxes: readonly Axis[]): Assignment[] {
+    const { layout } = this;
+    return layout.problem.species.flatMap((_, s) => {
+      const f: Rate = (state, time, parts) => {
+        const terms = (parts ?? this.parts).map((part) => this.rate(s, part, state, time, sideAxes));
+        const stencil = new Stencil(layout.grid, layout.geometry.sampler(state, time.expr, sideAxes), s);
+        return add(sum(terms), parts ? ZERO : stencil.of(this.splits[s].mixed));
+      };
+      const isKnown = sideAxes.length ? layout.isDirichlet(s) : ZERO;
+      return build(s, f).map(([target, value]): Assignment => [target, select(isKnown, target, value)]);
+    });
   }
 
   private rate(species: number, part: Part, state: State, time: Scalar, sideAxes: readonly Axis[]): Expr {

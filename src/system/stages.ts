@@ -1,7 +1,6 @@
 import { add } from "../formula/algebra.ts";
 import { type Expr, Uses } from "../formula/expression.ts";
 import { type Pass, sequence } from "../kernels/compiler.ts";
-import type { Assignment } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import type { Box } from "../lattice/box.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
@@ -148,8 +147,9 @@ export class Stages {
   private ratesPass(from: readonly State[], only?: Box[]): Pass {
     const { E, times } = this;
     const ratesOf = (state: State): Pass =>
-      this.rates.pass(
-        (s, f) => from.flatMap((stage, k): Assignment[] => (stage === state ? [[E[k][s], f(stage, times[k])]] : [])),
+      this.rates.storingPass(
+        state,
+        from.flatMap((stage, k) => (stage === state ? [{ field: E[k], time: times[k] }] : [])),
         only,
       );
     return sequence([...new Set(from)].map(ratesOf));
