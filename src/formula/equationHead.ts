@@ -8,7 +8,8 @@ export interface Head {
 }
 
 const PLAIN = new RegExp(`^\\s*(${NAME_PATTERN})_t\\s*=`);
-const WORD = new RegExp(NAME_PATTERN, "g");
+/** Numbers are matched too, so that the e of 2e6T_t starts no name. */
+const WORD = new RegExp(`[\\d.]+(?:[eE][-+−–]?\\d+)?|${NAME_PATTERN}`, "g");
 
 /** For an equation that starts with `u_t =`: the species, and where its right-hand side starts. */
 export function plainHead(text: string): { species: string; from: number } | undefined {

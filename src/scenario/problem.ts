@@ -18,6 +18,7 @@ import { axisOfSide, type Condition } from "./condition.ts";
 import { type Declarations, readConstant, readDeclarations, scopeOf } from "./declarations.ts";
 import { type Equation, namesOf, readEquations } from "./equations.ts";
 import { inField, ScenarioError } from "./error.ts";
+import { checkNoImpulse } from "./impulses.ts";
 import { MAX_DERIVED_OPERATIONS } from "./limits.ts";
 import { lowered, type Setting } from "./setting.ts";
 import { own, readSides } from "./sides.ts";
@@ -109,7 +110,9 @@ function readSpecies(spec: ProblemSpec, setting: Setting, equations: Equation[])
     };
   });
   const sides = readSides(spec, setting, equations, exacts);
-  return unbounded.map((one, s) => ({ ...one, sides: sides[s] }));
+  const species = unbounded.map((one, s) => ({ ...one, sides: sides[s] }));
+  for (const one of species.slice(0, equations.length)) checkNoImpulse(one, equations, setting);
+  return species;
 }
 
 function readPeriodic(species: Species[], axis: Axis): boolean {

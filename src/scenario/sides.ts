@@ -11,7 +11,7 @@ import {
   speciesLeaf,
   ZERO,
 } from "../formula/expression.ts";
-import { fluxAlong, mapTransport } from "../formula/fluxes.ts";
+import { fluxAlong } from "../formula/fluxes.ts";
 import {
   axisOfSide,
   type Condition,
@@ -25,6 +25,7 @@ import {
 } from "./condition.ts";
 import { checkKnown, type Equation, namesOf } from "./equations.ts";
 import { ScenarioError } from "./error.ts";
+import { type Wall, whyNoFluxIsUnclear } from "./noFlux.ts";
 import { gatedIn, type Setting } from "./setting.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
 
@@ -66,21 +67,11 @@ const isOfHighOrder = ({ species, rate }: Equation, all: readonly Equation[], ax
   orderOf(rate, axis) > 2 || all.some((other) => orderOf(other.rate, axis, ({ name }) => name === species) > 2);
 
 /** `no-flux`, for the flux of one equation. */
-function closed({ equation: { species, rate }, field }: Written, axis: Axis, isHighOrder: boolean): Condition {
+function closed({ equation, field }: Written, wall: Wall, isHighOrder: boolean): Condition {
+  const [{ species, rate }, axis] = [equation, axisOfSide(wall.side)];
   const isOwn = ({ op, name }: Expr): boolean => op === "species" && [species, rateName(species)].includes(name);
-  const speed = mapTransport(
-    rate,
-    ({ value, args: [F] }) => (value === axis && isOwn(F) ? ONE : ZERO),
-    () => ZERO,
-  );
-  if (contains(speed, isOwn)) {
-    const x = AXIS_NAMES[axis];
-    const example = `(${species}^2/2)_${x} for ${species} ${species}_${x}`;
-    throw new ScenarioError(
-      field,
-      `no-flux needs to know the flux. Write the advection in conservation form, as in ${example}.`,
-    );
-  }
+  const doubt = whyNoFluxIsUnclear(equation, wall);
+  if (doubt) throw new ScenarioError(field, doubt);
   const closes = fluxAlong(rate, axis);
   if (isHighOrder) return { ...LEVEL, closes };
   const seed = (leaf: Expr): Expr | undefined =>
@@ -119,13 +110,12 @@ function readSide(
   side: number,
 ): Condition[] {
   const [axis, names] = [axisOfSide(side), namesOf(equations)];
-  const written = withSlopesApart(
-    equations.map((equation, s) => readWritten(spec, setting, equation, side, exacts[s])),
-  ).map((one) => {
+  const typed = withSlopesApart(equations.map((equation, s) => readWritten(spec, setting, equation, side, exacts[s])));
+  const written = typed.map((one) => {
     const { equation, field, condition } = one;
     checkKnown(condition.extra, names, field);
     const isHighOrder = isOfHighOrder(equation, equations, axis);
-    if (condition.closes) return { ...one, condition: closed(one, axis, isHighOrder) };
+    if (condition.closes) return { ...one, condition: closed(one, { setting, side, written: typed }, isHighOrder) };
     if (!isHighOrder || condition.kind === "periodic") return one;
     throw new ScenarioError(
       field,

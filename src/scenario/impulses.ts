@@ -1,0 +1,84 @@
+import { add, mul, sub } from "../formula/algebra.ts";
+import { differentiate, orderOf } from "../formula/derivative.ts";
+import { COORDINATES, type Expr, nodesOf, rateName, Uses, ZERO } from "../formula/expression.ts";
+import { axisOfSide, type Condition, outward } from "./condition.ts";
+import type { Equation } from "./equations.ts";
+import { ScenarioError } from "./error.ts";
+import { atTime, largest, type Place, placesIn, placesOn, probe } from "./probes.ts";
+import type { Setting } from "./setting.ts";
+import { SIDE_NAMES } from "./types.ts";
+
+const [SAMPLES, HALVINGS] = [256, 40];
+/** A jump below this share of the data does no harm. */
+const SLIGHT = 1e-3;
+
+const timesOf = ({ end }: Setting): number[] => Array.from({ length: SAMPLES + 1 }, (_, k) => (end * k) / SAMPLES);
+
+/** Short spans of time in which `test` changes its sign. */
+function crossings(test: (time: number) => number, times: readonly number[]): number[][] {
+  return times.slice(1).flatMap((next, k) => {
+    let [before, after] = [times[k], next];
+    const was = test(before) > 0;
+    if (test(after) > 0 === was) return [];
+    for (let halving = 0; halving < HALVINGS; halving++) {
+      const middle = (before + after) / 2;
+      if (test(middle) > 0 === was) before = middle;
+      else after = middle;
+    }
+    return [[before, after]];
+  });
+}
+
+/** When the data of a condition first jump: away from the initial values, or by a switch. */
+function firstJump(
+  { kind, k, g, extra }: Condition,
+  initial: Expr,
+  side: number,
+  setting: Setting,
+): number | undefined {
+  const [times, places, data] = [timesOf(setting), placesOn(setting, side), probe(g, setting)];
+  const size = largest(places.flatMap((place) => times.map((time) => data(atTime(place, time)))));
+  if (extra === ZERO) {
+    const slope = mul(outward(side), differentiate(initial, COORDINATES[axisOfSide(side)]));
+    const held = kind === "dirichlet" ? initial : add(mul(k, initial), slope);
+    const atStart = (formula: Expr, where: Place[]): number =>
+      largest(where.map((place) => atTime(place, 0)).map(probe(formula, setting)));
+    const line = times.map((time) => {
+      const [low, high] = setting.domain[axisOfSide(side)];
+      return placesIn(setting)[1].with(axisOfSide(side), low + ((high - low) * time) / setting.end);
+    });
+    if (atStart(sub(held, g), places) > SLIGHT * Math.max(size, atStart(held, line))) return 0;
+  }
+  const switches = nodesOf([g]).filter(({ op, name, uses }) => op === "call" && name === "H" && uses & Uses.time);
+  const jumps = switches.flatMap(({ args: [argument] }) => {
+    const test = probe(argument, setting);
+    return places.flatMap((place) =>
+      crossings((time) => test(atTime(place, time)), times).filter(
+        ([before, after]) => Math.abs(data(atTime(place, after)) - data(atTime(place, before))) > SLIGHT * size,
+      ),
+    );
+  });
+  return jumps.length ? Math.min(...jumps.map(([before]) => before)) : undefined;
+}
+
+/** The data of u_t are the time derivative of those of u. A jump would be an impulse in them, which no step can see. */
+export function checkNoImpulse(
+  { name, initial, sides }: { name: string; initial: Expr; sides: Condition[] },
+  equations: readonly Equation[],
+  setting: Setting,
+): void {
+  const velocity = rateName(name);
+  for (const [side, condition] of sides.entries()) {
+    const order = Math.max(
+      ...equations.map(({ rate }) => orderOf(rate, axisOfSide(side), (leaf) => leaf.name === velocity)),
+    );
+    if (condition.kind === "periodic" || condition.closes || order < (condition.kind === "flux" ? 2 : 1)) continue;
+    const time = firstJump(condition, initial, side, setting);
+    if (time === undefined) continue;
+    const when = time === 0 ? "from the initial values" : `at t = ${Number(time.toPrecision(4))}`;
+    throw new ScenarioError(
+      `problem.boundary.${name}.${SIDE_NAMES[side]}`,
+      `These data jump ${when}, which makes ${velocity} infinite there, and an equation holds a derivative of ${velocity} in space. Let them rise over a short time, as min(1, 1000t) does.`,
+    );
+  }
+}
