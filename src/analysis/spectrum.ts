@@ -110,7 +110,7 @@ export function spectrumOf(problem: Problem, { cells, steps }: Level): Spectrum 
     return `with a flux side it needs a constant condition, a cell Péclet number below 2 and at most ${MAX_FLUX_CELLS} cells`;
   const tau = problem.end / steps;
   const named = [
-    ...lines.map((values = [], axis) => ({ name: "xyz"[axis], values })),
+    ...lines.map((values = [], axis) => ({ name: problem.names[axis], values })),
     ...(kappa === ZERO ? [] : [{ name: "reaction", values: [[kappa.value, 0] as Complex] }]),
   ];
   const offDiagonal = rows.reduce((sum, [lower, , upper]) => sum + Math.abs(lower) + Math.abs(upper), 0);

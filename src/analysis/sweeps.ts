@@ -1,5 +1,4 @@
 import { mul, sub } from "../formula/algebra.ts";
-import { AXIS_NAMES } from "../formula/expression.ts";
 import { sequence } from "../kernels/compiler.ts";
 import { bicgstab } from "../methods/bicgstab.ts";
 import { methodOf } from "../methods/catalogue.ts";
@@ -50,7 +49,8 @@ function solveUnsplit(system: SplitSystem, r: State, weight: number): State {
       ]),
   });
   factors.update(0, weight);
-  if (!solve(1e-12)) throw new RunError(0, "the solve without splitting did not converge. Take more steps.");
+  if (!solve(1e-12))
+    throw new RunError(system.problem, 0, "the solve without splitting did not converge. Take more steps.");
   return x;
 }
 
@@ -78,7 +78,7 @@ export function sweeps(run: Run, species: number, probe: Probe): Sweeps {
     const E = copyOf(given);
     factors.solver(E, {}, factors.parts.slice(0, k + 1))();
     stages.push({
-      name: part === "reaction" ? "After the reaction" : `After the ${AXIS_NAMES[part]} sweep`,
+      name: part === "reaction" ? "After the reaction" : `After the ${problem.names[part]} sweep`,
       ...panel(E),
     });
   }

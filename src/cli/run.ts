@@ -6,7 +6,7 @@ import { widthOf } from "../formula/interval.ts";
 import { validate } from "../methods/validate.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import { valuesAt } from "../simulation/resample.ts";
-import { about } from "../simulation/wording.ts";
+import { about, timeText } from "../simulation/wording.ts";
 import { readScenario } from "./readFile.ts";
 import { formatTable, printable, withProgress } from "./terminal.ts";
 import { UsageError } from "./usage.ts";
@@ -92,7 +92,7 @@ export async function run(path: string, points: string[], json: boolean, estimat
           console.error(late.text);
           watch = undefined;
         }
-        show(time / until, `t = ${time.toPrecision(4)}`);
+        show(time / until, `t = ${timeText(given.problem, time, 4)}`);
       },
       pause: (fraction) => void show(fraction, "estimating the error"),
     }),

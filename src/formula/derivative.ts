@@ -1,17 +1,14 @@
-import { add, call, div, gate, mul, neg, pow, rebuild, select, sub, sum } from "./algebra.ts";
+import { add, call, div, gate, mul, neg, pow, rebuild, select, sub } from "./algebra.ts";
 import {
   type Axis,
   COORDINATES,
   contains,
   type Expr,
   fold,
-  node,
   ONE,
   rateName,
   speciesLeaf,
   TIME,
-  TIME_AXIS,
-  Uses,
   ZERO,
 } from "./expression.ts";
 import { KINKS } from "./functions.ts";
@@ -126,32 +123,8 @@ export function hasSpike(operand: Expr, axes: number, order: number): boolean {
   return contains(operand, (part) => part.op === "call" && names.includes(part.name) && (part.uses & axes) !== 0);
 }
 
-function partial(operand: Expr, axis: Axis, spiky = hasSpike(operand, 1 << axis, 1)): Expr {
-  return spiky || operand.uses & Uses.state || contains(operand, ({ op }) => op === "derivative")
-    ? node("derivative", [operand], "", axis)
-    : differentiate(operand, COORDINATES[axis]);
-}
-
 /** ∂/∂t by the chain rule, with a species named u_t for the rate of u. */
 export const inTime = (root: Expr): Expr =>
   differentiateAlong(root, (leaf) =>
     leaf.op === "species" ? speciesLeaf(rateName(leaf.name)) : leaf === TIME ? ONE : undefined,
   );
-
-function component(vector: Expr, axis: Axis): Expr {
-  return fold<Expr>(vector, (expr, args) => (expr.op === "grad" ? partial(args[0], axis) : rebuild(expr, args)));
-}
-
-/** Simplifies a formula as it was read, and writes lap, div and grad as derivatives along `axes`. */
-export function lower(root: Expr, axes: readonly Axis[]): Expr {
-  return fold<Expr>(root, (expr, [operand, ...others]) => {
-    const isSecond = (): boolean => expr.op !== "derivative" || contains(expr.args[0], ({ op }) => op === "derivative");
-    const outer = (inner: Expr, axis: Axis): Expr =>
-      partial(inner, axis, hasSpike(expr, 1 << axis, isSecond() ? 2 : 1));
-    if (expr.op === "derivative" && expr.value === TIME_AXIS) return inTime(operand);
-    if (expr.op === "derivative") return outer(operand, expr.value as Axis);
-    if (expr.op === "lap") return sum(axes.map((axis) => outer(partial(operand, axis), axis)));
-    if (expr.op === "divergence") return sum(axes.map((axis) => outer(component(operand, axis), axis)));
-    return rebuild(expr, operand ? [operand, ...others] : []);
-  });
-}

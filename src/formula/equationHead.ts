@@ -45,6 +45,7 @@ export function headsOf(
   equations: readonly string[],
   declared: readonly string[] = [],
   known: readonly string[] = [],
+  _axes: readonly string[] = [],
 ): (Head | undefined)[] {
   const found = equations.map((text) => timeDerivativesIn(text, declared, known));
   const choices = (k: number): number => new Set(found[k].map(({ species }) => species)).size;

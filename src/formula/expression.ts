@@ -2,10 +2,11 @@
 export const Uses = { x: 1, y: 2, z: 4, space: 7, time: 8, state: 16, parameter: 32, frozen: 64 } as const;
 
 export type Axis = 0 | 1 | 2;
+/** What the axes are called, unless a problem names them. */
 export const AXIS_NAMES = ["x", "y", "z"] as const;
 
-type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "definition" | "load";
-type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select" | "gate";
+type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "definition" | "table" | "load";
+type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select" | "gate" | "lookup";
 type CalculusOp = "derivative" | "normal" | "lap" | "grad" | "divergence";
 export type Op = LeafOp | ArithmeticOp | CalculusOp;
 

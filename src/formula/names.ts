@@ -6,7 +6,8 @@ import type { Doubt } from "./misreadings.ts";
 
 /** What a formula may mention. */
 export interface Scope {
-  dimensions: number;
+  /** The names of the coordinates, by axis. */
+  axes: readonly string[];
   parameters: readonly string[];
   species: readonly string[];
   /** `constant`: no x or t. `data`: no species. `initial`: the same, with rand(). */
@@ -14,6 +15,8 @@ export interface Scope {
   /** The names of the definitions, and of those among them that are vectors. */
   definitions?: readonly string[];
   vectors?: readonly string[];
+  /** The leaf of each table. */
+  tables?: readonly Expr[];
   /** Told of each spelling that was read as a product but may not be one. */
   onDoubt?(doubt: Doubt): void;
 }
@@ -43,7 +46,7 @@ function declaredNames(scope: Scope): Map<string, Expr> {
 function builtIn(name: string, scope: Scope): Expr | undefined {
   if (Object.hasOwn(CONSTANTS, name)) return leaf("constant", name, 0);
   if (scope.role === "constant") return undefined;
-  return [TIME, ...COORDINATES.slice(0, scope.dimensions)].find((variable) => variable.name === name);
+  return name === "t" ? TIME : COORDINATES[scope.axes.findIndex((axis) => spellings(axis).includes(name))];
 }
 
 function unknownWord(word: string, span: Span, scope: Scope): FormulaError {
@@ -77,7 +80,7 @@ export function wordReader(scope: Scope): (word: string, start: number, beforeBr
     const expr = findDeclared(name) ?? builtIn(spellings(name)[0], scope);
     if (expr) return { kind: "value", expr };
     if (mayCall && CALLABLE.has(name)) return { kind: "function", name };
-    const [, stem, suffix] = (endsWord && /^(.+)_([xyztn]+)$/.exec(name)) || [];
+    const [, stem, suffix] = (endsWord && new RegExp(`^(.+)_([xyztn${scope.axes.join("")}]+)$`).exec(name)) || [];
     const species = stem ? findDeclared(stem) : undefined;
     return species && species.op !== "parameter" && suffix ? { kind: "derivative", expr: species, suffix } : undefined;
   }

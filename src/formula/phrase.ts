@@ -59,7 +59,8 @@ export function derive(op: Op, operand: Phrase, { start, end }: Span, axis = 0):
 
 /** The derivatives that a suffix such as `xx` or `n` names. */
 export function deriveBySuffix(operand: Phrase, suffix: string, span: Span, scope: Scope): Phrase {
-  if (!/^[xyztn]+$/.test(suffix)) throw new FormulaError(`"_${suffix}" is not a derivative. Write _x or _xx.`, span);
+  if (!new RegExp(`^[xyztn${scope.axes.join("")}]+$`).test(suffix))
+    throw new FormulaError(`"_${suffix}" is not a derivative. Write _x or _xx.`, span);
   return [...suffix].reduce((phrase, letter) => {
     if (letter === "t") {
       if (!holdsSpecies(scope))
@@ -71,9 +72,8 @@ export function deriveBySuffix(operand: Phrase, suffix: string, span: Span, scop
       if (scope.role === "boundary" && phrase.expr.op === "species") return derive("normal", phrase, span);
       throw new FormulaError("The normal derivative _n applies to a species in its boundary condition only.", span);
     }
-    const axis = "xyz".indexOf(letter);
-    if (axis >= scope.dimensions)
-      throw new FormulaError(`The domain has no ${letter} axis to differentiate along.`, span);
+    const axis = scope.axes.indexOf(letter);
+    if (axis < 0) throw new FormulaError(`The domain has no ${letter} axis to differentiate along.`, span);
     return derive("derivative", phrase, span, axis);
   }, operand);
 }

@@ -10,8 +10,13 @@ interface Printed {
 
 const printed = (text: string, binding: number = Binding.atom): Printed => ({ text, binding });
 
+/** `names` holds those of the axes. */
+const variableName = (index: number, names: readonly string[]): string => names[index] ?? VARIABLES[index].name;
+const leafName = (expr: Expr, names: readonly string[]): string =>
+  expr.op === "variable" ? variableName(VARIABLES.indexOf(expr), names) : expr.name;
+
 /** Text that reads back as the same expression, unless it is cut short at `most` characters. */
-export function toText(root: Expr, most = Infinity): string {
+export function toText(root: Expr, names: readonly string[], most = Infinity): string {
   const printed = (text: string, binding: number = Binding.atom): Printed => ({
     text: text.length > most ? `${text.slice(0, most)}…` : text,
     binding,
@@ -36,7 +41,7 @@ export function toText(root: Expr, most = Infinity): string {
       case "pow":
         return printed(`${wrap(a, Binding.atom)}^${wrap(b, Binding.power)}`, Binding.power);
       case "derivative":
-        return printed(`(${a.text})_${VARIABLES[expr.value].name}`);
+        return printed(`(${a.text})_${variableName(expr.value, names)}`);
       case "normal":
         return printed(`${a.text}_n`);
       case "lap":
@@ -50,7 +55,7 @@ export function toText(root: Expr, most = Infinity): string {
       case "call":
         return printed(`${expr.name}(${expr.name === "rand" ? "" : args.map((arg) => arg.text).join(", ")})`);
       default:
-        return printed(expr.name);
+        return printed(leafName(expr, names));
     }
   }).text;
 }
@@ -87,8 +92,8 @@ function callTex(name: string, args: Printed[]): Printed {
   return printed(`\\operatorname{${name.replace(/^a(?=sin|cos|tan)/, "arc")}}${bracketTex(inside)}`);
 }
 
-function derivativeTex(expr: Expr, operand: Printed): Printed {
-  const letter = expr.op === "normal" ? "n" : VARIABLES[expr.value].name;
+function derivativeTex(expr: Expr, operand: Printed, names: readonly string[]): Printed {
+  const letter = expr.op === "normal" ? "n" : nameTex(variableName(expr.value, names)).replace(/^\{(.)\}$/, "$1");
   if (expr.args[0].op === "derivative") return printed(operand.text.replace(/\}$/, `${letter}}`));
   return printed(
     `${["species", "definition"].includes(expr.args[0].op) ? operand.text : bracketTex(operand.text)}_{${letter}}`,
@@ -96,7 +101,7 @@ function derivativeTex(expr: Expr, operand: Printed): Printed {
 }
 
 /** `digits` is for formulas whose constants were multiplied out, and so are no longer as typed. */
-export function toTex(root: Expr, digits = 10): string {
+export function toTex(root: Expr, names: readonly string[], digits = 10): string {
   return fold<Printed>(root, (expr, args) => {
     const [a, b] = args;
     switch (expr.op) {
@@ -125,7 +130,7 @@ export function toTex(root: Expr, digits = 10): string {
         return printed(`{${wrapTex(a, Binding.atom)}}^{${b.text}}`, Binding.power);
       case "derivative":
       case "normal":
-        return derivativeTex(expr, a);
+        return derivativeTex(expr, a, names);
       case "lap":
       case "grad":
       case "divergence": {
@@ -139,7 +144,7 @@ export function toTex(root: Expr, digits = 10): string {
       case "call":
         return callTex(expr.name, args);
       default:
-        return printed(nameTex(expr.name));
+        return printed(nameTex(leafName(expr, names)));
     }
   }).text;
 }

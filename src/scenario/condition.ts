@@ -1,8 +1,7 @@
 import { add, div, mul, neg, replace, sub, substitute } from "../formula/algebra.ts";
-import { differentiate, differentiateAlong, lower } from "../formula/derivative.ts";
+import { differentiate, differentiateAlong } from "../formula/derivative.ts";
 import type { Span } from "../formula/error.ts";
 import {
-  AXIS_NAMES,
   type Axis,
   COORDINATES,
   contains,
@@ -16,6 +15,7 @@ import {
   ZERO,
 } from "../formula/expression.ts";
 import { mapTerms } from "../formula/linearPart.ts";
+import { lower } from "../formula/lower.ts";
 import { parseCondition } from "../formula/parse.ts";
 import { type Declarations, scopeOf, withValues } from "./declarations.ts";
 import { expanded } from "./definitions.ts";
@@ -106,7 +106,7 @@ function readResidual(source: ConditionSource, declarations: Declarations): Expr
   const axis = axisOfSide(side);
   const checkPoint = (point: Expr[], span: Span): void => {
     if (isOnSide(point, source, declarations)) return;
-    const place = `the ${SIDE_NAMES[side]} side, where ${AXIS_NAMES[axis]} = ${position}`;
+    const place = `the ${SIDE_NAMES[side]} side, where ${declarations.names[axis]} = ${position}`;
     const cure = `Write ${species} alone for its value there, or put a * before the bracket for a product.`;
     throw new ScenarioError(field, `"${text.slice(span.start, span.end)}" is not a value on ${place}. ${cure}`, span);
   };
@@ -119,7 +119,11 @@ function readResidual(source: ConditionSource, declarations: Declarations): Expr
         ? ONE
         : undefined;
   return substitute(
-    lower(expanded(sub(left, right), declarations.definitions, "boundary", field), declarations.axes),
+    lower(
+      expanded(sub(left, right), declarations.definitions, "boundary", field),
+      declarations.axes,
+      declarations.metric,
+    ),
     (expr) => {
       if (expr.op === "normal") return normalOf(expr.args[0].name);
       if (expr.op !== "derivative") return undefined;
@@ -127,7 +131,7 @@ function readResidual(source: ConditionSource, declarations: Declarations): Expr
         throw new ScenarioError(field, "A boundary condition cannot hold a second derivative.");
       }
       if (expr.value === axis) return differentiateAlong(expr.args[0], seed);
-      const normal = `${species}_n or ${species}_${AXIS_NAMES[axis]}`;
+      const normal = `${species}_n or ${species}_${declarations.names[axis]}`;
       throw new ScenarioError(
         field,
         `On the ${SIDE_NAMES[side]} side only the normal derivative, ${normal}, can be used. For no flux at all, write no-flux.`,

@@ -1,21 +1,30 @@
 import { substitute } from "../formula/algebra.ts";
-import { lower } from "../formula/derivative.ts";
 import { type Head, headsOf, missingHead } from "../formula/equationHead.ts";
-import { AXIS_NAMES, type Axis, type Expr, num } from "../formula/expression.ts";
+import { type Axis, type Expr, num } from "../formula/expression.ts";
 import { NAME_PATTERN, spellings } from "../formula/greek.ts";
+import { lower } from "../formula/lower.ts";
+import { FLAT, type Metric } from "../formula/metric.ts";
 import type { Doubt } from "../formula/misreadings.ts";
 import type { Scope } from "../formula/names.ts";
 import { parseFormula } from "../formula/parse.ts";
+import { tableLeaf } from "../formula/table.ts";
+import { axisNamesOf, coordinatesOf, isUsualName, readAxisNames } from "./coordinates.ts";
 import { type Definitions, expanded, readDefinitions } from "./definitions.ts";
 import { inField, ScenarioError } from "./error.ts";
+import { readTable } from "./tables.ts";
 import type { Constant, Parameter, ProblemSpec } from "./types.ts";
 
 /** The names that a problem declares, which all its formulas are read against. */
 export interface Declarations {
   axes: Axis[];
+  /** Those of the coordinates, by axis. */
+  names: readonly string[];
+  metric: Metric;
   species: string[];
   parameters: ReadonlyMap<string, number>;
   definitions?: Definitions;
+  /** The leaf of each table. */
+  tables?: readonly Expr[];
   /** Collects the doubtful spellings of the formulas that are read, with their fields. */
   doubts?: (Doubt & { field: string })[];
 }
@@ -27,17 +36,14 @@ export const parameterValue = (parameter: Parameter): number =>
   typeof parameter === "number" ? parameter : parameter.value;
 
 /** What each equation of a problem declares, if it has a time derivative. */
-export const headsIn = ({
-  equations,
-  parameters = {},
-  definitions = {},
-  boundary,
-}: ProblemSpec): (Head | undefined)[] =>
-  headsOf(equations, Object.keys({ ...parameters, ...definitions }), Object.keys(boundary));
+export function headsIn(spec: ProblemSpec): (Head | undefined)[] {
+  const { equations, parameters, definitions, tables, boundary } = spec;
+  const declared = Object.keys({ ...parameters, ...definitions, ...tables });
+  return headsOf(equations, declared, Object.keys(boundary), axisNamesOf(spec));
+}
 
 export function readDeclarations(spec: ProblemSpec): Required<Declarations> {
-  const { domain, equations, parameters = {}, definitions: texts = {} } = spec;
-  if (domain.z && !domain.y) throw new ScenarioError("problem.domain", "A domain with z needs y as well.");
+  const { equations, parameters = {}, definitions: texts = {} } = spec;
   const taken = new Set<string>();
   const declare = (name: string, field: string): string => {
     if (!NAME.test(name)) throw new ScenarioError(field, NAME_RULE);
@@ -46,6 +52,9 @@ export function readDeclarations(spec: ProblemSpec): Required<Declarations> {
     for (const spelling of spellings(name)) taken.add(spelling);
     return name;
   };
+  const names = readAxisNames(spec);
+  // A parameter or a species may hide x, y or z, as it may any name that is built in.
+  for (const name of names) if (!isUsualName(name)) declare(name, `problem.domain.${name}`);
   const species = headsIn(spec).map((head, index) => {
     const field = `problem.equations[${index}]`;
     return inField(field, () => {
@@ -60,22 +69,25 @@ export function readDeclarations(spec: ProblemSpec): Required<Declarations> {
     }
     return [declare(name, field), parameterValue(parameter)];
   });
-  const axes = ([0, 1, 2] as const).filter((axis) => domain[AXIS_NAMES[axis]]);
-  const names = Object.keys(texts).map((name) => declare(name, `problem.definitions.${name}`));
-  const declared = { axes, species, parameters: new Map(values), doubts: [] };
-  const scopeFor = (field: string): Scope => ({ ...scopeOf(declared, "definition", field), definitions: names });
+  const tables = Object.entries(spec.tables ?? {}).map(([name, table]) => {
+    const field = `problem.tables.${name}`;
+    return tableLeaf(declare(name, field), readTable(table, field));
+  });
+  const definitions = Object.keys(texts).map((name) => declare(name, `problem.definitions.${name}`));
+  const declared = { ...coordinatesOf(spec), species, parameters: new Map(values), tables, doubts: [] };
+  const scopeFor = (field: string): Scope => ({ ...scopeOf(declared, "definition", field), definitions });
   return { ...declared, definitions: readDefinitions(texts, scopeFor) };
 }
 
 export function scopeOf(declarations: Declarations, role: Scope["role"], field = ""): Scope {
-  const { axes, species, parameters, doubts } = declarations;
+  const { names, species, parameters, tables, doubts } = declarations;
   const definitions = [...(declarations.definitions?.keys() ?? [])];
   const vectors = definitions.filter((name) => declarations.definitions?.get(name)?.isVector);
   const onDoubt = (doubt: Doubt): void => {
     if (!doubts?.some((known) => known.field === field && known.start === doubt.start))
       doubts?.push({ ...doubt, field });
   };
-  return { dimensions: axes.length, species, parameters: [...parameters.keys()], role, definitions, vectors, onDoubt };
+  return { axes: names, species, parameters: [...parameters.keys()], tables, role, definitions, vectors, onDoubt };
 }
 
 /** Puts each parameter's value in its place, and simplifies. */
@@ -88,10 +100,15 @@ export function withValues(expr: Expr, parameters: Declarations["parameters"]): 
 export function readConstant(
   constant: Constant,
   field: string,
-  { parameters, definitions }: Pick<Declarations, "parameters" | "definitions"> = { parameters: new Map() },
+  { parameters, definitions, tables }: Pick<Declarations, "parameters" | "definitions" | "tables"> = {
+    parameters: new Map(),
+  },
 ): number {
   if (typeof constant === "number") return constant;
-  const scope = scopeOf({ axes: [], species: [], parameters, definitions }, "constant");
+  const scope = scopeOf(
+    { axes: [], names: [], metric: FLAT, species: [], parameters, definitions, tables },
+    "constant",
+  );
   const expr = lower(
     expanded(
       inField(field, () => parseFormula(constant, scope)),

@@ -12,7 +12,8 @@ const [SAMPLES, HALVINGS] = [256, 40];
 /** A jump below this share of the data does no harm. */
 const SLIGHT = 1e-3;
 
-const timesOf = ({ end }: Setting): number[] => Array.from({ length: SAMPLES + 1 }, (_, k) => (end * k) / SAMPLES);
+const timesOf = ({ start, stop }: Setting): number[] =>
+  Array.from({ length: SAMPLES + 1 }, (_, k) => start + ((stop - start) * k) / SAMPLES);
 
 /** Short spans of time in which `test` changes its sign. */
 function crossings(test: (time: number) => number, times: readonly number[]): number[][] {
@@ -42,12 +43,12 @@ function firstJump(
     const slope = mul(outward(side), differentiate(initial, COORDINATES[axisOfSide(side)]));
     const held = kind === "dirichlet" ? initial : add(mul(k, initial), slope);
     const atStart = (formula: Expr, where: Place[]): number =>
-      largest(where.map((place) => atTime(place, 0)).map(probe(formula, setting)));
-    const line = times.map((time) => {
+      largest(where.map((place) => atTime(place, setting.start)).map(probe(formula, setting)));
+    const line = times.map((_, k) => {
       const [low, high] = setting.domain[axisOfSide(side)];
-      return placesIn(setting)[1].with(axisOfSide(side), low + ((high - low) * time) / setting.end);
+      return placesIn(setting)[1].with(axisOfSide(side), low + ((high - low) * k) / SAMPLES);
     });
-    if (atStart(sub(held, g), places) > SLIGHT * Math.max(size, atStart(held, line))) return 0;
+    if (atStart(sub(held, g), places) > SLIGHT * Math.max(size, atStart(held, line))) return setting.start;
   }
   const switches = nodesOf([g]).filter(({ op, name, uses }) => op === "call" && name === "H" && uses & Uses.time);
   const jumps = switches.flatMap(({ args: [argument] }) => {
@@ -58,7 +59,7 @@ function firstJump(
       ),
     );
   });
-  return jumps.length ? Math.min(...jumps.map(([before]) => before)) : undefined;
+  return jumps[0]?.[0];
 }
 
 /** The data of u_t are the time derivative of those of u. A jump would be an impulse in them, which no step can see. */
@@ -75,7 +76,7 @@ export function checkNoImpulse(
     if (condition.kind === "periodic" || condition.closes || order < (condition.kind === "flux" ? 2 : 1)) continue;
     const time = firstJump(condition, initial, side, setting);
     if (time === undefined) continue;
-    const when = time === 0 ? "from the initial values" : `at t = ${Number(time.toPrecision(4))}`;
+    const when = time === setting.start ? "from the initial values" : `at t = ${Number(time.toPrecision(4))}`;
     throw new ScenarioError(
       `problem.boundary.${name}.${SIDE_NAMES[side]}`,
       `These data jump ${when}, which makes ${velocity} infinite there, and an equation holds a derivative of ${velocity} in space. Let them rise over a short time, as min(1, 1000t) does.`,

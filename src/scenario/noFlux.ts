@@ -1,6 +1,6 @@
 import { add, div, mul, sub, substitute, sum } from "../formula/algebra.ts";
 import { applyDerivatives, differentiate, inTime, orderOf } from "../formula/derivative.ts";
-import { AXIS_NAMES, type Axis, COORDINATES, contains, type Expr, ONE, rateName, ZERO } from "../formula/expression.ts";
+import { type Axis, COORDINATES, contains, type Expr, ONE, rateName, ZERO } from "../formula/expression.ts";
 import { fluxAlong, mapTransport } from "../formula/fluxes.ts";
 import { axisOfSide, type Condition } from "./condition.ts";
 import { type Equation, namesOf } from "./equations.ts";
@@ -102,7 +102,7 @@ function rivalOf({ species, rate }: Equation, { side, written }: Wall): string |
 export function whyNoFluxIsUnclear(equation: Equation, wall: Wall): string | undefined {
   const { species, rate } = equation;
   const axis = axisOfSide(wall.side);
-  const x = AXIS_NAMES[axis];
+  const x = wall.setting.names[axis];
   const isOwn = ({ op, name }: Expr): boolean => op === "species" && [species, rateName(species)].includes(name);
   const all = transportsIn(rate);
   const across = all.filter((term) => term.axis === axis);

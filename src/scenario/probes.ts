@@ -11,9 +11,9 @@ export type Place = readonly number[];
 const SHARES = [0.137, 0.419, 0.683, 0.907];
 
 /** A few places in the box and the run. */
-export const placesIn = ({ domain, end }: Setting): Place[] =>
+export const placesIn = ({ domain, start, stop }: Setting): Place[] =>
   SHARES.map((_, k) =>
-    [...COORDINATES.map((_, axis) => domain[axis] ?? [0, 0]), [0, end]].map(
+    [...COORDINATES.map((_, axis) => domain[axis] ?? [0, 0]), [start, stop]].map(
       ([low, high], axis) => low + (high - low) * SHARES[(k + axis) % SHARES.length],
     ),
   );

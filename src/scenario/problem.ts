@@ -1,7 +1,6 @@
-import { replace, sub, substitute } from "../formula/algebra.ts";
+import { mul, replace, sub, substitute } from "../formula/algebra.ts";
 import { applyDerivatives, differentiate } from "../formula/derivative.ts";
 import {
-  AXIS_NAMES,
   type Axis,
   COORDINATES,
   type Expr,
@@ -12,15 +11,17 @@ import {
   ZERO,
 } from "../formula/expression.ts";
 import { hull, type Interval } from "../formula/interval.ts";
+import type { Metric } from "../formula/metric.ts";
 import { parseFormula } from "../formula/parse.ts";
 import type { Region } from "../formula/peaks.ts";
+import { type Clock, directionOf, onOwnClock } from "./clock.ts";
 import { axisOfSide, type Condition } from "./condition.ts";
-import { type Declarations, readConstant, readDeclarations, scopeOf } from "./declarations.ts";
+import { type Declarations, scopeOf } from "./declarations.ts";
 import { type Equation, namesOf, readEquations } from "./equations.ts";
 import { inField, ScenarioError } from "./error.ts";
 import { checkNoImpulse } from "./impulses.ts";
 import { MAX_DERIVED_OPERATIONS } from "./limits.ts";
-import { lowered, type Setting } from "./setting.ts";
+import { lowered, readSetting, type Setting } from "./setting.ts";
 import { own, readSides } from "./sides.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
 
@@ -40,28 +41,19 @@ export interface Species {
   sides: Condition[];
 }
 
-/** A problem with all its formulas read and checked. */
-export interface Problem {
+/** A problem with all its formulas read and checked. Those of its species are in the solver's own time. */
+export interface Problem extends Clock {
   axes: Axis[];
+  /** Those of the coordinates, by axis. */
+  names: readonly string[];
+  metric: Metric;
   domain: Interval[];
   periodic: boolean[];
   parameters: ReadonlyMap<string, number>;
   equations: Equation[];
   /** One for each equation, then the velocities. */
   species: Species[];
-  end: number;
   doubts: NonNullable<Declarations["doubts"]>;
-}
-
-function readDomain(spec: ProblemSpec, declarations: Declarations): Interval[] {
-  return declarations.axes.map((axis) => {
-    const field = `problem.domain.${AXIS_NAMES[axis]}`;
-    const [low, high] = (spec.domain[AXIS_NAMES[axis]] ?? []).map((end, k) =>
-      readConstant(end, `${field}[${k}]`, declarations),
-    );
-    if (low < high && Number.isFinite(high - low)) return [low, high];
-    throw new ScenarioError(field, `The low end, ${low}, must be below the high end, ${high}.`);
-  });
 }
 
 function readData(spec: ProblemSpec, setting: Setting, key: "exact" | "initial", name: string): Expr | undefined {
@@ -115,7 +107,24 @@ function readSpecies(spec: ProblemSpec, setting: Setting, equations: Equation[])
   return species;
 }
 
-function readPeriodic(species: Species[], axis: Axis): boolean {
+function inOwnTime(clock: Clock, { rate, exact, initial, sides, ...one }: Species): Species {
+  const moved = (formula: Expr): Expr => onOwnClock(clock, formula);
+  return {
+    ...one,
+    rate: mul(directionOf(clock), moved(rate)),
+    exact: exact && moved(exact),
+    initial: moved(initial),
+    sides: sides.map(({ k, g, extra, closes, ...side }) => ({
+      ...side,
+      k: moved(k),
+      g: moved(g),
+      extra: moved(extra),
+      closes: closes && moved(closes),
+    })),
+  };
+}
+
+function readPeriodic(species: Species[], axis: Axis, name: string): boolean {
   const ends = species.flatMap(({ name, sides }) =>
     sides.flatMap(({ kind }, side) =>
       axisOfSide(side) === axis ? [{ name, side, periodic: kind === "periodic" }] : [],
@@ -124,7 +133,7 @@ function readPeriodic(species: Species[], axis: Axis): boolean {
   const odd = ends.find((end) => !end.periodic);
   if (!odd) return true;
   if (!ends.some((end) => end.periodic)) return false;
-  const reason = `The ${AXIS_NAMES[axis]} axis must be periodic on both sides and for all species, or not at all.`;
+  const reason = `The ${name} axis must be periodic on both sides and for all species, or not at all.`;
   throw new ScenarioError(`problem.boundary.${odd.name}.${SIDE_NAMES[odd.side]}`, reason);
 }
 
@@ -153,26 +162,14 @@ function checkSwelling({ name, exact, source, sides }: Species): void {
 }
 
 export function readProblem(spec: ProblemSpec): Problem {
-  const declarations = readDeclarations(spec);
-  const { axes, parameters, doubts } = declarations;
-  const domain = readDomain(spec, declarations);
-  const end = readConstant(spec.end, "problem.end", declarations);
-  if (end <= 0) throw new ScenarioError("problem.end", `Time starts at 0, so the end must be above 0; it is ${end}.`);
-  const setting = { ...declarations, domain, end };
+  const setting = readSetting(spec);
+  const { axes, names, metric, domain, parameters, start, stop, end, doubts } = setting;
   const equations = readEquations(spec, setting);
-  const read = readSpecies(spec, setting, equations);
+  const read = readSpecies(spec, setting, equations).map((one) => inOwnTime(setting, one));
   const species = spec.manufactured ? read.map((one) => ({ ...one, source: exactResidual(one, read) })) : read;
   species.forEach(checkSwelling);
-  return {
-    axes,
-    domain,
-    periodic: axes.map((axis) => readPeriodic(species, axis)),
-    parameters,
-    equations,
-    species,
-    end,
-    doubts,
-  };
+  const periodic = axes.map((axis) => readPeriodic(species, axis, names[axis]));
+  return { axes, names, metric, domain, periodic, parameters, equations, species, start, stop, end, doubts };
 }
 
 export const hasExactSolution = (problem: Problem): boolean => problem.species.every(({ exact }) => exact);

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { GEOMETRIES } from "../formula/metric.ts";
 import { ScenarioError } from "./error.ts";
 import { MAX_ITERATIONS, MAX_SPECIES, MAX_STAGES } from "./limits.ts";
 import { METHOD_IDS, type Scenario, SIDE_NAMES } from "./types.ts";
@@ -63,16 +64,25 @@ const parameter = z.union(
   'a number, or { "value", "min", "max" }',
 );
 
+const numbers = z.array(number, "a list of numbers");
+const table = z.strictObject(
+  { axes: listOf(numbers, 2, "a list of one or two axes"), values: numbers },
+  '{ "axes", "values" }',
+);
+
 const problem = z.strictObject(
   {
-    domain: z.strictObject({ x: range, y: z.optional(range), z: z.optional(range) }, "an object of axes"),
+    domain: z.record(z.string(), z.optional(range), "an object of axes"),
+    geometry: z.optional(lenient(lowerCase, z.enum(GEOMETRIES, GEOMETRIES.join(" or ")))),
     parameters: z.optional(z.record(z.string(), parameter, "an object of names and numbers")),
     definitions: z.optional(z.record(z.string(), formula, "an object of names and formulas")),
+    tables: z.optional(z.record(z.string(), table, "an object of names and tables")),
     equations: listOf(formula, MAX_SPECIES, `a list of equations, one for each species; the limit is ${MAX_SPECIES}`),
     exact: z.optional(bySpecies(formula)),
     manufactured: z.optional(flag),
     initial: z.optional(bySpecies(formula)),
     boundary: bySpecies(sides),
+    start: z.optional(constant),
     end: constant,
   },
   "an object",

@@ -1,27 +1,59 @@
 import { rebuild } from "../formula/algebra.ts";
-import { lower, orderOf } from "../formula/derivative.ts";
+import { orderOf } from "../formula/derivative.ts";
 import { COORDINATES, type Expr, fold, TIME } from "../formula/expression.ts";
 import { withGates } from "../formula/gates.ts";
 import { hull, type Interval } from "../formula/interval.ts";
+import { lower } from "../formula/lower.ts";
 import type { Scope } from "../formula/names.ts";
 import { MAX_ORDER, ORDER_TOO_HIGH } from "../formula/phrase.ts";
-import { type Declarations, withValues } from "./declarations.ts";
+import { type Clock, clockFor, timeAt } from "./clock.ts";
+import { type Declarations, readConstant, readDeclarations, withValues } from "./declarations.ts";
 import { expanded } from "./definitions.ts";
 import { ScenarioError } from "./error.ts";
+import type { ProblemSpec } from "./types.ts";
 
 /** What is known of a problem before its formulas are read. */
-export interface Setting extends Declarations {
+export interface Setting extends Required<Declarations>, Clock {
   domain: Interval[];
-  end: number;
+}
+
+function readDomain(spec: ProblemSpec, declarations: Declarations): Interval[] {
+  return declarations.names.map((name) => {
+    const field = `problem.domain.${name}`;
+    const [low, high] = spec.domain[name].map((end, k) => readConstant(end, `${field}[${k}]`, declarations));
+    if (low < high && Number.isFinite(high - low)) return [low, high];
+    throw new ScenarioError(field, `The low end, ${low}, must be below the high end, ${high}.`);
+  });
+}
+
+function readClock(spec: ProblemSpec, declarations: Declarations): Clock {
+  const start = readConstant(spec.start ?? 0, "problem.start", declarations);
+  const stop = readConstant(spec.end, "problem.end", declarations);
+  if (spec.start === undefined && stop <= 0)
+    throw new ScenarioError(
+      "problem.end",
+      `Time starts at 0, so the end must be above 0; it is ${stop}. To run backward, give a start.`,
+    );
+  if (stop === start || !Number.isFinite(stop - start))
+    throw new ScenarioError("problem.end", `The run from ${start} to ${stop} has no length that can be stepped.`);
+  return clockFor(start, stop);
+}
+
+export function readSetting(spec: ProblemSpec): Setting {
+  const declarations = readDeclarations(spec);
+  return { ...declarations, domain: readDomain(spec, declarations), ...readClock(spec, declarations) };
 }
 
 /** A run may go on past its end, and a species may take any value that is far from overflow. */
 const [LENGTHS_PAST_END, LARGE] = [1000, 1e15];
 
-export function gatedIn({ domain, end, parameters }: Setting, formula: Expr): Expr {
+export function gatedIn(setting: Setting, formula: Expr): Expr {
+  const { domain, start, end, parameters } = setting;
   return withGates(formula, (leaf) => {
     if (leaf.op === "parameter") return hull(parameters.get(leaf.name) ?? 0);
-    return leaf === TIME ? [0, LENGTHS_PAST_END * end] : (domain[COORDINATES.indexOf(leaf)] ?? [-LARGE, LARGE]);
+    return leaf === TIME
+      ? hull(start, timeAt(setting, LENGTHS_PAST_END * end))
+      : (domain[COORDINATES.indexOf(leaf)] ?? [-LARGE, LARGE]);
   });
 }
 
@@ -33,7 +65,7 @@ export function lowered(typed: Expr, setting: Setting, role: Scope["role"], fiel
   const withExponents = fold<Expr>(expanded(typed, setting.definitions, role, field), (expr, args) =>
     rebuild(expr, expr.op === "pow" ? args.with(1, withValues(args[1], setting.parameters)) : args),
   );
-  const formula = lower(withExponents, setting.axes);
+  const formula = lower(withExponents, setting.axes, setting.metric);
   if (orderOf(formula) > MAX_ORDER) throw new ScenarioError(field, ORDER_TOO_HIGH);
   return gatedIn(setting, formula);
 }

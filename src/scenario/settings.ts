@@ -1,5 +1,6 @@
 import { orderOf } from "../formula/derivative.ts";
-import { AXIS_NAMES, type Axis } from "../formula/expression.ts";
+import type { Axis } from "../formula/expression.ts";
+import { coordinatesOf } from "./coordinates.ts";
 import { ScenarioError } from "./error.ts";
 import { MAX_STEPS, MAX_VALUES, TIGHTEST_TOLERANCE } from "./limits.ts";
 import type { Problem } from "./problem.ts";
@@ -10,7 +11,7 @@ export interface Tolerance {
   absolute: number;
 }
 
-export const dimensionsOf = ({ domain }: ProblemSpec): number => AXIS_NAMES.filter((axis) => domain[axis]).length;
+export const dimensionsOf = (spec: ProblemSpec): number => coordinatesOf(spec).axes.length;
 
 export const cellsPerAxis = (cells: SolverSpec["cells"], dimensions: number): number[] =>
   typeof cells === "number" ? Array<number>(dimensions).fill(cells) : cells;

@@ -1,7 +1,6 @@
 import { add, div, mul, replace, sub, substitute } from "../formula/algebra.ts";
 import { differentiate, differentiateAlong, inTime, orderOf } from "../formula/derivative.ts";
 import {
-  AXIS_NAMES,
   type Axis,
   COORDINATES,
   contains,
@@ -119,7 +118,7 @@ function readSide(
     if (!isHighOrder || condition.kind === "periodic") return one;
     throw new ScenarioError(
       field,
-      `A derivative of order 3 or 4 along ${AXIS_NAMES[axis]} needs "periodic" or "no-flux" on these sides. Other conditions are not supported there.`,
+      `A derivative of order 3 or 4 along ${setting.names[axis]} needs "periodic" or "no-flux" on these sides. Other conditions are not supported there.`,
     );
   });
   const velocities = written.flatMap((one) => (one.equation.order === 2 ? [differentiated(one, axis, names)] : []));

@@ -25,15 +25,27 @@ export type Parameter = number | { value: number; min?: number; max?: number };
 
 export type Sides = Partial<Record<SideName | "all", string>>;
 
+/** Values on a grid of one or two axes, the first axis fastest. */
+export interface TableSpec {
+  axes: number[][];
+  values: number[];
+}
+
 export interface ProblemSpec {
-  domain: { x: [Constant, Constant]; y?: [Constant, Constant]; z?: [Constant, Constant] };
+  /** One to three coordinates, with any names. */
+  domain: Record<string, [Constant, Constant]>;
+  /** The first coordinate is then the radius. */
+  geometry?: "cylindrical" | "spherical";
   parameters?: Record<string, Parameter>;
   definitions?: Record<string, string>;
+  tables?: Record<string, TableSpec>;
   equations: string[];
   exact?: Record<string, string>;
   manufactured?: boolean;
   initial?: Record<string, string>;
   boundary: Record<string, Sides>;
+  /** The first time, 0 by default. Where it is given, `end` may lie below it. */
+  start?: Constant;
   end: Constant;
 }
 

@@ -82,8 +82,9 @@ export class Inquest {
     if (!nearest || nearest.room > room) return undefined;
     const { part, node } = nearest;
     return new SteppingError(
+      problem,
       time,
-      `the next step takes the term ${termText(part)} out of its domain near ${placeText(this.pointOf(node))}.${this.domainHint(part)}`,
+      `the next step takes the term ${termText(problem, part)} out of its domain near ${placeText(problem, this.pointOf(node))}.${this.domainHint(part)}`,
     );
   }
 
@@ -97,30 +98,32 @@ export class Inquest {
     const terms = termsOf(add(splits[s].reaction, splits[s].source));
     const sizes = terms.map((term) => Math.abs(evaluate(term, leaves)));
     const driver = terms[sizes.indexOf(Math.max(...sizes))];
-    const drive = Math.max(...sizes) > value / 4 ? `, driven by the term ${termText(driver)}` : "";
-    const place = `${placeText(this.pointOf(node))}, where it is ${about(this.valuesAt(node)[s], 3)}`;
+    const drive = Math.max(...sizes) > value / 4 ? `, driven by the term ${termText(problem, driver)}` : "";
+    const place = `${placeText(problem, this.pointOf(node))}, where it is ${about(this.valuesAt(node)[s], 3)}`;
     return `${problem.species[s].name} changes fastest at ${place}${drive}.`;
   }
 
   private domainHint(part: Expr): string {
     const margin = marginOf(part);
     if (!margin || margin !== part.args[0] || part.name === "log") return "";
-    const base = termText(margin);
+    const base = termText(this.system.problem, margin);
     return ` A root or a fractional power has no value below zero: write max(${base}, 0) in place of ${base} there.`;
   }
 
   private named(field: string, formula: Expr, node: number[], time: number, hint = ""): Error {
     const { part, point } = this.culprit(formula, node, time, true) ?? { part: formula, point: this.pointOf(node) };
-    const cause = causeOf(part);
-    const values = this.system.problem.species.flatMap(({ name }, s) =>
+    const [cause, { problem }] = [causeOf(part), this.system];
+    const values = problem.species.flatMap(({ name }, s) =>
       contains(cause, (leaf) => leaf.op === "species" && leaf.name === name)
         ? [`, where ${name} = ${about(this.valuesAt(node)[s], 3)}`]
         : [],
     );
-    const place = cause.uses & (Uses.space | Uses.state) ? ` at ${placeText(point)}` : "";
-    const reason = `The term ${termText(part)} is not finite${place}${values.join("")}.${hint}${this.domainHint(part)}`;
-    if (cause.uses & Uses.state) return new SteppingError(time, `${field}: ${reason}`);
-    return cause.uses & Uses.time ? new RunError(time, `${field}: ${reason}`) : new ScenarioError(field, reason);
+    const place = cause.uses & (Uses.space | Uses.state) ? ` at ${placeText(problem, point)}` : "";
+    const reason = `The term ${termText(problem, part)} is not finite${place}${values.join("")}.${hint}${this.domainHint(part)}`;
+    if (cause.uses & Uses.state) return new SteppingError(problem, time, `${field}: ${reason}`);
+    return cause.uses & Uses.time
+      ? new RunError(problem, time, `${field}: ${reason}`)
+      : new ScenarioError(field, reason);
   }
 
   /** A stencil evaluates formulas at the node, and half a cell to each side. */

@@ -1,12 +1,17 @@
+import { type Clock, roundedTimeAt, timeAt } from "../scenario/clock.ts";
+
 /** A run that started and could not finish. The message gives the time as `t = …`. */
 export class RunError extends Error {
   override readonly name = "RunError";
   readonly time: number;
+  /** @internal */
+  readonly ownTime: number;
 
   /** @internal */
-  constructor(time: number, cause: string) {
-    super(`The run failed at t = ${Number(time.toPrecision(6))}: ${cause}`);
-    this.time = time;
+  constructor(clock: Clock, ownTime: number, cause: string) {
+    super(`The run failed at t = ${roundedTimeAt(clock, ownTime, 6)}: ${cause}`);
+    this.time = timeAt(clock, ownTime);
+    this.ownTime = ownTime;
   }
 }
 
@@ -18,8 +23,8 @@ export class BlowUp extends SteppingError {
   /** A sentence on the place and the term. */
   readonly spot: string;
 
-  constructor(time: number, spot: string) {
-    super(time, `the solution blows up. ${spot}`);
+  constructor(clock: Clock, ownTime: number, spot: string) {
+    super(clock, ownTime, `the solution blows up. ${spot}`);
     this.spot = spot;
   }
 }

@@ -6,6 +6,7 @@ import { reduction } from "../kernels/reductions.ts";
 import type { View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { type Box, nodeCount } from "../lattice/box.ts";
+import { timeAt } from "../scenario/clock.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import type { SplitSystem } from "../system/splitSystem.ts";
 import { copyOut } from "./fields.ts";
@@ -83,7 +84,7 @@ export class Gauge {
       const time = system.workspace.doubles[now.expr.value];
       throw new ScenarioError(
         `problem.exact.${one.name}`,
-        `The exact solution is not finite at every node at time ${time}.`,
+        `The exact solution is not finite at every node at time ${timeAt(problem, time)}.`,
       );
     };
     this.error = { field, measure };

@@ -38,10 +38,10 @@ export function blameInitialValue({ grid, problem, solution, workspace }: SplitS
     const field =
       side >= 0 ? `boundary.${name}.${SIDE_NAMES[side]}` : `${initial === exact ? "exact" : "initial"}.${name}`;
     const formula = side >= 0 ? sides[side].g : initial;
-    const term = termText(culpritIn(formula, leavesAt(problem, point, 0)) ?? formula);
+    const term = termText(problem, culpritIn(formula, leavesAt(problem, point, 0)) ?? formula);
     return new ScenarioError(
       `problem.${field}`,
-      `The initial value of ${name} is not finite, or too large, at ${placeText(point)}, because of the term ${term}.`,
+      `The initial value of ${name} is not finite, or too large, at ${placeText(problem, point)}, because of the term ${term}.`,
     );
   }
   return new ScenarioError("problem.initial", "The initial values are too large.");

@@ -1,6 +1,6 @@
-import { AXIS_NAMES } from "../formula/expression.ts";
 import { ScenarioError } from "../scenario/error.ts";
-import { interpolate, type Mesh } from "./fields.ts";
+import type { Problem } from "../scenario/problem.ts";
+import { interpolate } from "./fields.ts";
 import type { Norms } from "./gauges.ts";
 import type { Simulation } from "./simulation.ts";
 
@@ -46,10 +46,10 @@ export interface Snapshot {
   values: Record<string, Float64Array>;
 }
 
-export function checkPoints({ domain }: Mesh, points: readonly (readonly number[])[], field: string): void {
+export function checkPoints({ domain, names }: Problem, points: readonly (readonly number[])[], field: string): void {
   for (const point of points) {
     if (point.length !== domain.length) {
-      const shape = AXIS_NAMES.slice(0, domain.length).join();
+      const shape = names.join();
       throw new ScenarioError(
         field,
         `The point ${point.join()} has ${point.length} coordinates; this domain needs ${shape}.`,
@@ -62,7 +62,7 @@ export function checkPoints({ domain }: Mesh, points: readonly (readonly number[
     if (axis >= 0) {
       throw new ScenarioError(
         field,
-        `The point ${point.join()} lies outside the domain: ${AXIS_NAMES[axis]} runs from ${domain[axis].join(" to ")}.`,
+        `The point ${point.join()} lies outside the domain: ${names[axis]} runs from ${domain[axis].join(" to ")}.`,
       );
     }
   }

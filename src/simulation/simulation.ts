@@ -205,12 +205,14 @@ export class Simulation {
     const { system, time } = this;
     const inquest = new Inquest(system, system.solution, this.scratch());
     const named = inquest.undefinedTerm([time, system.rates.stepEnd], true);
-    if (named || !(failure instanceof NoStep)) return named ?? new SteppingError(time, failure.message);
-    if (this.norm > BLOW_UP * this.milestones[0].norm && this.steps > 2) return new BlowUp(time, inquest.hotSpot(time));
+    if (named || !(failure instanceof NoStep)) return named ?? new SteppingError(system.problem, time, failure.message);
+    if (this.norm > BLOW_UP * this.milestones[0].norm && this.steps > 2)
+      return new BlowUp(system.problem, time, inquest.hotSpot(time));
     this.scale?.check();
     return (
       inquest.fragileTerm(time, failure.sawNaN ? Infinity : SPENT) ??
       new SteppingError(
+        system.problem,
         time,
         `${failure.message} ${inquest.hotSpot(time)} Most likely the solution blows up there, or a switch chatters. If not, loosen the tolerance.`,
       )
@@ -222,7 +224,7 @@ export class Simulation {
     const { system, time, backup } = this;
     const hasNoValue = system.solution.some((_, s) => this.values(s).some(Number.isNaN));
     if (this.scale && !hasNoValue)
-      return new BlowUp(time, new Inquest(system, system.solution, this.scratch()).hotSpot(time));
+      return new BlowUp(system.problem, time, new Inquest(system, system.solution, this.scratch()).hotSpot(time));
     const times = [0, 1 / 3, 1 / 2, 1].map((fraction) => (fraction === 1 ? time : before + fraction * (time - before)));
     // Without the old values, any finite ones will do to find a term that fails by its place or time alone.
     const state = backup?.state ?? system.newState();
@@ -237,7 +239,7 @@ export class Simulation {
     return (
       inquest.undefinedTerm(times, !!backup) ??
       (backup && hasNoValue ? inquest.fragileTerm(before) : undefined) ??
-      new SteppingError(time, cause)
+      new SteppingError(system.problem, time, cause)
     );
   }
 

@@ -1,3 +1,4 @@
+import { timeAt } from "../scenario/clock.ts";
 import { type Problem, readProblem } from "../scenario/problem.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { checkPoints, type Report, type Snapshot, speciesReports } from "./report.ts";
@@ -9,7 +10,7 @@ export interface RunOptions {
   atName?: string;
   /** From `performance.now()`: when the set-up began. */
   startedAt?: number;
-  /** Called at t = 0 and after each accepted step. Its time is not counted. */
+  /** Called at the start and after each accepted step. Its time is not counted. */
   observe?(simulation: Simulation): void;
 }
 
@@ -20,7 +21,7 @@ export function runToEnd(
   problem: Problem = readProblem(scenario.problem),
 ): Omit<Report, "warnings" | "notes"> {
   const simulation = new Simulation(problem, scenario.solver);
-  checkPoints(simulation.mesh, at, atName);
+  checkPoints(problem, at, atName);
   const setupSeconds = (performance.now() - startedAt) / 1000;
   let seconds = 0;
   observe?.(simulation);
@@ -30,12 +31,13 @@ export function runToEnd(
     seconds += (performance.now() - before) / 1000;
     observe?.(simulation);
   }
-  const { time, steps, rejected, unsplitSteps } = simulation;
+  const { steps, rejected, unsplitSteps } = simulation;
+  const time = timeAt(problem, simulation.time);
   return { time, steps, rejected, unsplitSteps, setupSeconds, seconds, species: speciesReports(simulation, at) };
 }
 
 export function snapshotOf(simulation: Simulation): Snapshot {
   const { time, steps, mesh, system } = simulation;
   const values = Object.fromEntries(system.problem.species.map(({ name }, s) => [name, simulation.values(s)]));
-  return { time, steps, cells: [...mesh.cells], values };
+  return { time: timeAt(system.problem, time), steps, cells: [...mesh.cells], values };
 }

@@ -90,7 +90,7 @@ const solver = {
     } catch (error) {
       if (error instanceof ScenarioError) return { message: error.message, mistake: error.mistake };
       if (error instanceof RunError)
-        return { message: error.message, time: error.time, isStepping: error instanceof SteppingError };
+        return { message: error.message, time: error.ownTime, isStepping: error instanceof SteppingError };
       throw error;
     } finally {
       if (!signal.aborted) await send();

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { substitute } from "../../src/formula/algebra.ts";
-import { applyDerivatives, lower } from "../../src/formula/derivative.ts";
+import { applyDerivatives } from "../../src/formula/derivative.ts";
+import { lower } from "../../src/formula/lower.ts";
 import { parseFormula } from "../../src/formula/parse.ts";
 import { DATA, EQUATION, numberOf, read } from "../support/formulas.ts";
 

@@ -2,10 +2,11 @@ import fc from "fast-check";
 import katex from "katex";
 import * as mathjs from "mathjs";
 import { expect, test } from "vitest";
-import { differentiate, lower } from "../../src/formula/derivative.ts";
+import { differentiate } from "../../src/formula/derivative.ts";
 import { FormulaError } from "../../src/formula/error.ts";
 import { COORDINATES } from "../../src/formula/expression.ts";
 import { bounds } from "../../src/formula/interval.ts";
+import { lower } from "../../src/formula/lower.ts";
 import { parseFormula } from "../../src/formula/parse.ts";
 import { toTex, toText } from "../../src/formula/print.ts";
 import { DATA, EQUATION, numberOf, read, smoothFormula, VALUES } from "../support/formulas.ts";
@@ -20,7 +21,7 @@ test("a formula that is printed and read again is the same formula", () => {
   fc.assert(
     fc.property(equation, (text) => {
       const expr = parseFormula(text, EQUATION);
-      expect(parseFormula(toText(expr), EQUATION)).toBe(expr);
+      expect(parseFormula(toText(expr, []), EQUATION)).toBe(expr);
     }),
     { numRuns: 200 },
   );
@@ -75,7 +76,7 @@ test("any text gives a formula that can be typeset, or an error with a place", (
     fc.property(texts, fc.constantFrom(DATA, EQUATION), (text, scope) => {
       try {
         const expr = parseFormula(text, scope);
-        katex.renderToString(`${toTex(expr)} = ${toTex(lower(expr, [0, 1]))}`, { strict: "error" });
+        katex.renderToString(`${toTex(expr, [])} = ${toTex(lower(expr, [0, 1]), [])}`, { strict: "error" });
         accepted++;
       } catch (error) {
         if (!(error instanceof FormulaError)) throw error;
@@ -93,4 +94,4 @@ test.each([
   ["D_u k1 u_xx", "{D_{u}}\\,{k_{1}}\\,{u}_{xx}"],
   ["2 * 3e-5", "2 \\cdot 3\\times10^{-5}"],
   ["a - (x - y)", "{a} - ({x} - {y})"],
-])("%s is typeset as it is read", (text, tex) => expect(toTex(parseFormula(text, EQUATION))).toBe(tex));
+])("%s is typeset as it is read", (text, tex) => expect(toTex(parseFormula(text, EQUATION), [])).toBe(tex));

@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { applyDerivatives, lower } from "../../src/formula/derivative.ts";
+import { applyDerivatives } from "../../src/formula/derivative.ts";
 import { evaluate } from "../../src/formula/evaluate.ts";
+import { lower } from "../../src/formula/lower.ts";
 import { parseFormula } from "../../src/formula/parse.ts";
 
-export const DATA = { dimensions: 2, parameters: ["beta", "a", "k1", "D_u", "eps"], species: [], role: "data" };
+export const DATA = { axes: ["x", "y"], parameters: ["beta", "a", "k1", "D_u", "eps"], species: [], role: "data" };
 export const EQUATION = { ...DATA, species: ["u", "v"], role: "equation" };
 export const VALUES = { x: 0.3, y: 0.7, t: 0.4, beta: 2, a: 3, k1: 5, D_u: 7, eps: 0.1 };
 

@@ -54,7 +54,7 @@ export async function checkedRun(scenario: Scenario, options: CheckOptions): Pro
     solved = runToEnd(scenario, { ...options, startedAt, observe }, given.problem);
   } catch (error) {
     if (error instanceof SteppingError) {
-      const causes = await causesOfFailure(given, error.time, seen?.course.stepLimit);
+      const causes = await causesOfFailure(given, error.ownTime, seen?.course.stepLimit);
       error.message = [error.message, ...causes.map(({ text }) => text)].join("\n");
     }
     throw error;
@@ -62,7 +62,7 @@ export async function checkedRun(scenario: Scenario, options: CheckOptions): Pro
 
   const { simulation, course } = seen as NonNullable<typeof seen>;
   const last = {
-    time: solved.time,
+    time: simulation.time,
     steps: solved.steps,
     values: given.problem.species.map((_, s) => simulation.values(s)),
   };

@@ -1,5 +1,5 @@
 import { differentiate } from "../../formula/derivative.ts";
-import { AXIS_NAMES, COORDINATES, speciesLeaf } from "../../formula/expression.ts";
+import { COORDINATES, speciesLeaf } from "../../formula/expression.ts";
 import { widthOf } from "../../formula/interval.ts";
 import type { Species } from "../../scenario/problem.ts";
 import { about } from "../../simulation/wording.ts";
@@ -78,7 +78,7 @@ export function highPeclet(given: Case, frozen: readonly Frozen[]): Warning[] {
     Math.max(n, ...numbers.filter((one) => one.axis === axis).map(({ peclet }) => Math.ceil((n * peclet) / 2 - 1e-9))),
   );
   const remedies = withCells(given, enough);
-  const [name, axis] = [worst.name, AXIS_NAMES[worst.axis]];
+  const [name, axis] = [worst.name, given.problem.names[worst.axis]];
   const cause = Number.isFinite(worst.peclet)
     ? `The cell Péclet number of ${name} along ${axis} reaches about ${about(worst.peclet)}. Above 2, central`
     : `${name} is carried along ${axis} with no diffusion, so its cell Péclet number is infinite. Central`;

@@ -1,4 +1,4 @@
-import { AXIS_NAMES, type Axis } from "../../formula/expression.ts";
+import type { Axis } from "../../formula/expression.ts";
 import type { Problem, Species } from "../../scenario/problem.ts";
 import { about, placeText } from "../../simulation/wording.ts";
 import { coefficientOf, type Orders, pureOrder } from "../../space/coefficients.ts";
@@ -35,7 +35,7 @@ function ownSigns(problem: Problem, one: Species, points: readonly Sample[]): Si
   const second = problem.axes.map((axis) => factor(pureOrder(axis, 2)));
   const isFourth = fourth.map((at) => points.some((sample) => at(sample)));
   const pure = problem.axes.map((axis): Sign => {
-    const x = AXIS_NAMES[axis];
+    const x = problem.names[axis];
     if (isFourth[axis])
       return {
         at: (sample) => -fourth[axis](sample),
@@ -54,7 +54,7 @@ function ownSigns(problem: Problem, one: Species, points: readonly Sample[]): Si
   const pairs = problem.axes.flatMap((j) => problem.axes.slice(0, j).map((i) => [i, j]));
   const slanted = (isFourth.includes(true) ? [] : pairs).map(([i, j]): Sign => {
     const mixed = factor(pureOrder(i, 1).with(j, 1));
-    const term = `${name}_${AXIS_NAMES[i]}${AXIS_NAMES[j]}`;
+    const term = `${name}_${problem.names[i]}${problem.names[j]}`;
     const eigenvalue = (sample: Sample, sign: number): number => {
       const [a, b] = [second[i](sample), second[j](sample)];
       return (a + b + sign * Math.hypot(a - b, mixed(sample))) / 2;
@@ -77,7 +77,7 @@ function matrixSigns(problem: Problem, axis: Axis): Sign[] {
   const matrix = (sample: Sample): number[][] => entries.map((row) => row.map((at) => at(sample)));
   const diagonal = (sample: Sample): number[] => entries.map((row, s) => row[s](sample));
   const fault = (what: string) => (value: number) =>
-    `Diffusion runs backward for a mixture of the species: the ${what} of their diffusivities along ${AXIS_NAMES[axis]} is negative, ${about(value)}`;
+    `Diffusion runs backward for a mixture of the species: the ${what} of their diffusivities along ${problem.names[axis]} is negative, ${about(value)}`;
   return [
     { at: (sample) => diagonal(sample).reduce((a, b) => a + b), fault: fault("sum") },
     {
@@ -88,13 +88,13 @@ function matrixSigns(problem: Problem, axis: Axis): Sign[] {
   ];
 }
 
-function breach({ at, fault, size = at }: Sign, points: readonly Sample[]): Warning[] {
+function breach(problem: Problem, { at, fault, size = at }: Sign, points: readonly Sample[]): Warning[] {
   const found = points.map((sample) => ({ sample, value: at(sample) })).filter(({ value }) => Number.isFinite(value));
   const worst = worstOf(found, ({ value }) => -value);
   const most = Math.max(0, ...found.map(({ sample }) => size(sample) || 0));
   if (!worst || !(worst.value < -NEGLIGIBLE * most)) return [];
   const varies = found.some(({ value }) => value > worst.value);
-  const place = varies ? ` near ${placeText(worst.sample.point, undefined, 2)}` : "";
+  const place = varies ? ` near ${placeText(problem, worst.sample.point, undefined, 2)}` : "";
   const text = `${fault(worst.value)}${place}. Such a problem is ill-posed, and no grid or step gives a true answer. Check the sign of that term.`;
   return [{ kind: "backward", text, remedies: [] }];
 }
@@ -107,5 +107,5 @@ export function illPosed(problem: Problem, points: readonly Sample[]): Warning[]
   const groups = asMatrix
     ? [problem.axes.flatMap((axis) => matrixSigns(problem, axis))]
     : problem.species.map((one) => ownSigns(problem, one, points));
-  return groups.flatMap((signs) => signs.flatMap((sign) => breach(sign, points)).slice(0, 1));
+  return groups.flatMap((signs) => signs.flatMap((sign) => breach(problem, sign, points)).slice(0, 1));
 }

@@ -1,6 +1,6 @@
 import { call, replace, select, sub, substitute } from "../../formula/algebra.ts";
 import { evaluator } from "../../formula/evaluate.ts";
-import { AXIS_NAMES, type Expr, nodesOf, num, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
+import { type Expr, nodesOf, num, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
 import { widthOf, within } from "../../formula/interval.ts";
 import { withValues } from "../../scenario/declarations.ts";
 import type { Problem } from "../../scenario/problem.ts";
@@ -115,6 +115,6 @@ export function misplacedJumps(given: Case, least = VISIBLE): Warning[] {
   const remedies = withCells(given, fitting);
   const range = given.problem.domain[worst.axis];
   const moved = (displacement(worst, cells[worst.axis]) * widthOf(range)) / cells[worst.axis];
-  const text = `The jump at ${AXIS_NAMES[worst.axis]} = ${about(within(range, worst.fraction), 6)} in ${worst.role} lies between two nodes, so the grid moves it by ${about(moved)}. That error does not shrink steadily, and two grids can share it. ${advice(remedies, "Put a node on it.")}`;
+  const text = `The jump at ${given.problem.names[worst.axis]} = ${about(within(range, worst.fraction), 6)} in ${worst.role} lies between two nodes, so the grid moves it by ${about(moved)}. That error does not shrink steadily, and two grids can share it. ${advice(remedies, "Put a node on it.")}`;
   return [{ kind: "jump", weight: "suspicion", text, remedies }];
 }

@@ -53,7 +53,7 @@ export function negativeValues(
     const isNotable = least < -NOTICEABLE * Math.max(most, 0.1 * sizeOf(course.extent[s]));
     if (!isNotable || !positiveSpecies(problem, course).includes(one)) return [];
     const mesh = { cells: cellsOf(given), domain: problem.domain };
-    const place = placeText(pointOf(mesh, nodeAt(mesh, values[s].indexOf(least))), undefined, 3);
+    const place = placeText(problem, pointOf(mesh, nodeAt(mesh, values[s].indexOf(least))), undefined, 3);
     const text = `${one.name} has gone negative, to ${about(least)} at ${place}, which its equation cannot make it. The steps or the cells are too long for how fast it falls there. ${advice(remedies, "Use more cells.")}`;
     return [{ kind: "negative", text, remedies }];
   });

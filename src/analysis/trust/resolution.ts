@@ -1,5 +1,5 @@
 import { neg } from "../../formula/algebra.ts";
-import { contains, type Expr, nodesOf, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
+import { contains, type Expr, nodesOf, TIME_AXIS, Uses } from "../../formula/expression.ts";
 import { widthOf, within } from "../../formula/interval.ts";
 import { type Point, peakOf, pointValues, reachOf } from "../../formula/peaks.ts";
 import { about, placeText, termText } from "../../simulation/wording.ts";
@@ -121,12 +121,12 @@ export function unresolvedData(given: Case): Warning[] {
   const h = spacingOf(given);
   const spacing = [h[0], h[1] ?? 0, h[2] ?? 0, solver.steps ? problem.end / solver.steps : 0];
   const features = dataOf(problem).flatMap((datum) => featuresOf(datum, spacing));
-  const subject = ({ part, datum }: Feature): string => `The term ${termText(part)} in ${datum.role}`;
+  const subject = ({ part, datum }: Feature): string => `The term ${termText(problem, part)} in ${datum.role}`;
   const place = ({ point, axis, width }: Feature): string =>
-    placeText(point.with(axis, supported(point[axis], width, 6).value), 1 << axis);
+    placeText(problem, point.with(axis, supported(point[axis], width, 6).value), 1 << axis);
   const pole = features.find(isPole);
   if (pole) {
-    const text = `${subject(pole)} is singular at ${place(pole)}, which the ${pole.axis === TIME_AXIS ? "steps pass" : "grid passes"} over. The results have no meaning near it or beyond it. Keep ${VARIABLES[pole.axis].name} on one side of it, or round it off.`;
+    const text = `${subject(pole)} is singular at ${place(pole)}, which the ${pole.axis === TIME_AXIS ? "steps pass" : "grid passes"} over. The results have no meaning near it or beyond it. Keep ${problem.names[pole.axis] ?? "t"} on one side of it, or round it off.`;
     return [{ kind: "singular", text, remedies: [] }];
   }
   const needed = (axis: number, count: number): number =>

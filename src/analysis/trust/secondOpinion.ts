@@ -1,13 +1,14 @@
 import { differentiate } from "../../formula/derivative.ts";
 import { speciesLeaf, Uses } from "../../formula/expression.ts";
 import { type Interval, join } from "../../formula/interval.ts";
+import { roundedTimeAt } from "../../scenario/clock.ts";
 import { valueCount } from "../../scenario/settings.ts";
 import type { SolverSpec } from "../../scenario/types.ts";
 import { BlowUp, RunError } from "../../simulation/failure.ts";
 import type { Pause } from "../../simulation/run.ts";
 import { Simulation } from "../../simulation/simulation.ts";
 import { windowFormulas } from "../../simulation/windows.ts";
-import { about } from "../../simulation/wording.ts";
+import { about, timeText } from "../../simulation/wording.ts";
 import { split } from "../../space/splitting.ts";
 import type { Frozen } from "./coefficients.ts";
 import { type Course, type Moment, rangeOf, scaleOf } from "./course.ts";
@@ -61,9 +62,9 @@ async function probe(given: Case, solver: Omit<SolverSpec, "cells">, until: numb
   }
 }
 
-function singularity({ time, spot }: BlowUp): Warning {
-  const end = Number((0.95 * time).toPrecision(2));
-  const text = `The solution blows up near t = ${about(time, 3)}: ${spot} Equal steps pass over that singularity, and what follows has no meaning. End the run before it.`;
+function singularity({ problem }: Case, { ownTime, spot }: BlowUp): Warning {
+  const end = roundedTimeAt(problem, 0.95 * ownTime, 2);
+  const text = `The solution blows up near t = ${timeText(problem, ownTime, 3)}: ${spot} Equal steps pass over that singularity, and what follows has no meaning. End the run before it.`;
   return { kind: "singular", text, remedies: [{ label: `End at t = ${end}`, problem: { end } }] };
 }
 
@@ -84,7 +85,7 @@ export async function skippedEvents(
   const grows = frozen.some(({ kappa }) => tau * kappa > FAST_GROWTH);
   if (!grows && !(wasAbrupt && hasNonlinearReaction(given)) && windowFormulas(problem).length === 0) return [];
   const { values, extent, blowUp } = await probe(given, PROBE, last.time, pause);
-  if (blowUp) return [singularity(blowUp)];
+  if (blowUp) return [singularity(given, blowUp)];
   if (!values || !extent) return [];
   const differs = (others: readonly Float64Array[]): number =>
     values.findIndex((field, s) => {
@@ -112,7 +113,7 @@ export async function secondAttempt(given: Case, time: number, pause?: Pause): P
   if (!(solver.steps || isLoose) || !hasNonlinearReaction(given)) return [];
   // A singularity moves a little with the steps, so the second run must go well past it.
   const { values, blowUp } = await probe(given, PROBE, isLoose ? Math.min(problem.end, 2 * time) : time, pause);
-  if (blowUp && solver.steps) return [singularity(blowUp)];
+  if (blowUp && solver.steps) return [singularity(given, blowUp)];
   if (!values || !(time > 0) || (isLoose && 2 * time > problem.end)) return [];
   const remedies = solver.steps
     ? variableSteps(solver)

@@ -4,6 +4,7 @@ import { differentiate } from "../../formula/derivative.ts";
 import { COORDINATES, type Expr, ZERO } from "../../formula/expression.ts";
 import { parseCondition, parseDefinition } from "../../formula/parse.ts";
 import { nameTex, toTex } from "../../formula/print.ts";
+import { onProblemClock } from "../../scenario/clock.ts";
 import { axisOfSide, type Keyword, keywordOf } from "../../scenario/condition.ts";
 import { readDeclarations, scopeOf } from "../../scenario/declarations.ts";
 import type { Problem, Species } from "../../scenario/problem.ts";
@@ -15,15 +16,17 @@ export const sourceTex = (index: number, count: number): string => (count > 1 ? 
 function definitionsTex(spec: ProblemSpec): string[] {
   const scope = scopeOf(readDeclarations(spec), "definition");
   return Object.entries(spec.definitions ?? {}).map(
-    ([name, text]) => `${nameTex(name)} = ${toTex(parseDefinition(text, scope).expr)}`,
+    ([name, text]) => `${nameTex(name)} = ${toTex(parseDefinition(text, scope).expr, scope.axes)}`,
   );
 }
 
 /** The equations, then the definitions. */
-export function equationsTex(spec: ProblemSpec, { equations, species }: Problem): string {
+export function equationsTex(spec: ProblemSpec, { equations, species, names }: Problem): string {
   const lines = equations.map(({ typed }, index) => {
     const isDriven = species.some(({ equation, source }) => equation === index && source !== ZERO);
-    return typed.map((side) => toTex(side)).join(" = ") + (isDriven ? ` + ${sourceTex(index, equations.length)}` : "");
+    return (
+      typed.map((side) => toTex(side, names)).join(" = ") + (isDriven ? ` + ${sourceTex(index, equations.length)}` : "")
+    );
   });
   return [...lines, ...definitionsTex(spec)].join(",\\allowbreak\\quad ");
 }
@@ -56,7 +59,7 @@ export function conditionTex(
   const keyword = keywordOf(text);
   if (!keyword)
     return parseCondition(text, scopeOf(readDeclarations(spec), "boundary"))
-      .map((part) => toTex(part))
+      .map((part) => toTex(part, problem.names))
       .join(" = ");
   const u = nameTex(name);
   if (keyword === "periodic") return `${u}\\text{ periodic}`;
@@ -71,7 +74,8 @@ export function conditionTex(
     neumann: [`${u}_n`, "\\partial_n"],
     robin: [`${u} + ${u}_n`, "(1 + \\partial_n)"],
   }[keyword];
-  return `${left} = ${operator && data !== ZERO ? `${operator}[${toTex(data, 4)}]` : toTex(data, 4)}`;
+  const shown = toTex(onProblemClock(problem, data), problem.names, 4);
+  return `${left} = ${operator && data !== ZERO ? `${operator}[${shown}]` : shown}`;
 }
 
 /** All the boundary conditions, with sides that agree taken together. */

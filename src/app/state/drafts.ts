@@ -1,9 +1,10 @@
 import { leaf, rateName } from "../../formula/expression.ts";
 import type { Scope } from "../../formula/names.ts";
+import { tableLeaf } from "../../formula/table.ts";
+import { coordinatesOf } from "../../scenario/coordinates.ts";
 import { type Declarations, headsIn, scopeOf } from "../../scenario/declarations.ts";
 import { type Definitions, readDefinitions } from "../../scenario/definitions.ts";
 import { attempt } from "../../scenario/error.ts";
-import { dimensionsOf } from "../../scenario/settings.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
 
 // What can be told of a problem while its formulas are half typed.
@@ -51,7 +52,8 @@ function draftDefinitions(texts: Record<string, string>, scope: Scope): Definiti
 
 export function draftDeclarations(spec: ProblemSpec): Declarations {
   const declared: Declarations = {
-    axes: ([0, 1, 2] as const).slice(0, dimensionsOf(spec)),
+    ...coordinatesOf(spec),
+    tables: Object.entries(spec.tables ?? {}).map(([name, table]) => tableLeaf(name, table)),
     species: speciesNames(spec).filter((name) => name !== undefined),
     parameters: new Map(Object.keys(spec.parameters ?? {}).map((name) => [name, 0])),
   };

@@ -1,9 +1,11 @@
 import { isSolvedByExact as fits } from "../../analysis/trust/exactness.ts";
-import { applyDerivatives, differentiate, lower } from "../../formula/derivative.ts";
-import { AXIS_NAMES, contains, type Expr, rateName, TIME } from "../../formula/expression.ts";
+import { applyDerivatives, differentiate } from "../../formula/derivative.ts";
+import { contains, type Expr, rateName, TIME } from "../../formula/expression.ts";
+import { lower } from "../../formula/lower.ts";
 import { parseFormula } from "../../formula/parse.ts";
 import { toText } from "../../formula/print.ts";
 import { axisOfSide, keywordOf, outward } from "../../scenario/condition.ts";
+import { axisNamesOf } from "../../scenario/coordinates.ts";
 import { scopeOf } from "../../scenario/declarations.ts";
 import { expanded } from "../../scenario/definitions.ts";
 import { attempt, inField } from "../../scenario/error.ts";
@@ -46,7 +48,7 @@ function readExact(problem: ProblemSpec, text: string): Expr | undefined {
   const declarations = draftDeclarations(problem);
   const { value: read } = attempt(() => {
     const typed = inField("", () => parseFormula(text, scopeOf(declarations, "data")));
-    return lower(expanded(typed, declarations.definitions, "data", ""), declarations.axes);
+    return lower(expanded(typed, declarations.definitions, "data", ""), declarations.axes, declarations.metric);
   });
   return read && !contains(read, ({ op }) => op === "definition") ? read : undefined;
 }
@@ -54,12 +56,14 @@ function readExact(problem: ProblemSpec, text: string): Expr | undefined {
 /** A condition can hold no derivative but the normal one, so any in the exact solution are worked out. */
 function withoutDerivatives(problem: ProblemSpec, text: string): string {
   const read = readExact(problem, text);
-  return read && contains(read, ({ op }) => op === "derivative") ? toText(applyDerivatives(read)) : text;
+  return read && contains(read, ({ op }) => op === "derivative")
+    ? toText(applyDerivatives(read), axisNamesOf(problem))
+    : text;
 }
 
 /** A condition that takes its data from the exact solution, as a formula that needs none. */
-function writtenOut(text: string, species: string, exact: string, side: number): string {
-  const axis = AXIS_NAMES[axisOfSide(side)];
+function writtenOut(problem: ProblemSpec, text: string, species: string, exact: string, side: number): string {
+  const axis = axisNamesOf(problem)[axisOfSide(side)];
   const sign = outward(side) > 0 ? "+" : "-";
   switch (keywordOf(text)) {
     case "dirichlet":
@@ -86,7 +90,7 @@ const withoutTimeErrorOnly = ({ solver: { timeErrorOnly: _, ...solver }, ...rest
 /** The initial u_t that an exact solution gives, as a formula that needs none. */
 export function velocityOf(problem: ProblemSpec, exact: string): string | undefined {
   const read = readExact(problem, exact);
-  return read && toText(differentiate(applyDerivatives(read), TIME));
+  return read && toText(differentiate(applyDerivatives(read), TIME), axisNamesOf(problem));
 }
 
 /** The problem as it is typed: no exact solution and no source, but the same initial and boundary values. */
@@ -100,7 +104,9 @@ export function setAside(draft: Draft): Draft {
   });
   const problem = Object.entries(exact).reduce<ProblemSpec>(
     (old, [name, formula]) =>
-      withSides(old, name, (text, side) => writtenOut(text, name, withoutDerivatives(old, formula), side)),
+      withSides(old, name, (text, side) =>
+        writtenOut(scenario.problem, text, name, withoutDerivatives(old, formula), side),
+      ),
     { ...rest, initial: { ...exact, ...Object.fromEntries(velocities), ...rest.initial } },
   );
   return {
@@ -118,7 +124,7 @@ function takingFromExact(problem: ProblemSpec, name: string, formula: string): P
     problem.initial,
   );
   const keywordFor = (text: string, side: number): string =>
-    FROM_EXACT.find((keyword) => writtenOut(keyword, name, data, side) === text) ?? text;
+    FROM_EXACT.find((keyword) => writtenOut(problem, keyword, name, data, side) === text) ?? text;
   return withSides({ ...problem, initial }, name, keywordFor);
 }
 

@@ -1,3 +1,4 @@
+import { axisNamesOf } from "../coordinates.ts";
 import type { ProblemSpec, Scenario } from "../types.ts";
 import { HEAT_PRESETS } from "./heat.ts";
 import { UNIT_SQUARE } from "./paper.ts";
@@ -35,7 +36,8 @@ function essence(value: unknown): unknown {
 
 /** Whether two problems differ in their parameters at most. */
 export function isSameProblem(a: ProblemSpec, b: ProblemSpec): boolean {
-  const text = (problem: ProblemSpec): string => JSON.stringify(essence({ ...problem, parameters: undefined }));
+  const text = (problem: ProblemSpec): string =>
+    JSON.stringify(essence({ ...problem, parameters: undefined, order: axisNamesOf(problem) }));
   return a === b || text(a) === text(b);
 }
 

@@ -60,7 +60,7 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
       if (keywordOf(text)) return problem && read && conditionTex(spec, problem, read, covered);
       return text.includes("=")
         ? parseCondition(text, scopeOf(declarations, "boundary"))
-            .map((part) => toTex(part))
+            .map((part) => toTex(part, declarations.names))
             .join(" = ")
         : undefined;
     };

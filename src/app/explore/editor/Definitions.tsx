@@ -21,7 +21,7 @@ function Definition({ spec, name, text }: { spec: ProblemSpec; name: string; tex
     if (typed !== name) renameDefinition(name, typed);
   };
   const typeset = (declarations: Declarations): string =>
-    `${nameTex(name)} = ${toTex(parseDefinition(text, scopeOf(declarations, "definition")).expr)}`;
+    `${nameTex(name)} = ${toTex(parseDefinition(text, scopeOf(declarations, "definition")).expr, declarations.names)}`;
   return (
     <div className="definition">
       <FormulaField

@@ -1,6 +1,6 @@
 import { TextInput } from "@mantine/core";
 import { type ReactNode, useContext, useRef } from "react";
-import { AXIS_NAMES } from "../../../formula/expression.ts";
+import { axisNamesOf } from "../../../scenario/coordinates.ts";
 import { dimensionsOf } from "../../../scenario/settings.ts";
 import type { Constant, ProblemSpec, Scenario, SolverSpec } from "../../../scenario/types.ts";
 import { Segments } from "../../controls/pickers.tsx";
@@ -57,11 +57,11 @@ export function Domain({ spec }: { spec: ProblemSpec }): ReactNode {
         options={[1, 2, 3].map((count) => [count, `${count}D`])}
         onChange={(count) => editScenario((old) => resize(old, count))}
       />
-      {AXIS_NAMES.map((axis) => {
+      {axisNamesOf(spec).map((axis) => {
         const ends = spec.domain[axis];
         const change = (end: number, value: Constant): void =>
           editProblem(
-            (old) => ({ ...old, domain: { ...old.domain, [axis]: ends?.with(end, value) } }),
+            (old) => ({ ...old, domain: { ...old.domain, [axis]: end ? [ends[0], value] : [value, ends[1]] } }),
             `domain ${axis} ${end}`,
           );
         return (

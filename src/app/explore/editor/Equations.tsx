@@ -22,7 +22,7 @@ import { FormulaField, ReadingContext } from "./FormulaField.tsx";
 import { SharedSolves, Splitting } from "./Splitting.tsx";
 
 function equationAsRead(text: string, declarations: Declarations, source?: string): string {
-  const sides = parseEquation(text, scopeOf(declarations, "equation")).map((side) => toTex(side));
+  const sides = parseEquation(text, scopeOf(declarations, "equation")).map((side) => toTex(side, declarations.names));
   return `${sides.join(" = ")}${source ? ` + ${source}` : ""}`;
 }
 
@@ -87,7 +87,7 @@ export function SpeciesFormulas({ spec, which }: { spec: ProblemSpec; which: "in
   const fields = names.map((name) => {
     const text = spec[which] && Object.hasOwn(spec[which], name) ? spec[which][name] : "";
     const typeset = (declarations: Declarations): string =>
-      `${nameTex(name)}${isInitial ? "|_{t=0}" : ""} = ${toTex(parseFormula(text, scopeOf(declarations, isInitial ? "initial" : "data")))}`;
+      `${nameTex(name)}${isInitial ? "|_{t=0}" : ""} = ${toTex(parseFormula(text, scopeOf(declarations, isInitial ? "initial" : "data")), declarations.names)}`;
     return (
       <FormulaField
         key={name}

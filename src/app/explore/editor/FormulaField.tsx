@@ -1,5 +1,6 @@
 import { Button, Textarea } from "@mantine/core";
 import { createContext, type ReactNode, useContext, useId } from "react";
+import { FLAT } from "../../../formula/metric.ts";
 import type { Declarations } from "../../../scenario/declarations.ts";
 import { attempt, inField, type Mistake } from "../../../scenario/error.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
@@ -18,7 +19,7 @@ export interface Reading {
 }
 
 export const ReadingContext = createContext<Reading>({
-  declarations: { axes: [], species: [], parameters: new Map() },
+  declarations: { axes: [], names: [], metric: FLAT, species: [], parameters: new Map() },
 });
 
 const CONTEXT_CHARACTERS = 28;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { AXIS_NAMES, type Expr, TIME_AXIS, ZERO } from "../../../formula/expression.ts";
+import { type Expr, TIME_AXIS, ZERO } from "../../../formula/expression.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { linePart } from "../../../space/lineParts.ts";
@@ -11,26 +11,22 @@ import { listed } from "../../format.ts";
 const isTimeDerivative = ({ op, value, args }: Expr, order: number): boolean =>
   order === 0 ? op === "species" : op === "derivative" && value === TIME_AXIS && isTimeDerivative(args[0], order - 1);
 
-function mixedLabel({ axes }: Problem, mixed: Expr): string {
-  const sharing = axes.filter((axis) => linePart(mixed, axis)).map((axis) => AXIS_NAMES[axis]);
+function mixedLabel({ axes, names }: Problem, mixed: Expr): string {
+  const sharing = axes.filter((axis) => linePart(mixed, axis)).map((axis) => names[axis]);
   return sharing.length ? `mixed, partly along ${listed(sharing)}` : "mixed, in no factor";
 }
 
 /** Which terms of an equation went into which factor. `added` is the symbol of its manufactured source. */
 export function Splitting({ problem, index, added }: { problem: Problem; index: number; added?: string }): ReactNode {
-  const { species, order, typed } = problem.equations[index];
-  // With u_tt, the terms belong to the velocity, which comes last.
-  const driven = problem.species.findLast(({ equation }) => equation === index) ?? problem.species[index];
-  const { reaction, source, along, mixed } = split({ ...driven, source: ZERO });
-  const sources = [
-    ...(source === ZERO ? [] : [toTex(source, 4)]),
-    ...(added ? [`${added}\\text{ (manufactured)}`] : []),
-  ];
+  const { species, order, typed, rate } = problem.equations[index];
+  const { reaction, source, along, mixed } = split({ ...problem.species[index], rate, source: ZERO });
+  const shown = (terms: Expr): string => toTex(terms, problem.names, 4);
+  const sources = [...(source === ZERO ? [] : [shown(source)]), ...(added ? [`${added}\\text{ (manufactured)}`] : [])];
   const parts = [
     ["solved for", isTimeDerivative(typed[0], order) ? "0" : `${nameTex(species)}_{${"t".repeat(order)}}`],
-    ...along.map((terms, axis) => [`along ${AXIS_NAMES[axis]}`, toTex(terms, 4)]),
-    ["reaction", toTex(reaction, 4)],
-    [mixedLabel(problem, mixed), toTex(mixed, 4)],
+    ...along.map((terms, axis) => [`along ${problem.names[axis]}`, shown(terms)]),
+    ["reaction", shown(reaction)],
+    [mixedLabel(problem, mixed), shown(mixed)],
     ["source", sources.join(" + ") || "0"],
   ].filter(([, tex]) => tex !== "0");
   return (
