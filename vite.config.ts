@@ -75,6 +75,8 @@ const page: ViteUserConfig = {
     setupFiles: ["tests/support/seed.ts"],
     // Otherwise every file loads the solver again, and waits for the engine to optimise it again.
     isolate: false,
+    // Building formulas makes much short-lived garbage.
+    execArgv: ["--max-semi-space-size=64", "--min-semi-space-size=64"],
     // Projects start in the order of their names, so the long install test is not left to run alone at the end.
     projects: [
       { extends: true, test: { name: "built", include: BUILT } },

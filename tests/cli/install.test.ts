@@ -6,9 +6,10 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { startServer } from "../support/server.mjs";
 
-const scratch = mkdtempSync(join(tmpdir(), "amf-install-"));
+const [scratch, home] = ["amf-source-", "amf-install-"].map((name) => mkdtempSync(join(tmpdir(), name)));
 const source = join(scratch, "source");
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { devDependencies: _, ...withoutTools } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version } = withoutTools;
 // Without the variables that `npm test` and Vitest set, as in a user's own shell.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
@@ -19,32 +20,38 @@ const shell = (command, cwd) => execSync(command, { cwd, env, encoding: "utf8", 
 const example = (page, language) =>
   new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``).exec(readFileSync(`docs/${page}.md`, "utf8"))[1];
 
-// Packing builds the project, so it is done in a copy: other tests are using this build.
+// Installing from git builds the project, so it is done in a copy: other tests are using this build. npm clones into
+// its cache, from where the tools in `scratch` are found. Fetching them all again would take most of a minute.
 beforeAll(() => {
   const files = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
     encoding: "utf8",
   }).split("\0");
   for (const file of files.filter((name) => name && existsSync(name))) cpSync(file, join(source, file));
+  rmSync(join(source, "package-lock.json"));
+  writeFileSync(join(source, "package.json"), JSON.stringify(withoutTools));
   shell(
     "git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm copy",
     source,
   );
-  symlinkSync(resolve("node_modules"), join(source, "node_modules"), "junction");
+  symlinkSync(resolve("node_modules"), join(scratch, "node_modules"), "junction");
+  for (const built of ["dist", "lib"]) cpSync(built, join(source, built), { recursive: true });
 });
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+afterAll(() => {
+  for (const folder of [scratch, home]) rmSync(folder, { recursive: true, force: true });
+});
 
 test.each([
-  ["npm pack", () => join(source, shell("npm pack --silent", source).trim().split("\n").at(-1))],
+  ["npm pack", () => join(source, shell("npm pack --silent --ignore-scripts", source).trim().split("\n").at(-1))],
   ["a git URL", () => `git+${pathToFileURL(source)}`],
 ])(
   "installed from %s, the command, the page and the docs' examples work",
   { timeout: 400_000 },
   async (way, locate) => {
-    const folder = join(scratch, way.replaceAll(" ", "-"));
+    const folder = join(home, way.replaceAll(" ", "-"));
     mkdirSync(folder);
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    shell(`npm install --prefer-offline --no-audit --no-fund "${locate()}"`, folder);
+    shell(`npm install --cache "${join(scratch, "cache")}" --offline --no-audit --no-fund "${locate()}"`, folder);
     expect(shell("npx amf-explorer --version", folder).trim()).toBe(version);
     expect(shell("npx amf-explorer --help", folder)).toContain("converge FILE");
 
