@@ -49,7 +49,7 @@ test.each([
   [sides({ all: "u = 0", top: "H(x - 0.5)u_n + u = 1" }), /boundary.u.top.*factor of u_n/],
   [{ equations: ["u_t = 1/(x - 0.5)"] }, /equations\[0\].*1\/\(x - 0.5\) is not finite at x = 0.5/],
   [{ domain: { ...SQUARE, x: [1, "1 - 1"] } }, /domain.x.*low end/],
-  [{ domain: { x: [0, 1], z: [0, 1] } }, /needs y/],
+  [{ domain: { x: [0, 1], y: [0, 1], z: [0, 1], w: [0, 1] } }, /one to three/],
   [{ end: "t" }, /problem.end.*constant/],
   [{ end: 0 }, /problem.end.*above 0/],
   [{ source: "1" }, /^problem: Unknown key "source"/],
