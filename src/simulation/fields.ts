@@ -1,3 +1,4 @@
+import { AXIS_NAMES } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { stridesOf, type View } from "../kernels/view.ts";
 import type { Workspace } from "../kernels/workspace.ts";
@@ -6,7 +7,11 @@ import type { Workspace } from "../kernels/workspace.ts";
 export interface Mesh {
   cells: readonly number[];
   domain: readonly Interval[];
+  /** Those of the coordinates, for a mesh that is shown. */
+  names?: readonly string[];
 }
+
+export const axisName = ({ names = AXIS_NAMES }: Mesh, axis: number): string => names[axis];
 
 export const meshSize = ({ cells }: Pick<Mesh, "cells">): number => cells.reduce((size, n) => size * (n + 1), 1);
 

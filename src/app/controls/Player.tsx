@@ -6,7 +6,8 @@ import {
   IconPlayerSkipForwardFilled,
 } from "@tabler/icons-react";
 import { memo, type ReactNode } from "react";
-import { rounded } from "../format.ts";
+import { type Clock, clockFor } from "../../scenario/clock.ts";
+import { momentText } from "../moments.ts";
 
 interface Transport {
   playing: boolean;
@@ -29,17 +30,27 @@ const Buttons = memo(({ playing, onToggle, onStep }: Transport) => (
 ));
 
 interface Props extends Transport {
-  /** The time of the frame on show. */
+  /** The own time of the frame on show. */
   time: number;
   end: number;
+  /** Turns own times into the problem's. */
+  clock?: Clock;
   /** How many stops the scrubber has. */
   stops: number;
   onSeek(time: number): void;
   children?: ReactNode;
 }
 
-export function Player({ time, end, stops, onSeek, children, ...transport }: Props): ReactNode {
-  const text = `t = ${rounded(time, 4)}`;
+export function Player({
+  time,
+  end,
+  clock = clockFor(0, end),
+  stops,
+  onSeek,
+  children,
+  ...transport
+}: Props): ReactNode {
+  const text = momentText(clock, time);
   return (
     <fieldset className="player" aria-label="Playback">
       <Buttons {...transport} />

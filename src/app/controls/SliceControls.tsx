@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
-import { AXIS_NAMES } from "../../formula/expression.ts";
-import { type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
+import { nameTex } from "../../formula/print.ts";
+import { axisName, type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
 import { rounded } from "../format.ts";
+import { digitsAcross } from "../moments.ts";
 import type { Slice } from "../state/viewState.ts";
 import { Segments } from "./pickers.tsx";
 import { Tex } from "./Tex.tsx";
@@ -22,17 +23,17 @@ export function SliceControls({ mesh, slice, onChange }: Props): ReactNode {
       <Segments
         label="Slice across"
         value={axis}
-        options={AXIS_NAMES.map((name, k) => [k, name])}
+        options={mesh.cells.map((_, k) => [k, axisName(mesh, k)])}
         onChange={(chosen) => onChange({ axis: chosen, position })}
       />
       <ValueSlider
         name="Slice position"
-        symbol={<Tex>{AXIS_NAMES[axis]}</Tex>}
+        symbol={<Tex>{nameTex(axisName(mesh, axis))}</Tex>}
         value={Math.round(position * cells)}
         min={0}
         max={cells}
         step={1}
-        format={(index) => rounded(nodeCoordinate(mesh, axis, index))}
+        format={(index) => rounded(nodeCoordinate(mesh, axis, index), digitsAcross(mesh.domain[axis], 3))}
         onChange={(index) => onChange({ axis, position: index / cells })}
       />
     </>

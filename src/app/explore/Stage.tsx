@@ -9,6 +9,7 @@ import { Toggle } from "../controls/pickers.tsx";
 import { useTicker } from "../controls/useTicker.ts";
 import { useOffer } from "../exports/registry.ts";
 import { JobProgress } from "../jobs/JobProgress.tsx";
+import { momentText } from "../moments.ts";
 import { Placeholder } from "../plots/Figure.tsx";
 import { useWork } from "../state/work.ts";
 import { Notices } from "./Notices.tsx";
@@ -29,11 +30,11 @@ const MAX_RATE = 40;
 const SHORTEST_SECONDS = 3;
 const SCRUBBER_STOPS = 1000;
 
-const RunOptions = memo(({ runsOn }: { runsOn: boolean }) => (
+const RunOptions = memo(({ runsOn, start }: { runsOn: boolean; start: string }) => (
   <>
     <ActionIcon
-      aria-label="Start again from t = 0"
-      title="Start again from t = 0"
+      aria-label={`Start again from ${start}`}
+      title={`Start again from ${start}`}
       variant="subtle"
       color="gray"
       onClick={restart}
@@ -106,7 +107,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
           aria-live="off"
           data-status={trust.status}
         >
-          {trustSentence(trust, frame, sight.species)}
+          {trustSentence(run, trust, frame, sight.species)}
         </p>
         <p className="details">{remark(run)}</p>
         {mistake && <MistakeNotice mistake={mistake} hasPicture />}
@@ -121,13 +122,14 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
       <Player
         time={frame.time}
         end={until}
+        clock={problem}
         stops={SCRUBBER_STOPS}
         playing={playing}
         onToggle={togglePlaying}
         onStep={step}
         onSeek={seek}
       >
-        <RunOptions runsOn={runsOn} />
+        <RunOptions runsOn={runsOn} start={momentText(problem, 0)} />
         <JobProgress jobs={[job]} />
       </Player>
     </div>

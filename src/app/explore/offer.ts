@@ -2,7 +2,7 @@ import { titleOf } from "../../scenario/presets/gallery.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { fieldsOf } from "../exports/frameFields.ts";
 import type { Offer } from "../exports/registry.ts";
-import { rounded } from "../format.ts";
+import { momentText } from "../moments.ts";
 import { type ExploreState, sightOf } from "./pictures/sight.ts";
 import type { ShownRun } from "./run/store.ts";
 
@@ -15,7 +15,7 @@ export function offerOf(run: ShownRun, frame: Frame, state: ExploreState): Offer
     return estimated && time
       ? [
           {
-            name: `Estimated error of ${one.name} at t = ${rounded(time, 6)}`,
+            name: `Estimated error of ${one.name} at ${momentText(problem, time, 6)}`,
             mesh,
             values: estimated.mapAt(time, s, mesh.cells),
           },

@@ -2,6 +2,7 @@ import { certain, uncertaintyOf } from "../../analysis/trust/uncertainty.ts";
 import { presetOf } from "../../scenario/presets/gallery.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { counted, rounded, scientific } from "../format.ts";
+import { momentText } from "../moments.ts";
 import type { ShownRun } from "./run/store.ts";
 import type { Trust } from "./run/useTrust.ts";
 
@@ -17,17 +18,22 @@ export function sentence({ problem, estimated }: ShownRun, { time, statistics }:
     rounded(certain(values[key], uncertainty?.[key] ?? 0, DIGITS).value),
   );
   const errorText = error ? ` and RMS error ${scientific(error.rms)}` : "";
-  return `At t = ${rounded(time, 4)}, ${problem.species[species].name} runs from ${low} to ${high}, with mean ${middle}${errorText}.`;
+  return `At ${momentText(problem, time)}, ${problem.species[species].name} runs from ${low} to ${high}, with mean ${middle}${errorText}.`;
 }
 
 /** How many digits of the frame on show to believe. */
-export function trustSentence({ status, estimated }: Trust, { time, statistics }: Frame, species: number): string {
+export function trustSentence(
+  { problem }: ShownRun,
+  { status, estimated }: Trust,
+  { time, statistics }: Frame,
+  species: number,
+): string {
   if (status === "waiting") return "Estimating the error…";
   if (status === "void") return "Believe no digit: the warning below says why.";
   if (!estimated) return status === "known" ? "The error could not be estimated." : "";
   const estimate = estimated.at(time || estimated.times[0], species);
   if (!estimate) return "";
-  const when = estimate.time === time ? "" : ` at t = ${rounded(estimate.time, 4)}`;
+  const when = estimate.time === time ? "" : ` at ${momentText(problem, estimate.time)}`;
   const { min, max } = statistics[species];
   const digits = Math.min(15, Math.floor(Math.log10(Math.max(-min, max) / estimate.max)));
   const belief =
@@ -41,5 +47,5 @@ export function remark({ scenario, problem, alteredAt, painted }: ShownRun): str
   const { method, steps } = scenario.solver;
   const leavesRipples = problem.axes.length > 1 && steps && !["radau", "rkc2", "euler"].includes(String(method));
   const ripples = painted && leavesRipples ? " Ripples that linger come from splitting with equal steps." : "";
-  return `${painted ? "Painted" : "Changed"} at t = ${rounded(alteredAt)}: errors are hidden, and links start again from t = 0.${ripples}`;
+  return `${painted ? "Painted" : "Changed"} at ${momentText(problem, alteredAt, 3)}: errors are hidden, and links start again from ${momentText(problem, 0)}.${ripples}`;
 }

@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useMemo } from "react";
-import { type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
+import { axisName, type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
 import type { Slice } from "../state/viewState.ts";
 import { Heatmap } from "./Heatmap.tsx";
 import { imageOf } from "./image.ts";
@@ -43,7 +43,13 @@ function Profile({ mesh, field, scale: { range, log, digits }, quantity, overlay
     range: log ? ([10 ** range[0], 10 ** range[1]] as const) : range,
   };
   return (
-    <LinePlot lines={lines} x={{ title: "x", range: mesh.domain[0] }} y={y} overlay={overlay} onPointer={onPointer} />
+    <LinePlot
+      lines={lines}
+      x={{ title: asPlotText(axisName(mesh, 0)), range: mesh.domain[0] }}
+      y={y}
+      overlay={overlay}
+      onPointer={onPointer}
+    />
   );
 }
 

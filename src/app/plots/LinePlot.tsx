@@ -1,6 +1,7 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
 import { type ReactNode, useCallback, useMemo } from "react";
 import type { Interval } from "../../formula/interval.ts";
+import { digitsAcross } from "../moments.ts";
 import { roundRange } from "./colours.ts";
 import { type Drawing, type Interactive, marginsAround, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
 import { asPlotText, pointTexts } from "./plotly.ts";
@@ -85,6 +86,7 @@ function axisOf(
 function traceOf(
   { name, x, y, colour, dash, symbol, markersOnly, guide, labels, labelPosition }: Line,
   { scale }: PlotTheme,
+  xDigits: number,
   digits = Infinity,
 ): Data {
   return {
@@ -111,7 +113,7 @@ function traceOf(
     showlegend: !guide,
     ...(guide
       ? { hoverinfo: "skip" }
-      : { hovertemplate: `${asPlotText(name)}<br>%{x:.4~g}, %{y:.${Math.min(5, digits)}~g}<extra></extra>` }),
+      : { hovertemplate: `${asPlotText(name)}<br>%{x:.${xDigits}~g}, %{y:.${Math.min(5, digits)}~g}<extra></extra>` }),
   } as Data;
 }
 
@@ -184,7 +186,10 @@ function SizedLinePlot({
         font: { size: 13 * theme.scale },
       },
     };
-    return { data: lines.map((line) => traceOf(line, theme, y.digits)), layout: layout as Partial<Layout> };
+    return {
+      data: lines.map((line) => traceOf(line, theme, digitsAcross(x.range ?? [0, 1]), y.digits)),
+      layout: layout as Partial<Layout>,
+    };
   }, [lines, size, theme, JSON.stringify([x, y, legend])]);
 
   const fraction = cursor !== undefined && x.range ? (cursor - x.range[0]) / (x.range[1] - x.range[0]) : undefined;

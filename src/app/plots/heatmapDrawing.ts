@@ -1,5 +1,6 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
 import { within } from "../../formula/interval.ts";
+import { digitsAcross } from "../moments.ts";
 import { type ColourScale, plotlyColours } from "./colours.ts";
 import { type Image, rowsOf } from "./image.ts";
 import { type Area, type Drawing, marginsAround, type Size } from "./Plot.tsx";
@@ -80,8 +81,9 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
   const compact = isNarrow(size, theme.scale);
   const [low, high] = scale.range;
   const z = scale.log ? image.values.map((value) => Math.max(low, Math.log10(Math.abs(value)))) : image.values;
-  const [xLabel, yLabel] = image.labels;
-  const place = `${xLabel} = %{x:.4~g}, ${yLabel} = %{y:.4~g}<br>`;
+  const labels = image.labels.map(asPlotText);
+  const [xDigits, yDigits] = image.ranges.map((range) => digitsAcross(range));
+  const place = `${labels[0]} = %{x:.${xDigits}~g}, ${labels[1]} = %{y:.${yDigits}~g}<br>`;
   const nodesAlong = (k: number, count: number): number[] =>
     Array.from({ length: count }, (_, index) =>
       (look.unscale?.[k] ?? Number)(within(image.ranges[k], index / (count - 1))),
@@ -125,7 +127,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
   };
   const widths = [nodePlaces(image).dx, nodePlaces(image).dy];
   const axis = (k: number): Partial<LayoutAxis> => ({
-    ...axisLayout(theme, image.labels[k].length === 1 ? `<i>${image.labels[k]}</i>` : image.labels[k]),
+    ...axisLayout(theme, labels[k].length === 1 ? `<i>${labels[k]}</i>` : labels[k]),
     visible: !compact && !isLow(size, theme.scale, look),
     range: image.ranges[k].map((end, high) => end + (blocks ? (high - 0.5) * widths[k] : 0)),
     nticks: Math.max(3, Math.min(7, Math.round([area.width, area.height][k] / (60 * theme.scale)))),

@@ -1,6 +1,5 @@
-import { AXIS_NAMES } from "../../formula/expression.ts";
 import type { Interval } from "../../formula/interval.ts";
-import type { Mesh } from "../../simulation/fields.ts";
+import { axisName, type Mesh } from "../../simulation/fields.ts";
 import type { Slice } from "../state/viewState.ts";
 import { type ColourScale, paletteOf } from "./colours.ts";
 
@@ -25,7 +24,7 @@ export function imageOf(mesh: Mesh, field: Float64Array, slice: Slice): Image {
     columns,
     rows,
     ranges: axes.map((axis) => mesh.domain[axis]),
-    labels: axes.map((axis) => AXIS_NAMES[axis]),
+    labels: axes.map((axis) => axisName(mesh, axis)),
   };
   if (mesh.cells.length === 2) return { ...frame, values: field };
   const strides = [1, mesh.cells[0] + 1, (mesh.cells[0] + 1) * (mesh.cells[1] + 1)];

@@ -1,5 +1,6 @@
 import type { Layout } from "plotly.js";
 import { type Cell, numberCell, type Table } from "../../analysis/studyTable.ts";
+import { digitsAcross } from "../moments.ts";
 import type { Drawing } from "./Plot.tsx";
 import { asPlotText, Plotly } from "./plotly.ts";
 import type { PlotTheme } from "./theme.ts";
@@ -88,7 +89,7 @@ export function plotTable({ data, layout }: Drawing): Table {
     return {
       header: [
         `${plain(first.name)} at ${yName} \\ ${xName}`,
-        ...columns.map((i) => String(Number(x[i].toPrecision(4)))),
+        ...columns.map((i) => String(Number(x[i].toPrecision(digitsAcross([x[0], x[x.length - 1]]))))),
       ],
       rows,
     };
@@ -96,7 +97,7 @@ export function plotTable({ data, layout }: Drawing): Table {
   if (first?.value) {
     const { x, y, z, value } = first;
     return {
-      header: ["x", "y", "z", plain(first.name)],
+      header: [xName, yName, plain(layout.scene?.zaxis?.title?.text), plain(first.name)],
       rows: spread(x.length, LISTED_NODES ** 2).map((p) => [x[p], y[p], z[p] as number, value[p]].map(cell)),
     };
   }

@@ -80,7 +80,8 @@ export function axisLayout({ quiet, grid, scale }: PlotTheme, title: string): Pa
 }
 
 /** How much wider than "−0.25" the tick labels of a linear axis are, in pixels. */
-export function extraTickWidth([low, high]: readonly number[]): number {
+export function extraTickWidth(ends: readonly number[]): number {
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
   const size = Math.max(Math.abs(low), Math.abs(high));
   const digits = Math.max(1, Math.floor(Math.log10(size)) - Math.floor(Math.log10((high - low) / 4)) + 1);
   const hasExponent = size < 1e-3 || size >= 1e4;

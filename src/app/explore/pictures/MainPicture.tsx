@@ -4,6 +4,7 @@ import { titleOf } from "../../../scenario/presets/gallery.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { rounded } from "../../format.ts";
+import { momentText } from "../../moments.ts";
 import { contourTrace } from "../../plots/contours.ts";
 import { FieldPlot } from "../../plots/FieldPlot.tsx";
 import { Figure, Placeholder } from "../../plots/Figure.tsx";
@@ -95,7 +96,7 @@ export function MainPicture(props: PictureProps): ReactNode {
       title={sight.isEstimate ? "Estimated error" : sight.isError ? "Error" : "Solution"}
       note={note}
       context={[
-        `t = ${rounded((sight.isEstimate && run.estimated?.at(props.frame.time, 0)?.time) || props.frame.time, 4)}`,
+        momentText(run.problem, (sight.isEstimate && run.estimated?.at(props.frame.time, 0)?.time) || props.frame.time),
         titleOf(run.scenario),
       ]
         .filter(Boolean)

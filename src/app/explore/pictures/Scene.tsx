@@ -3,9 +3,9 @@ import type { Data, Layout } from "plotly.js";
 import isosurface from "plotly.js/lib/isosurface";
 import surface from "plotly.js/lib/surface";
 import { type ReactNode, useCallback } from "react";
-import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { type Interval, within } from "../../../formula/interval.ts";
-import { type Mesh, meshSize, nodeAt, pointOf } from "../../../simulation/fields.ts";
+import { axisName, type Mesh, meshSize, nodeAt, pointOf } from "../../../simulation/fields.ts";
+import { digitsAcross } from "../../moments.ts";
 import { type ColourScale, plotlyColours } from "../../plots/colours.ts";
 import { imageOf, reduced, rowsOf } from "../../plots/image.ts";
 import { type Drawing, Plot, type Size, Sized } from "../../plots/Plot.tsx";
@@ -40,6 +40,9 @@ const proportionsOf = (ranges: readonly Interval[]): number[] => {
   return lengths.map((length) => Math.max(0.1, length / Math.max(...lengths)));
 };
 
+const placeTemplate = (ranges: readonly Interval[], digits: number): string =>
+  ranges.map((range, k) => `%{${"xyz"[k]}:.${digitsAcross(range, digits)}~g}`).join(", ");
+
 function surfaceOf({ mesh, field, slice, scale, quantity }: Props): Solid {
   const image = reduced(imageOf(mesh, field, slice), SURFACE_NODES, SURFACE_NODES, false);
   const [x, y] = [image.columns, image.rows].map((count, k) =>
@@ -50,11 +53,11 @@ function surfaceOf({ mesh, field, slice, scale, quantity }: Props): Solid {
     x,
     y,
     z: rowsOf(image, image.values).map((row) => [...row]),
-    hovertemplate: `%{x:.4~g}, %{y:.4~g}<br>%{z:.${scale.digits ?? 6}~g}<extra></extra>`,
+    hovertemplate: `${placeTemplate(image.ranges, 4)}<br>%{z:.${scale.digits ?? 6}~g}<extra></extra>`,
   };
   return {
     trace,
-    titles: [...image.labels, asPlotText(quantity)],
+    titles: [...image.labels, quantity],
     ranges: [...image.ranges, scale.range],
     proportions: [...proportionsOf(image.ranges), 0.6],
   };
@@ -68,6 +71,7 @@ function isosurfaceOf({ mesh, field, level }: Props): Solid {
   const points = nodes.map((node) => pointOf(mesh, node));
   const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
   const value = nodes.map(([i, j, k]) => field[(k * (mesh.cells[1] + 1) + j) * (mesh.cells[0] + 1) + i]);
+  const titles = mesh.cells.map((_, axis) => axisName(mesh, axis));
   const hidden = { show: false };
   const trace = {
     type: "isosurface",
@@ -80,9 +84,9 @@ function isosurfaceOf({ mesh, field, level }: Props): Solid {
     surface: { count: 1 },
     caps: { x: hidden, y: hidden, z: hidden },
     lighting: { ambient: 0.8, diffuse: 0.6, specular: 0.2, facenormalsepsilon: 0 },
-    hovertemplate: "%{x:.3~g}, %{y:.3~g}, %{z:.3~g}<extra></extra>",
+    hovertemplate: `${placeTemplate(mesh.domain, 3)}<extra></extra>`,
   };
-  return { trace, titles: AXIS_NAMES, ranges: mesh.domain, proportions: proportionsOf(mesh.domain) };
+  return { trace, titles, ranges: mesh.domain, proportions: proportionsOf(mesh.domain) };
 }
 
 /** The far end of y meets the foot of the upright axis, where two labels would lie on each other. */
@@ -107,7 +111,7 @@ function sceneDrawing(props: Props, size: Size, theme: PlotTheme): Drawing {
     colorbar: { thickness: 10, len: 0.6, outlinewidth: 0, exponentformat: "power" },
   };
   const [xaxis, yaxis, zaxis] = titles.map((text, k) => ({
-    title: { text },
+    title: { text: asPlotText(text) },
     range: [...ranges[k]],
     nticks: 5,
     gridcolor: theme.grid,

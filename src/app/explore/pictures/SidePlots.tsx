@@ -1,14 +1,15 @@
 import { type ReactNode, useMemo } from "react";
 import { supported, uncertaintyAt } from "../../../analysis/trust/uncertainty.ts";
-import { AXIS_NAMES } from "../../../formula/expression.ts";
+import { timeAt } from "../../../scenario/clock.ts";
 import { pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import { type Options, Segments } from "../../controls/pickers.tsx";
 import { useCalm } from "../../controls/useCalm.ts";
 import { counted, rounded } from "../../format.ts";
+import { timeSpan } from "../../moments.ts";
 import { Figure } from "../../plots/Figure.tsx";
 import { shownAxes } from "../../plots/image.ts";
-import { fittedRange, type Line, LinePlot } from "../../plots/LinePlot.tsx";
+import { fittedRange, type Line, LinePlot, type PlotAxis } from "../../plots/LinePlot.tsx";
 import { asPlotText } from "../../plots/plotly.ts";
 import { methodStyle, type PlotTheme, seriesColour, usePlotTheme } from "../../plots/theme.ts";
 import { changeSection, choiceOf } from "../../state/work.ts";
@@ -20,19 +21,25 @@ import { type ExploreState, placeText, type Sight, valueAt } from "./sight.ts";
 const [CUT_MS, HISTORY_MS] = [120, 400];
 const PROBE_DIGITS = 5;
 
-const timeAxis = ({ until }: ShownRun): { title: string; range: [number, number] } => ({
+const timeAxis = ({ problem, until }: ShownRun): PlotAxis => ({
   title: "time t",
-  range: [0, until],
+  range: timeSpan(problem, until),
 });
 
 function overTime(
-  { frames }: ShownRun,
+  { frames, problem }: ShownRun,
   name: string,
   colour: string,
   of: (frame: Frame) => number | undefined,
   dash?: Line["dash"],
 ): Line {
-  return { name, colour, dash, x: frames.map(({ time }) => time), y: frames.map((frame) => of(frame) ?? Number.NaN) };
+  return {
+    name,
+    colour,
+    dash,
+    x: frames.map(({ time }) => timeAt(problem, time)),
+    y: frames.map((frame) => of(frame) ?? Number.NaN),
+  };
 }
 
 function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureProps & { axis: number }): ReactNode {
@@ -49,7 +56,7 @@ function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureP
     <Figure title="Line cut" note={`at ${placeText(mesh, probe, (other) => other !== axis)}`} stale={stale}>
       <LinePlot
         lines={lines}
-        x={{ title: AXIS_NAMES[axis], range: mesh.domain[axis] }}
+        x={{ title: asPlotText(problem.names[axis]), range: mesh.domain[axis] }}
         y={{ title: asPlotText(name), range: sight.scale.range, digits: sight.scale.digits }}
       />
     </Figure>
@@ -101,7 +108,7 @@ function ProbeHistory({ run, frame, sight, stale }: PictureProps): ReactNode {
           digits: sight.scale.digits,
           range: high - low > noise ? [low, high] : sight.scale.range,
         }}
-        cursor={frame.time}
+        cursor={timeAt(run.problem, frame.time)}
       />
     </Figure>
   );
@@ -111,8 +118,8 @@ export function UpperPlot(props: PictureProps): ReactNode {
   const { run, state } = props;
   const [across, up] = shownAxes(run.mesh, state.slice);
   const options: Options<ExploreState["upperPlot"]> = [
-    ["across", `Cut along ${AXIS_NAMES[across]}`],
-    ["up", `Cut along ${AXIS_NAMES[up]}`],
+    ["across", `Cut along ${run.problem.names[across]}`],
+    ["up", `Cut along ${run.problem.names[up]}`],
     ["probe", "Probe"],
   ];
   const isLine = run.mesh.cells.length === 1;
@@ -146,7 +153,7 @@ function historyLines(run: ShownRun, kind: ExploreState["lowerPlot"], species: n
       colour: theme.quiet,
       symbol,
       markersOnly: true,
-      x: times,
+      x: times.map((time) => timeAt(run.problem, time)),
       y: times.map((time) => at?.(time, species)?.[key] || Number.NaN),
     });
     return run.problem.species[species].exact
@@ -170,7 +177,7 @@ function historyLines(run: ShownRun, kind: ExploreState["lowerPlot"], species: n
   }
   const steps = (accepted: boolean): Pick<Line, "x" | "y"> => {
     const chosen = run.attempts.filter((attempt) => attempt.accepted === accepted && attempt.tau > 0);
-    return { x: chosen.map(({ time }) => time), y: chosen.map(({ tau }) => tau) };
+    return { x: chosen.map(({ time }) => timeAt(run.problem, time)), y: chosen.map(({ tau }) => tau) };
   };
   return [
     { name: "accepted", colour, ...steps(true) },
@@ -205,7 +212,12 @@ export function LowerPlot({ run, frame, sight, state, stale }: PictureProps): Re
         onChange={(lowerPlot) => changeSection("explore", { lowerPlot })}
       />
       <Figure title={title} note={note} stale={stale}>
-        <LinePlot lines={lines} x={timeAxis(calm)} y={{ title: axis, log: kind !== "extremes" }} cursor={frame.time} />
+        <LinePlot
+          lines={lines}
+          x={timeAxis(calm)}
+          y={{ title: axis, log: kind !== "extremes" }}
+          cursor={timeAt(run.problem, frame.time)}
+        />
       </Figure>
     </div>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { explodes } from "../../../analysis/growth.ts";
 import { useCalm } from "../../controls/useCalm.ts";
+import { timeSpan } from "../../moments.ts";
 import { Figure } from "../../plots/Figure.tsx";
 import { Heatmap } from "../../plots/Heatmap.tsx";
 import { type Image, reduced } from "../../plots/image.ts";
@@ -13,10 +14,10 @@ const [ROWS, MAX_COLUMNS] = [301, 600];
 const CALM_MS = 250;
 
 /** Rows at even times, linear between the frames. Times that are not computed yet stay blank. */
-function spaceTime({ frames, mesh, until }: ShownRun, { fieldOf, isError }: Sight): Image {
+function spaceTime({ frames, mesh, until, problem }: ShownRun, { fieldOf, isError }: Sight): Image {
   const nodes = mesh.cells[0] + 1;
   const columns = Math.min(nodes, MAX_COLUMNS);
-  const place = { ranges: [mesh.domain[0], [0, until] as const], labels: ["x", "t"] };
+  const place = { ranges: [mesh.domain[0], timeSpan(problem, until)], labels: [problem.names[0], "t"] };
   const rowOf = (k: number): Float64Array | undefined => {
     const field = frames[k] && fieldOf(frames[k]);
     return field && reduced({ ...place, columns: nodes, rows: 1, values: field }, columns, 1, isError).values;

@@ -1,11 +1,11 @@
 import { explodes } from "../../../analysis/growth.ts";
 import { certain } from "../../../analysis/trust/uncertainty.ts";
-import { AXIS_NAMES } from "../../../formula/expression.ts";
 import { sizeOf } from "../../../formula/interval.ts";
-import { interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
+import { axisName, interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { Statistics } from "../../../simulation/gauges.ts";
 import { rounded } from "../../format.ts";
+import { digitsAcross } from "../../moments.ts";
 import { type ColourScale, openRange, roundRange, signedScale } from "../../plots/colours.ts";
 import type { ViewState } from "../../state/viewState.ts";
 import type { ShownRun } from "../run/store.ts";
@@ -93,6 +93,8 @@ export const valueAt = (mesh: Mesh, field: Float64Array, node: readonly number[]
 /** As in "x = 0.5, y = 0.25", for the axes that `keep` accepts. */
 export function placeText(mesh: Mesh, node: readonly number[], keep: (axis: number) => boolean = () => true): string {
   return pointOf(mesh, node)
-    .flatMap((x, axis) => (keep(axis) ? [`${AXIS_NAMES[axis]} = ${rounded(x, 4)}`] : []))
+    .flatMap((x, axis) =>
+      keep(axis) ? [`${axisName(mesh, axis)} = ${rounded(x, digitsAcross(mesh.domain[axis]))}`] : [],
+    )
     .join(", ");
 }

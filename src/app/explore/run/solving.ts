@@ -7,7 +7,7 @@ import { streamOnPool } from "../../../workers/client.ts";
 import { capacity, cutAt, extended, indexAt } from "./history.ts";
 import { type ShownRun, useRun } from "./store.ts";
 
-/** Frames from t = 0 to the end, and the longest wait for one while the solver is slower than playback. */
+/** Frames from the start to the end, and the longest wait for one while the solver is slower than playback. */
 const FRAME_COUNT = 400;
 const LIVE_MS = 20;
 /** A new run that is to be shown at a later time gets this long to arrive there unseen. */
@@ -93,9 +93,10 @@ async function stream(
   useRun.setState({ status: "done" });
 }
 
-/** Solves from t = 0, and shows the result at `time`, or plays it. */
+/** Solves from the start, and shows the result at `time`, or plays it. */
 export function solveAfresh(scenario: Scenario, problem: Problem, time: number | null): void {
-  const mesh = { cells: cellsPerAxis(scenario.solver.cells, problem.axes.length), domain: problem.domain };
+  const { axes, domain, names } = problem;
+  const mesh = { cells: cellsPerAxis(scenario.solver.cells, axes.length), domain, names };
   const until = problem.end * Math.min(MAX_LENGTHS, Math.max(1, Math.ceil((time ?? 0) / problem.end - 1e-9)));
   const run = { scenario, problem, mesh, until, frames: [], attempts: [] };
   void stream(run, undefined, { cursor: Math.min(time ?? 0, until), playing: time === null });

@@ -15,7 +15,7 @@ export interface ShownRun extends History {
   problem: Problem;
   mesh: Mesh;
   until: number;
-  /** Set once the brush or a slider has changed the run on its way. It then solves no scenario from t = 0. */
+  /** Set once the brush or a slider has changed the run on its way. It then solves no scenario from its start. */
   alteredAt?: number;
   painted?: boolean;
   failure?: StreamFailure;

@@ -30,7 +30,7 @@ function actsMidRun(names: string[], before: Problem, after: Problem): boolean {
   const drives = [...drivingFormulas(after), ...after.equations.flatMap(({ typed }) => typed)].some((formula) =>
     contains(formula, ({ op, name }) => op === "parameter" && names.includes(name)),
   );
-  return drives && same([before.domain, before.end], [after.domain, after.end]);
+  return drives && same([before.domain, before.start, before.stop], [after.domain, after.start, after.stop]);
 }
 
 function follow(scenario: Scenario, problem: Problem, wasEdited: boolean, moved?: string[]): void {
