@@ -1,5 +1,6 @@
 import { type Expr, fold, node, num, ONE, ZERO } from "./expression.ts";
 import { CONSTANTS, FUNCTIONS, GATE_LIMIT, gated } from "./functions.ts";
+import { interpolate, lookUp, tableOf } from "./table.ts";
 
 type Operand = Expr | number;
 
@@ -73,6 +74,10 @@ export function gate(test: Expr, value: Expr): Expr {
   return isNumber(value) && Math.abs(value.value) < GATE_LIMIT ? value : node("gate", [test, value]);
 }
 
+function tabulated([table, ...args]: readonly Expr[]): Expr {
+  return args.every(isNumber) ? num(interpolate(tableOf(table), args[0].value, args[1]?.value)) : lookUp(table, args);
+}
+
 export const sum = (terms: readonly Expr[]): Expr => terms.reduce(add, ZERO);
 export const product = (factors: readonly Expr[]): Expr => factors.reduce(mul, ONE);
 export const dot = (weights: readonly Operand[], terms: readonly Expr[]): Expr =>
@@ -100,6 +105,8 @@ export function rebuild(expr: Expr, args: readonly Expr[]): Expr {
       return select(a, b, c);
     case "gate":
       return gate(a, b);
+    case "lookup":
+      return tabulated(args);
     case "constant":
       return num(CONSTANTS[expr.name]);
     default:
@@ -110,14 +117,14 @@ export function rebuild(expr: Expr, args: readonly Expr[]): Expr {
 /** Replaces the outermost nodes for which `replacement` returns something. */
 export function substitute(root: Expr, replacement: (expr: Expr) => Expr | undefined): Expr {
   const replaced = new Map<Expr, Expr | undefined>();
-  const lookUp = (expr: Expr): Expr | undefined => {
+  const replacementOf = (expr: Expr): Expr | undefined => {
     if (!replaced.has(expr)) replaced.set(expr, replacement(expr));
     return replaced.get(expr);
   };
   return fold<Expr>(
     root,
-    (expr, args) => lookUp(expr) ?? rebuild(expr, args),
-    (expr) => lookUp(expr) !== undefined,
+    (expr, args) => replacementOf(expr) ?? rebuild(expr, args),
+    (expr) => replacementOf(expr) !== undefined,
   );
 }
 

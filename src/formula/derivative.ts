@@ -1,4 +1,5 @@
-import { add, call, div, gate, mul, neg, pow, rebuild, select, sub } from "./algebra.ts";
+import { add, call, div, gate, mul, neg, pow, rebuild, select, sub, sum } from "./algebra.ts";
+import { isJump, isKink } from "./breaks.ts";
 import {
   type Axis,
   COORDINATES,
@@ -11,7 +12,9 @@ import {
   TIME,
   ZERO,
 } from "./expression.ts";
-import { KINKS } from "./functions.ts";
+import { slopeOfLookup } from "./tableSlopes.ts";
+
+const bell = (a: Expr): Expr => mul(2 / Math.sqrt(Math.PI), call("exp", neg(pow(a, 2))));
 
 /** f′(a), given a and f(a). */
 const SLOPES: Record<string, (a: Expr, f: Expr) => Expr> = {
@@ -24,12 +27,22 @@ const SLOPES: Record<string, (a: Expr, f: Expr) => Expr> = {
   sinh: (a) => call("cosh", a),
   cosh: (a) => call("sinh", a),
   tanh: (_, f) => sub(1, pow(f, 2)),
+  sech: (a, f) => neg(mul(f, call("tanh", a))),
+  asinh: (a) => div(1, call("sqrt", add(1, pow(a, 2)))),
+  acosh: (a) => div(1, call("sqrt", mul(sub(a, 1), add(a, 1)))),
+  atanh: (a) => div(1, mul(sub(1, a), add(1, a))),
+  erf: bell,
+  erfc: (a) => neg(bell(a)),
   exp: (_, f) => f,
   log: (a) => div(1, a),
+  log10: (a) => div(Math.LOG10E, a),
   sqrt: (_, f) => div(0.5, f),
   // One-sided at 0, so that |x|² has the curvature of x².
   abs: (a) => select(neg(a), -1, 1),
   H: () => ZERO,
+  sign: () => ZERO,
+  floor: () => ZERO,
+  delta: () => ZERO,
 };
 
 /** Far out in a front such as 1/(1 + eˣ) the slope is zero, but its formula is 0·∞ once the denominator overflows. */
@@ -68,7 +81,13 @@ function chainRule(expr: Expr, [da, db, dc]: Expr[]): Expr {
       return select(a, db, dc);
     case "gate":
       return gate(a, db);
+    case "lookup":
+      return sum(
+        [db, dc ?? ZERO].map((slope, axis) => (slope === ZERO ? ZERO : mul(slopeOfLookup(expr, axis), slope))),
+      );
     case "call":
+      if (expr.name === "mod") return sub(da, mul(db, div(sub(a, expr), b)));
+      if (expr.name === "atan2") return div(sub(mul(b, da), mul(a, db)), add(pow(a, 2), pow(b, 2)));
       if (expr.name === "min") return select(sub(a, b), db, da);
       if (expr.name === "max") return select(sub(a, b), da, db);
       if (expr.name === "sqrt") return zeroWhereFlat(a, da, mul(SLOPES.sqrt(a, expr), da));
@@ -117,10 +136,14 @@ export function withoutDerivatives(root: Expr, perLength: (axis: number) => numb
   );
 }
 
-/** A step has no derivative as a formula, and a kink no second one. Their difference quotients are the right spikes. */
+/**
+ * A jump has no derivative as a formula, and a kink no second one. Their difference quotients are the right spikes.
+ * An angle's cut is no such jump: the slope that is meant goes smoothly across it.
+ */
 export function hasSpike(operand: Expr, axes: number, order: number): boolean {
-  const names = order > 1 ? ["H", ...KINKS] : ["H"];
-  return contains(operand, (part) => part.op === "call" && names.includes(part.name) && (part.uses & axes) !== 0);
+  const isSpiky = (part: Expr): boolean =>
+    isJump(part) ? part.name !== "atan2" : (part.op === "call" && part.name === "delta") || (order > 1 && isKink(part));
+  return contains(operand, (part) => (part.uses & axes) !== 0 && isSpiky(part));
 }
 
 /** ∂/∂t by the chain rule, with a species named u_t for the rate of u. */

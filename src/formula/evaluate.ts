@@ -1,9 +1,11 @@
 import { type Expr, nodesOf } from "./expression.ts";
 import { CONSTANTS, FUNCTIONS, gated } from "./functions.ts";
+import { interpolate, tableOf } from "./table.ts";
 
 function apply(expr: Expr, a: number, b: number, c: number): number {
   switch (expr.op) {
     case "number":
+    case "table":
       return expr.value;
     case "constant":
       return CONSTANTS[expr.name];
@@ -25,6 +27,8 @@ function apply(expr: Expr, a: number, b: number, c: number): number {
       return gated(a, b);
     case "call":
       return FUNCTIONS[expr.name](a, b);
+    case "lookup":
+      return interpolate(tableOf(expr.args[0]), b, c);
     default:
       throw new Error(`A ${expr.op} has no value of its own.`);
   }
@@ -46,7 +50,7 @@ export function evaluator(root: Expr): (values: LeafValues) => number {
   return (values) => {
     for (let index = 0; index < order.length; index++) {
       const [expr, from] = [order[index], operands[index]];
-      const free = expr.args.length === 0 && expr.op !== "number" && expr.op !== "constant";
+      const free = expr.args.length === 0 && expr.op !== "number" && expr.op !== "constant" && expr.op !== "table";
       results[index] = free ? values(expr) : apply(expr, results[from[0]], results[from[1]], results[from[2]]);
     }
     return results[order.length - 1];

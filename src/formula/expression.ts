@@ -8,7 +8,9 @@ export const AXIS_NAMES = ["x", "y", "z"] as const;
 type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "definition" | "table" | "load";
 type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select" | "gate" | "lookup";
 type CalculusOp = "derivative" | "normal" | "lap" | "grad" | "divergence";
-export type Op = LeafOp | ArithmeticOp | CalculusOp;
+/** These mirror the text, and `lower` writes them out. */
+type WrittenOp = "vector" | "dot" | "norm" | "if" | "compare" | "and" | "or";
+export type Op = LeafOp | ArithmeticOp | CalculusOp | WrittenOp;
 
 /** An immutable node. Equal expressions are the same object, so `===` compares them. */
 export interface Expr {

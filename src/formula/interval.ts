@@ -1,12 +1,16 @@
 import { schedule } from "./evaluate.ts";
 import type { Expr } from "./expression.ts";
-import { FUNCTIONS, GATE_LIMIT } from "./functions.ts";
+import { FUNCTIONS, GATE_LIMIT, mod } from "./functions.ts";
+import { tableOf } from "./table.ts";
+import { tableRange } from "./tableBounds.ts";
 
 export type Interval = readonly [low: number, high: number];
 export type RangeOf = (leaf: Expr) => Interval;
 
 export const EVERYTHING: Interval = [-Infinity, Infinity];
-const MONOTONE = ["asin", "acos", "atan", "sinh", "tanh", "exp", "log", "sqrt", "H", "min", "max"];
+const MONOTONE = new Set(
+  "asin acos atan sinh tanh asinh acosh atanh erf erfc exp log log10 sqrt H sign floor".split(" "),
+);
 
 export const within = ([low, high]: Interval, fraction: number): number => low + fraction * (high - low);
 
@@ -35,13 +39,24 @@ function wave(a: Interval, f: (x: number) => number, crest: number): Interval {
   return [holdsPhase(a, crest + Math.PI, 2 * Math.PI) ? -1 : low, holdsPhase(a, crest, 2 * Math.PI) ? 1 : high];
 }
 
+function remainderBounds(a: Interval, b: Interval): Interval {
+  if (holdsZero(b)) return EVERYTHING;
+  const isOnePiece = widthOf(corners(a, b, (x, y) => Math.round((x - mod(x, y)) / y))) === 0;
+  return isOnePiece ? corners(a, b, mod) : hull(...b, 0);
+}
+
 function callBounds(name: string, a: Interval, b: Interval = a): Interval {
   if (name === "sin") return wave(a, Math.sin, Math.PI / 2);
   if (name === "cos") return wave(a, Math.cos, 0);
-  const ends = corners(a, b, name === "min" || name === "max" ? FUNCTIONS[name] : (x) => FUNCTIONS[name](x, 0));
+  if (name === "delta") return [0, Infinity];
+  if (name === "mod") return remainderBounds(a, b);
+  if (name === "atan2" && b[0] < 0 && a[0] < 0 && a[1] >= 0) return [-Math.PI, Math.PI];
+  if (name === "min" || name === "max" || name === "atan2") return corners(a, b, FUNCTIONS[name]);
+  const ends = hull(FUNCTIONS[name](a[0], 0), FUNCTIONS[name](a[1], 0));
   if (name === "tan") return holdsPhase(a, Math.PI / 2, Math.PI) ? EVERYTHING : ends;
-  if (name === "abs" || name === "cosh") return holdsZero(a) ? hull(...ends, FUNCTIONS[name](0, 0)) : ends;
-  return MONOTONE.includes(name) ? ends : EVERYTHING;
+  if (name === "abs" || name === "cosh" || name === "sech")
+    return holdsZero(a) ? hull(...ends, FUNCTIONS[name](0, 0)) : ends;
+  return MONOTONE.has(name) ? ends : EVERYTHING;
 }
 
 function powerBounds(a: Interval, b: Interval): Interval {
@@ -71,6 +86,8 @@ function operationBounds(expr: Expr, a: Interval, b: Interval, c: Interval): Int
       return a[0] > 0 || sizeOf(b) < GATE_LIMIT ? b : hull(...b, 0);
     case "call":
       return callBounds(expr.name, a, expr.args.length > 1 ? b : a);
+    case "lookup":
+      return hull(...tableRange(tableOf(expr.args[0]), b, expr.args.length > 2 ? c : b));
     default:
       return EVERYTHING;
   }
@@ -93,7 +110,7 @@ export function bounder(roots: readonly Expr[]): Bounder {
     for (let index = 0; index < order.length; index++) {
       const expr = order[index];
       if (expr.args.length === 0) {
-        results.push(expr.op === "number" ? hull(expr.value) : rangeOf(expr));
+        results.push(expr.op === "number" || expr.op === "table" ? hull(expr.value) : rangeOf(expr));
         continue;
       }
       const from = operands[index];
