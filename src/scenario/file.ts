@@ -1,44 +1,54 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { ScenarioError } from "./error.ts";
-import { MAX_BYTES } from "./limits.ts";
 import { checkShape } from "./schema.ts";
+import { readText } from "./text.ts";
 import type { Scenario } from "./types.ts";
 
 const MAX_DEPTH = 32;
+const NUMBERS_IN_A_LINE = 10;
 
-/** Windows-1252 from 0x80 to 0x9f. Node 20's decoder reads these as Latin-1, which loses the dash. */
-const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+/** Spaces in place of text, so that what follows keeps its line and column. */
+const blank = (text: string): string => text.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
 
-export function checkSize(bytes: number, what = "file"): void {
-  if (bytes > MAX_BYTES) throw new ScenarioError("", `The ${what} is larger than the limit of 1 MB.`);
+/** Keeps only the Markdown block that holds the scenario, if there is one. No line of JSON starts with a fence. */
+function withoutFence(text: string): string {
+  const fences = [...text.matchAll(/^[ \t]*(?:```|~~~)[`~]*[ \t]*\w*|```(?=\s*$)/gm)];
+  const blocks = fences
+    .map(({ index, 0: fence }, k) => [index + fence.length, fences[k + 1]?.index ?? text.length])
+    .filter(
+      ([from, to], k) => k % 2 === 0 && /^\s*[{/#]/.test(text.slice(from, to)) && text.slice(from, to).includes("{"),
+    );
+  if (blocks.length > 1)
+    throw new ScenarioError(
+      "",
+      `The file holds ${blocks.length} blocks of JSON. Keep only the scenario that you mean.`,
+    );
+  if (blocks.length === 0) return fences.length === 1 ? text.slice(0, fences[0].index) || text : text;
+  const [[from, to]] = blocks;
+  return blank(text.slice(0, from)) + text.slice(from, to);
 }
 
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark.
-  const wide =
-    second === 0 || (first === 0xff && second === 0xfe)
-      ? "utf-16le"
-      : first === 0 || (first === 0xfe && second === 0xff)
-        ? "utf-16be"
-        : undefined;
-  try {
-    return new TextDecoder(wide ?? "utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    if (wide || first === 0xef)
-      throw new ScenarioError("", `The file is damaged: it is not valid ${wide ? "UTF-16" : "UTF-8"} text.`);
-    return Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join("");
-  }
-}
+/** Chats indent with spaces that do not break, and people comment as their own language does. */
+const withPlainMargins = (text: string): string => text.replace(/^[ \t\u00a0]*#.*|^[ \t]*\u00a0[ \t\u00a0]*/gm, blank);
 
-/** Finds what JSON.parse reports differently in each engine, or not at all: a key that is given twice. */
-function checkJson(text: string): void {
+/**
+ * Leaves out comments and trailing commas. Also finds what JSON.parse reports differently in each engine, or not at
+ * all: a key that is given twice.
+ */
+function strictJson(text: string): string {
   const open: Set<string>[] = [];
+  const extras: [offset: number, length: number][] = [];
+  let comma: number | undefined;
   const enter = (): void => {
+    comma = undefined;
     if (open.push(new Set()) > MAX_DEPTH)
       throw new ScenarioError("", `The file is nested more than ${MAX_DEPTH} deep.`);
   };
-  const leave = (): void => void open.pop();
+  const leave = (): void => {
+    if (comma !== undefined) extras.push([comma, 1]);
+    comma = undefined;
+    open.pop();
+  };
   visit(
     text,
     {
@@ -46,6 +56,13 @@ function checkJson(text: string): void {
       onArrayBegin: enter,
       onObjectEnd: leave,
       onArrayEnd: leave,
+      onComment: (offset, length) => void extras.push([offset, length]),
+      onSeparator(sign, offset) {
+        comma = sign === "," ? offset : undefined;
+      },
+      onLiteralValue() {
+        comma = undefined;
+      },
       onObjectProperty(key, _offset, _length, line) {
         const keys = open[open.length - 1];
         if (keys.has(key))
@@ -64,17 +81,29 @@ function checkJson(text: string): void {
         );
       },
     },
-    { disallowComments: true },
+    { allowTrailingComma: true },
   );
+  const starts = [0, ...extras.sort(([a], [b]) => a - b).map(([offset, length]) => offset + length)];
+  return starts.map((start, k) => text.slice(start, extras[k]?.[0])).join("");
 }
 
-/** Reads a scenario file in UTF-8, UTF-16 or Windows-1252, and checks its shape. */
+/** Reads a scenario as people save it or copy it, and checks its shape. */
 export function readScenarioFile(content: Uint8Array | string): Scenario {
-  checkSize(typeof content === "string" ? new TextEncoder().encode(content).length : content.length);
-  const text = (typeof content === "string" ? content : decode(content)).replace(/^\ufeff+/, "");
-  if (!text.trim()) throw new ScenarioError("", "The file is empty.");
-  checkJson(text);
-  return checkShape(JSON.parse(text));
+  return checkShape(JSON.parse(strictJson(withPlainMargins(withoutFence(readText(content))))));
 }
 
-export const writeScenarioFile = (scenario: Scenario): string => `${JSON.stringify(scenario, null, 2)}\n`;
+function inLines(list: string, indent: string): string {
+  const numbers = list.trim().split(/,\s+/);
+  if (numbers.length <= NUMBERS_IN_A_LINE) return `[${numbers.join(", ")}]`;
+  const lines = Array.from({ length: Math.ceil(numbers.length / NUMBERS_IN_A_LINE) }, (_, k) =>
+    numbers.slice(k * NUMBERS_IN_A_LINE, (k + 1) * NUMBERS_IN_A_LINE).join(", "),
+  );
+  return `[\n${indent}${lines.join(`,\n${indent}`)}\n${indent.slice(2)}]`;
+}
+
+export function writeScenarioFile(scenario: Scenario): string {
+  const text = `${JSON.stringify(scenario, null, 2)}\n`;
+  if (!scenario.problem.tables) return text;
+  // No string holds a line break, so this finds only lists.
+  return text.replace(/\[\n( +)([-\d][-+\d.e,\s]*)\]/g, (_, indent, list) => inLines(list, indent));
+}

@@ -1,8 +1,10 @@
 export const MAX_SPECIES = 6;
 /** Nodes times species. */
 export const MAX_VALUES = 10_000_000;
-/** A file, or a link once unpacked. */
-export const MAX_BYTES = 1024 * 1024;
+/** The axes and values of all a problem's tables together. */
+export const MAX_TABLE_NUMBERS = 300_000;
+/** A file, or a link once unpacked. The largest tables fit at full precision. */
+export const MAX_BYTES = 8 * 2 ** 20;
 /** For a user's own method. Each stage costs two fields of memory. */
 export const MAX_STAGES = 8;
 export const MAX_ITERATIONS = 50;

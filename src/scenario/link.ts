@@ -1,6 +1,7 @@
 import { Inflate, zlibSync } from "fflate";
 import { ScenarioError } from "./error.ts";
-import { checkSize, readScenarioFile } from "./file.ts";
+import { readScenarioFile } from "./file.ts";
+import { checkSize, toBase64 } from "./text.ts";
 import type { Scenario } from "./types.ts";
 
 // A link holds the scenario's JSON as a zlib stream (RFC 1950), in URL-safe base 64 without padding.
@@ -8,6 +9,8 @@ import type { Scenario } from "./types.ts";
 const [HEADER, TRAILER] = [2, 4];
 /** Deflate expands at most a thousandfold, so the limit is checked again before a megabyte more is unpacked. */
 const SIP = 1024;
+/** Past this no link is short, and the best packing would hold up the page. */
+const LARGE_BYTES = 50_000;
 
 /** fflate writes this checksum but does not check it. */
 function adler32(bytes: Uint8Array): number {
@@ -20,9 +23,9 @@ function adler32(bytes: Uint8Array): number {
 }
 
 export function packScenario(scenario: Scenario): string {
-  const packed = zlibSync(new TextEncoder().encode(JSON.stringify(scenario)), { level: 9 });
-  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
-  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const bytes = new TextEncoder().encode(JSON.stringify(scenario));
+  const packed = zlibSync(bytes, { level: bytes.length > LARGE_BYTES ? 2 : 9 });
+  return toBase64(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 function unpack(text: string): Uint8Array {

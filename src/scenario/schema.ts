@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { GEOMETRIES } from "../formula/metric.ts";
 import { ScenarioError } from "./error.ts";
 import { MAX_ITERATIONS, MAX_SPECIES, MAX_STAGES } from "./limits.ts";
+import { checkTableSizes } from "./tables.ts";
 import { METHOD_IDS, type Scenario, SIDE_NAMES } from "./types.ts";
 
 // Otherwise zod probes for `new Function`, which the page's content policy reports.
@@ -64,7 +65,16 @@ const parameter = z.union(
   'a number, or { "value", "min", "max" }',
 );
 
-const numbers = z.array(number, "a list of numbers");
+/** A schema for each entry would take a second over a large table, and report every one of them. */
+const numbers = z.pipe(
+  z.custom<unknown[]>(Array.isArray, "a list of numbers"),
+  z.transform((list: unknown[], { issues }) => {
+    const read = Array.from(list, unquote);
+    const odd = read.findIndex((entry) => !Number.isFinite(entry));
+    if (odd >= 0) issues.push({ code: "custom", message: "a number", input: list[odd], path: [odd] });
+    return read;
+  }),
+);
 const table = z.strictObject(
   { axes: listOf(numbers, 2, "a list of one or two axes"), values: numbers },
   '{ "axes", "values" }',
@@ -161,7 +171,11 @@ export function checkShape(document: unknown): Scenario {
     );
   }
   const result = z.safeParse(scenario, document, { reportInput: true });
-  if (result.success) return result.data as Scenario;
+  if (result.success) {
+    const checked = result.data as Scenario;
+    checkTableSizes(checked.problem.tables);
+    return checked;
+  }
   const { issues } = result.error;
   // A misspelt key also makes the right one missing; the misspelling is the cause.
   throw explain(issues.find((issue) => issue.code === "unrecognized_keys") ?? issues[0]);

@@ -45,14 +45,14 @@ describe("files as people save them", () => {
     [text.slice(0, 200), /cut short/],
     [text.replace('"steps": 4', '"steps": 4, "steps": 8'), /"steps" is given twice/],
     [text.replace('"left"', '"ALL"'), /named twice/],
-    [text.replace('"steps": 4', '"steps": 4,'), /not valid JSON.*line \d+/],
+    [text.replace('"steps": 4', '"steps": 4,,'), /not valid JSON.*line \d+/],
     [text.replace('"title"', "“title”"), /straight quotes/],
     [text.replace('"steps": 4', '"steps": "1,000"'), /solver.steps/],
     [text + text, /not valid JSON/],
     [utf16(`\ufeff${text}`).subarray(0, 301), /damaged/],
     ["[".repeat(100_000), /nested/],
     ["[1]", /JSON object/],
-    [text.padEnd(2 ** 20 + 1), /1 MB/],
+    [text.padEnd(2 ** 23 + 1), /8 MB/],
   ])("damage %# is named", (content, cause) => expect(() => parseScenario(content)).toThrow(cause));
 
   test("any change of one byte gives a scenario or a plain refusal", () => {
@@ -101,7 +101,7 @@ describe("links", () => {
   });
 
   test("are refused past the limit", () => {
-    expect(() => unpackScenario(deflateSync(Buffer.alloc(2 ** 27, " ")).toString("base64url"))).toThrow(/1 MB/);
+    expect(() => unpackScenario(deflateSync(Buffer.alloc(2 ** 27, " ")).toString("base64url"))).toThrow(/8 MB/);
   });
 });
 

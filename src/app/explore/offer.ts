@@ -29,6 +29,7 @@ export function offerOf(run: ShownRun, frame: Frame, state: ExploreState): Offer
       mesh,
       slice: state.slice,
       times: frames.map(({ time }) => time),
+      clock: problem,
       panels,
     },
   };

@@ -1,12 +1,9 @@
 import { Modal, Progress } from "@mantine/core";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { writeScenarioFile } from "../../scenario/file.ts";
-import { titleOf } from "../../scenario/presets/gallery.ts";
 import { download } from "../saving/download.ts";
 import { ExportRow, tableFormats } from "../saving/ExportRow.tsx";
-import { documentOf } from "../state/document.ts";
-import { useWork } from "../state/work.ts";
-import { toFieldCsv, toNpy } from "./fields.ts";
+import { saveScenario } from "../saving/saveScenario.ts";
+import { saveField } from "./fields.ts";
 import { type Film, useOffers } from "./registry.ts";
 import "../saving/dialogs.css";
 
@@ -31,11 +28,6 @@ function VideoRow({ film }: { film: Film }): ReactNode {
   );
 }
 
-function saveScenario(): void {
-  const work = useWork.getState();
-  download(titleOf(work.scenario) ?? "scenario", "json", [writeScenarioFile(documentOf(work))]);
-}
-
 export default function ExportDialog({ onClose }: { onClose(): void }): ReactNode {
   // Taken once, so that playback does not change what a button saves.
   const [offers] = useState(() => Object.values(useOffers.getState()).map((offer) => offer()));
@@ -55,8 +47,9 @@ export default function ExportDialog({ onClose }: { onClose(): void }): ReactNod
             key={field.name}
             name={field.name}
             formats={{
-              CSV: () => download(field.name, "csv", toFieldCsv(field)),
-              NumPy: () => download(field.name, "npy", toNpy(field)),
+              CSV: () => saveField(field, "csv"),
+              NumPy: () => saveField(field, "npy"),
+              VTK: () => saveField(field, "vtr"),
             }}
           />
         ))}

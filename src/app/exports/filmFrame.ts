@@ -1,4 +1,5 @@
 import { rounded, superscript } from "../format.ts";
+import { momentText } from "../moments.ts";
 import type { ColourScale } from "../plots/colours.ts";
 import { profile } from "../plots/FieldPlot.tsx";
 import { type Image, imageOf, paint, reduced } from "../plots/image.ts";
@@ -15,7 +16,7 @@ const endText = ({ range, log }: ColourScale, end: number): string =>
 /** Returns a function that draws one moment of the film on `canvas`. */
 export function filmPainter(
   canvas: HTMLCanvasElement,
-  { title, mesh, slice, times, panels }: Film,
+  { title, mesh, slice, times, clock, panels }: Film,
 ): (index: number) => void {
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const scratch = document.createElement("canvas");
@@ -77,7 +78,14 @@ export function filmPainter(
   return (index) => {
     Object.assign(context, { fillStyle: "#fff" }).fillRect(0, 0, WIDTH, HEIGHT);
     write(title, MARGIN.left, 42, 32, "left", WIDTH - 320);
-    write(`t = ${rounded(times[index], 4)}`, WIDTH - 230, 42, 32);
+    write(
+      clock ? momentText(clock, times[index]) : `t = ${rounded(times[index], 4)}`,
+      WIDTH - 230,
+      42,
+      32,
+      "left",
+      220,
+    );
     for (const [k, { name, scale, fields }] of panels.entries()) {
       const share = WIDTH / panels.length;
       const room = {

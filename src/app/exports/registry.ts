@@ -1,6 +1,7 @@
 import { useEffect, useId, useRef } from "react";
 import { create } from "zustand";
 import type { Table } from "../../analysis/studyTable.ts";
+import type { Clock } from "../../scenario/clock.ts";
 import type { Mesh } from "../../simulation/fields.ts";
 import type { ColourScale } from "../plots/colours.ts";
 import type { Slice } from "../state/viewState.ts";
@@ -9,6 +10,8 @@ export interface FieldExport {
   name: string;
   mesh: Mesh;
   values: Float64Array;
+  /** The problem's time. */
+  time?: number;
 }
 
 /** Pictures side by side, each with a field for every time. */
@@ -16,7 +19,9 @@ export interface Film {
   title: string;
   mesh: Mesh;
   slice: Slice;
+  /** Own times, which `clock` turns into the problem's. */
   times: number[];
+  clock?: Clock;
   panels: { name: string; scale: ColourScale; fields: (Float64Array | undefined)[] }[];
 }
 

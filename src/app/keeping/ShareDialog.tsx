@@ -1,12 +1,11 @@
 import { Button, Modal, TextInput } from "@mantine/core";
 import { useClipboard } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
+import { asAttribute } from "../../scenario/text.ts";
 import { Notice } from "../controls/Notice.tsx";
 import { useWork } from "../state/work.ts";
 import { linkTo } from "./address.ts";
 import "../saving/dialogs.css";
-
-const asAttribute = (text: string): string => text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function CopyRow({ label, text }: { label: string; text: string }): ReactNode {
   const { copy, copied, error } = useClipboard();

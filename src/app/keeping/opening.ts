@@ -1,6 +1,7 @@
 import { validate } from "../../methods/validate.ts";
 import { attempt, describeMistake } from "../../scenario/error.ts";
-import { checkSize, readScenarioFile } from "../../scenario/file.ts";
+import { readScenarioFile } from "../../scenario/file.ts";
+import { checkSize } from "../../scenario/text.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { workOf } from "../state/document.ts";
 import { replaceWork } from "../state/edits.ts";
