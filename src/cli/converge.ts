@@ -4,12 +4,11 @@ import { completeStudy, planStudy } from "../analysis/scenarioStudy.ts";
 import { cellsText, studyTable, textOf } from "../analysis/studyTable.ts";
 import { duration } from "../analysis/trust/work.ts";
 import { methodOf } from "../methods/catalogue.ts";
+import type { Scenario } from "../scenario/types.ts";
 import { measure, type Solve } from "../simulation/measure.ts";
-import { readScenario } from "./readFile.ts";
 import { formatTable, printable, withProgress } from "./terminal.ts";
 
-export async function converge(path: string, levels: number, json: boolean): Promise<void> {
-  const scenario = readScenario(path);
+export async function converge(scenario: Scenario, levels: number, json: boolean): Promise<void> {
   const plan = planStudy(scenario, levels, "--levels");
   const expected = expectedStudySeconds([plan]);
   if (expected > LONG_SECONDS)

@@ -5,15 +5,19 @@ import { version } from "../../package.json";
 import { DEFAULT_LEVELS, MAX_LEVELS } from "../analysis/convergence.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import { converge } from "./converge.ts";
+import { readScenario } from "./readFile.ts";
 import { run } from "./run.ts";
 import { serve } from "./serve.ts";
 import { printable } from "./terminal.ts";
 import { HELP, UsageError } from "./usage.ts";
+import { fieldWriter } from "./writeFile.ts";
 
 const OPTIONS = {
   json: { type: "boolean" },
   at: { type: "string", multiple: true },
   "no-check": { type: "boolean" },
+  table: { type: "string", multiple: true },
+  out: { type: "string" },
   levels: { type: "string" },
   port: { type: "string" },
   help: { type: "boolean", short: "h" },
@@ -22,8 +26,8 @@ const OPTIONS = {
 
 const ALLOWED: Record<string, string[]> = {
   "": ["port"],
-  run: ["json", "at", "no-check"],
-  converge: ["json", "levels"],
+  run: ["json", "at", "no-check", "table", "out"],
+  converge: ["json", "levels", "table"],
 };
 
 function readArguments(
@@ -63,9 +67,12 @@ async function main(words: string[]): Promise<void> {
     return console.log(`AMF Explorer is at ${url}`);
   }
   if (files.length !== 1) throw new UsageError(`${command} takes one scenario file. See amf-explorer --help.`);
-  const json = values.json ?? false;
-  if (command === "run") await run(files[0], values.at ?? [], json, !values["no-check"]);
-  else await converge(files[0], wholeNumber("levels", values.levels, 1, MAX_LEVELS) ?? DEFAULT_LEVELS, json);
+  const { json = false, at: points = [], table: tables = [], out } = values;
+  const levels = wholeNumber("levels", values.levels, 1, MAX_LEVELS) ?? DEFAULT_LEVELS;
+  const write = out === undefined ? undefined : fieldWriter(out);
+  const scenario = await readScenario(files[0], tables);
+  if (command === "run") await run(scenario, { points, json, estimate: !values["no-check"], write });
+  else await converge(scenario, levels, json);
 }
 
 main(process.argv.slice(2)).catch((error: Error) => {

@@ -4,10 +4,11 @@ import { cellsOf, underminesEstimate } from "../analysis/trust/warning.ts";
 import { checkWork, longWork, paceWatch } from "../analysis/trust/work.ts";
 import { widthOf } from "../formula/interval.ts";
 import { validate } from "../methods/validate.ts";
+import type { Scenario } from "../scenario/types.ts";
+import type { FieldSet } from "../simulation/fieldFiles.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import { valuesAt } from "../simulation/resample.ts";
 import { about, timeText } from "../simulation/wording.ts";
-import { readScenario } from "./readFile.ts";
 import { formatTable, printable, withProgress } from "./terminal.ts";
 import { UsageError } from "./usage.ts";
 
@@ -73,9 +74,21 @@ function describe(checked: CheckedRun, points: number[][], title?: string): stri
   return printable([...(title ? [title] : []), summary, "", table, ...notes].join("\n"));
 }
 
-export async function run(path: string, points: string[], json: boolean, estimate: boolean): Promise<void> {
+function lastFields({ report, given, last }: CheckedRun): FieldSet {
+  const { domain, names, species } = given.problem;
+  const fields = species.map(({ name }, s) => ({ name, values: last.values[s] }));
+  return { mesh: { cells: cellsOf(given), domain, names }, time: report.time, fields };
+}
+
+interface Options {
+  points: string[];
+  json: boolean;
+  estimate: boolean;
+  write?(fields: FieldSet): void;
+}
+
+export async function run(scenario: Scenario, { points, json, estimate, write }: Options): Promise<void> {
   const at = points.map(readPoint);
-  const scenario = readScenario(path);
   const given = { spec: scenario.problem, problem: validate(scenario), solver: scenario.solver };
   checkWork(given);
   const [announcement] = longWork(given);
@@ -99,4 +112,5 @@ export async function run(path: string, points: string[], json: boolean, estimat
   );
   console.log(json ? JSON.stringify(checked.report, null, 2) : describe(checked, at, scenario.title));
   if (!json) for (const warning of checked.report.warnings) console.error(printable(`Warning: ${warning}`));
+  write?.(lastFields(checked));
 }
