@@ -1,9 +1,11 @@
 import { Button } from "@mantine/core";
-import { type ComponentType, lazy, type ReactNode, Suspense, useEffect } from "react";
+import { type ComponentType, lazy, type ReactNode, Suspense, useEffect, useState } from "react";
+import { flushSync } from "react-dom";
 import { titleOf } from "../scenario/presets/gallery.ts";
 import CompareView from "./compare/CompareView.tsx";
 import { Notice } from "./controls/Notice.tsx";
 import { linkTo } from "./keeping/address.ts";
+import { useIncoming } from "./keeping/incoming.ts";
 import { hasSimd } from "./shell/abilities.ts";
 import { Banner } from "./shell/Banner.tsx";
 import { Masthead, pageName } from "./shell/Masthead.tsx";
@@ -23,6 +25,7 @@ const VIEWS: Record<Page, ComponentType> = {
 };
 
 const LessonPanel = lazy(() => import("./lessons/LessonPanel.tsx"));
+const TableDialog = lazy(() => import("./explore/editor/tables/TableDialog.tsx"));
 
 function Unsupported(): ReactNode {
   return (
@@ -36,10 +39,12 @@ function Unsupported(): ReactNode {
 }
 
 function WayOut(): ReactNode {
-  const work = useWork();
+  // Packing large tables at each change would slow every slider, so the link is made as it is reached for.
+  const [href, setHref] = useState(() => linkTo(useWork.getState()));
+  const renew = (): void => flushSync(() => setHref(linkTo(useWork.getState())));
   return (
     <footer className="way-out">
-      <a href={linkTo(work)} target="_blank" rel="noreferrer">
+      <a href={href} target="_blank" rel="noreferrer" onPointerDown={renew} onFocus={renew} onClick={renew}>
         Open in AMF Explorer
       </a>
     </footer>
@@ -51,6 +56,7 @@ export function App(): ReactNode {
   const inLesson = useWork(({ view }) => view.lesson !== null);
   const title = useWork(({ scenario }) => titleOf(scenario));
   const { presenting, embedded } = useDisplay();
+  const { incoming } = useIncoming();
   const View = hasSimd() ? VIEWS[page] : Unsupported;
   useArrowKeys(presenting && !inLesson, (direction) =>
     changeView({ page: PAGES[PAGES.indexOf(page) + direction] ?? page }),
@@ -75,6 +81,7 @@ export function App(): ReactNode {
           </Button>
         )}
       </main>
+      <Suspense>{incoming && <TableDialog incoming={incoming} />}</Suspense>
       {embedded && <WayOut />}
     </div>
   );

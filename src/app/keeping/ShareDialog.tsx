@@ -3,9 +3,14 @@ import { useClipboard } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
 import { asAttribute } from "../../scenario/text.ts";
 import { Notice } from "../controls/Notice.tsx";
+import { counted } from "../format.ts";
+import { saveScenario } from "../saving/saveScenario.ts";
 import { useWork } from "../state/work.ts";
-import { linkTo } from "./address.ts";
+import { linkTo, MAX_ADDRESS } from "./address.ts";
 import "../saving/dialogs.css";
+
+/** Chats cut a message at a few thousand characters, and mail breaks long lines. */
+const MAX_SENT = 4000;
 
 function CopyRow({ label, text }: { label: string; text: string }): ReactNode {
   const { copy, copied, error } = useClipboard();
@@ -29,15 +34,29 @@ export default function ShareDialog({ onClose }: { onClose(): void }): ReactNode
   const [work] = useState(useWork.getState);
   const title = asAttribute(work.scenario.title || "AMF Explorer");
   const snippet = `<iframe src="${asAttribute(linkTo(work, true))}" title="${title}" width="100%" height="800" style="border:0" allowfullscreen></iframe>`;
+  const link = linkTo(work);
+  const fits = link.length <= MAX_ADDRESS;
   return (
     <Modal opened onClose={onClose} title="Share" size="40rem">
-      <CopyRow label="Link" text={linkTo(work)} />
-      <CopyRow label="Embed in a course page" text={snippet} />
-      <p className="quiet">
-        The link itself holds the scenario and every setting; nothing is uploaded. Pause first to share one moment.
-        Brush strokes are not included.
-      </p>
-      {["127.0.0.1", "localhost"].includes(location.hostname) && (
+      {link.length > MAX_SENT && (
+        <div className="long-link">
+          <Notice tone="warning" cures={[{ label: "Save file", apply: saveScenario }]}>
+            The link has {counted(link.length, "character")}, too many for {fits ? "mail or chat" : "a browser"}. Send
+            the scenario file instead: it holds the same, and opens when it is dropped on the page.
+          </Notice>
+        </div>
+      )}
+      {fits && (
+        <>
+          <CopyRow label="Link" text={link} />
+          <CopyRow label="Embed in a course page" text={snippet} />
+          <p className="quiet">
+            The link itself holds the scenario and every setting; nothing is uploaded. Pause first to share one moment.
+            Brush strokes are not included.
+          </p>
+        </>
+      )}
+      {fits && ["127.0.0.1", "localhost"].includes(location.hostname) && (
         <Notice>
           This page is served from your own computer, so the link works only here. For others, put the page on any
           static host, or send a scenario file.

@@ -7,6 +7,7 @@ import { workOf } from "../state/document.ts";
 import { replaceWork } from "../state/edits.ts";
 import { say } from "../state/messages.ts";
 import type { Page } from "../state/viewState.ts";
+import { holdsTable, offerTable, useIncoming } from "./incoming.ts";
 
 /** Opens what `read` gives. If that cannot be solved, the present work stays and a message says why. */
 export function openChecked(what: string, read: () => Scenario, page?: Page): boolean {
@@ -28,6 +29,7 @@ export function openChecked(what: string, read: () => Scenario, page?: Page): bo
 }
 
 export async function openFile(file: File): Promise<void> {
+  if (await holdsTable(file)) return offerTable({ wasDropped: true, ...useIncoming.getState().incoming, source: file });
   const isSmall = !attempt(() => checkSize(file.size)).mistake;
   const bytes = isSmall ? await file.arrayBuffer().catch(() => undefined) : new ArrayBuffer(0);
   if (!bytes) say({ tone: "error", text: `${file.name} could not be read. It may be a folder.` });
@@ -47,6 +49,6 @@ export function acceptDroppedFiles(): void {
     event.preventDefault();
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 1) void openFile(files[0]);
-    else say({ tone: "error", text: `Drop one scenario file at a time; this was ${files.length}.` });
+    else say({ tone: "error", text: `Drop one file at a time; this was ${files.length}.` });
   });
 }

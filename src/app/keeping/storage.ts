@@ -1,5 +1,7 @@
 import { checkShape } from "../../scenario/schema.ts";
+import { contentKey } from "../../scenario/tableKeys.ts";
 import type { Scenario } from "../../scenario/types.ts";
+import { saveScenario } from "../saving/saveScenario.ts";
 import { say } from "../state/messages.ts";
 
 // Each value is { savedAt, document } as JSON. Every piece of edited work has a key of its own, so
@@ -25,23 +27,38 @@ function read(key: string): Stored | undefined {
   }
 }
 
-let hasWarned = false;
+/** The keys whose last writing failed. Each run of failures is told of once. */
+const refused = new Set<string>();
+let lastKey = "";
 
 function write(key: string, document: Scenario, hash?: string): void {
   try {
     localStorage.setItem(key, JSON.stringify({ savedAt: Date.now(), document, hash }));
+    refused.delete(key === LAST ? LAST : WORK_PREFIX);
   } catch {
-    if (hasWarned || key === LAST) return;
-    hasWarned = true;
+    // Before the first edit there is nothing to lose.
+    if (!lastKey) return;
+    const isKnown = refused.has(WORK_PREFIX) || (key === LAST && refused.has(LAST));
+    refused.add(key === LAST ? LAST : WORK_PREFIX);
+    if (isKnown) return;
+    const whereabouts =
+      key === LAST
+        ? "Your work is listed under Open, but a new tab will not start with it."
+        : "Your work stays in this tab, also through a reload; to keep it longer, save a file.";
     say({
       tone: "warning",
-      text: "This browser’s storage is blocked or full. Your work is still in the page’s address; to keep it longer, save a file from Export.",
+      text: `This browser’s storage is blocked or full. ${whereabouts} Deleting old work under Open makes room.`,
+      cure: { label: "Save file", apply: saveScenario },
     });
   }
 }
 
+/** The end of a long address has its checksum, and the whole would take as much room again as the document. */
+const addressMark = (): string => location.hash.slice(-2000);
+
 export const lastWork = (): Stored | undefined => read(LAST);
-export const saveLast = (document: Scenario): void => write(LAST, document, location.hash);
+export const saveLast = (document: Scenario): void => write(LAST, document, addressMark());
+export const wasSavedHere = ({ hash }: Stored): boolean => hash === addressMark();
 
 /** Newest first. */
 export function storedWork(): Stored[] {
@@ -55,9 +72,7 @@ export function storedWork(): Stored[] {
 
 export const forget = (key: string): void => localStorage.removeItem(key);
 
-const contentOf = ({ view: _, ...scenario }: Scenario): string => JSON.stringify(checkShape(scenario));
-
-let lastKey = "";
+const contentOf = ({ view: _, ...scenario }: Scenario): string => contentKey(checkShape(scenario));
 
 /** Saves an edit over the entry that held the scenario before it, or else under a new key. */
 export function saveEdit(before: Scenario, document: Scenario): void {

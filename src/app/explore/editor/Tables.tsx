@@ -1,0 +1,88 @@
+import { ActionIcon, Button, TextInput } from "@mantine/core";
+import { IconPlus, IconX } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { attempt } from "../../../scenario/error.ts";
+import { readTable } from "../../../scenario/tables.ts";
+import type { ProblemSpec, TableSpec } from "../../../scenario/types.ts";
+import { offerTable } from "../../keeping/incoming.ts";
+import { whyNotName } from "../../state/definitionEdits.ts";
+import { editProblem, renameDefinition } from "../../state/edits.ts";
+import { callOf, withoutTable } from "../../state/tableEdits.ts";
+import { Preview } from "./tables/Preview.tsx";
+import "./tables/tables.css";
+
+function TableName({ spec, name }: { spec: ProblemSpec; name: string }): ReactNode {
+  const [draft, setDraft] = useState<{ typed: string; over: string }>();
+  const typed = draft?.over === name ? draft.typed : name;
+  const complaint = typed === name ? undefined : whyNotName(spec, typed);
+  const rename = (): void => {
+    if (complaint) return;
+    setDraft(undefined);
+    if (typed !== name) renameDefinition(name, typed);
+  };
+  return (
+    <TextInput
+      aria-label={`Name of table ${name}`}
+      value={typed}
+      error={complaint}
+      autoComplete="off"
+      autoCapitalize="off"
+      spellCheck={false}
+      onChange={({ currentTarget }) => setDraft({ typed: currentTarget.value.trim(), over: name })}
+      onKeyDown={({ key }) => (key === "Enter" ? rename() : key === "Escape" && setDraft(undefined))}
+      onBlur={rename}
+    />
+  );
+}
+
+function TableCard({ spec, name, table }: { spec: ProblemSpec; name: string; table: TableSpec }): ReactNode {
+  const { value, mistake } = attempt(() => readTable(table, ""));
+  return (
+    <fieldset className="table-card" aria-label={`Table ${name}`}>
+      <div className="table-head">
+        <TableName spec={spec} name={name} />
+        <Button
+          aria-label={`Replace table ${name}`}
+          variant="default"
+          size="compact-sm"
+          onClick={() => offerTable({ name })}
+        >
+          Replace
+        </Button>
+        <ActionIcon
+          aria-label={`Remove table ${name}`}
+          variant="subtle"
+          color="gray"
+          onClick={() => editProblem((old) => withoutTable(old, name))}
+        >
+          <IconX size={16} />
+        </ActionIcon>
+      </div>
+      {value ? (
+        <Preview table={value} call={callOf(spec, name, table)} />
+      ) : (
+        <p className="mistake">{mistake?.reason}</p>
+      )}
+    </fieldset>
+  );
+}
+
+export function Tables({ spec }: { spec: ProblemSpec }): ReactNode {
+  const tables = Object.entries(spec.tables ?? {});
+  return (
+    <>
+      {tables.length === 0 && (
+        <p className="quiet">
+          Measured values, a map or a picture, to call in any formula, as in k(T). You can also drop a file on the page.
+        </p>
+      )}
+      {tables.map(([name, table], index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: the field must keep the focus through a change of name.
+        <TableCard key={index} spec={spec} name={name} table={table} />
+      ))}
+      <Button variant="subtle" size="compact-sm" leftSection={<IconPlus size={14} />} onClick={() => offerTable({})}>
+        Add a table
+      </Button>
+    </>
+  );
+}
