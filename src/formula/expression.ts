@@ -7,7 +7,7 @@ export const AXIS_NAMES = ["x", "y", "z"] as const;
 
 type LeafOp = "number" | "constant" | "variable" | "parameter" | "species" | "definition" | "table" | "load";
 type ArithmeticOp = "add" | "sub" | "mul" | "div" | "neg" | "pow" | "call" | "select" | "gate" | "lookup";
-type CalculusOp = "derivative" | "normal" | "lap" | "grad" | "divergence";
+type CalculusOp = "derivative" | "normal" | "lap" | "grad" | "divergence" | "mark";
 /** These mirror the text, and `lower` writes them out. */
 type WrittenOp = "vector" | "dot" | "norm" | "if" | "compare" | "and" | "or";
 export type Op = LeafOp | ArithmeticOp | CalculusOp | WrittenOp;

@@ -1,9 +1,9 @@
 import { nodesOf, Uses } from "../formula/expression.ts";
 import { ALL_AXES, type Box, nodeCount } from "../lattice/box.ts";
-import { type Routine, routineOf } from "./assemble.ts";
 import { boxLoop } from "./boxLoop.ts";
 import { lineScan } from "./lineScan.ts";
 import { toPrimitives, withStoredNumbers } from "./primitives.ts";
+import { type Routine, routineOf } from "./routines.ts";
 import { Tables } from "./tables.ts";
 import { type Assignment, shapeOf } from "./view.ts";
 import type { Workspace } from "./workspace.ts";

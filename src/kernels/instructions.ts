@@ -1,14 +1,18 @@
-import type { Expr } from "../formula/expression.ts";
+import { type Expr, Uses } from "../formula/expression.ts";
 import { type Code, type Frame, get, int, set } from "./assemble.ts";
+import { ELEMENTARY } from "./elementary.ts";
+import { INTRINSICS } from "./intrinsics.ts";
 import { stridesOf, type View } from "./view.ts";
 
 export const BYTES = 8;
 
-const NATIVE_CALLS = ["sqrt", "abs", "min", "max"];
+const NATIVE_CALLS = ["sqrt", "abs", "min", "max", "floor"];
+/** Formulas without a species are mostly evaluated once. There JavaScript's are as good, and need no compiling. */
+const ALSO_IN_JAVASCRIPT = ["exp", "log", "tanh", "atan"];
 
-/** True for what WebAssembly has no instruction for, and so calls out to JavaScript for each lane. */
-export const isCallOut = ({ op, name }: Expr): boolean =>
-  op === "pow" || (op === "call" && name !== "H" && !NATIVE_CALLS.includes(name));
+/** True for what WebAssembly has no instruction for. */
+export const isCostly = ({ op, name }: Expr): boolean =>
+  op === "pow" || op === "lookup" || (op === "call" && name !== "H" && !NATIVE_CALLS.includes(name));
 
 /** One operation on both lanes. When the lanes are known to agree, a call is made only once. */
 export function operation(frame: Frame, expr: Expr, args: Code[], lanesAgree: boolean): Code {
@@ -16,9 +20,13 @@ export function operation(frame: Frame, expr: Expr, args: Code[], lanesAgree: bo
     return ["v128.bitselect", args[1], args[2], ["f64x2.gt", args[0], ["v128.const", "i64x2", "0", "0"]]];
   }
   const name = expr.op === "call" ? expr.name : expr.op;
-  if (!isCallOut(expr)) return [`f64x2.${name}`, ...args];
+  if (!isCostly(expr)) return [`f64x2.${name}`, ...args];
+  if (name in INTRINSICS) return INTRINSICS[name](frame, args);
+  if (name in ELEMENTARY && (expr.uses & Uses.state || !ALSO_IN_JAVASCRIPT.includes(name)))
+    return frame.call("simd", name, args);
   const inLane = (lane: string): Code =>
     frame.call(
+      "math",
       name,
       args.map((arg) => ["f64x2.extract_lane", lane, arg]),
     );

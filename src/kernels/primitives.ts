@@ -1,6 +1,8 @@
-import { call, div, mul, rebuild, select, sub } from "../formula/algebra.ts";
+import { call, div, mul, neg, rebuild, select, sub } from "../formula/algebra.ts";
 import { contains, type Expr, fold, node, Uses } from "../formula/expression.ts";
 import { GATE_LIMIT } from "../formula/functions.ts";
+import { tableOf } from "../formula/table.ts";
+import { storedLookup } from "./lookups.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MAX_UNROLLED_POWER = 64;
@@ -16,6 +18,7 @@ function integerPower(base: Expr, exponent: number): Expr {
 export function toPrimitives(root: Expr): Expr {
   return fold<Expr>(root, (expr, args) => {
     if (expr.op === "call" && expr.name === "H") return select(args[0], 1, 0);
+    if (expr.op === "call" && expr.name === "sign") return select(args[0], 1, select(neg(args[0]), -1, args[0]));
     if (expr.op === "gate") return select(args[0], args[1], select(sub(GATE_LIMIT, call("abs", args[1])), args[1], 0));
     const exponent = expr.op === "pow" && args[1].op === "number" ? args[1].value : Number.NaN;
     if (exponent === 0.5) return call("sqrt", args[0]);
@@ -25,8 +28,11 @@ export function toPrimitives(root: Expr): Expr {
   });
 }
 
+/** Moves numbers and tables into the workspace. */
 export function withStoredNumbers(root: Expr, workspace: Workspace): Expr {
   return fold<Expr>(root, (expr, args) => {
+    if (expr.op === "lookup")
+      return withStoredNumbers(storedLookup(tableOf(args[0]), args.slice(1), workspace), workspace);
     if (expr.op === "number") return workspace.constant(expr.value);
     return args.length ? node(expr.op, args, expr.name) : expr;
   });

@@ -1,6 +1,6 @@
 import { substitute } from "../formula/algebra.ts";
 import { type Expr, nodesOf, Uses } from "../formula/expression.ts";
-import { isCallOut } from "./instructions.ts";
+import { isCostly } from "./instructions.ts";
 import { gatherFactors, separate } from "./separate.ts";
 import { type Assignment, shapeOf, type View } from "./view.ts";
 import type { Workspace } from "./workspace.ts";
@@ -9,7 +9,7 @@ import type { Workspace } from "./workspace.ts";
 const FIELD_THRESHOLD = 10;
 
 function innerLoopCost(expr: Expr): number {
-  const costOf = (part: Expr): number => (isCallOut(part) ? 20 : part.op === "div" || part.name === "sqrt" ? 4 : 1);
+  const costOf = (part: Expr): number => (isCostly(part) ? 20 : part.op === "div" || part.name === "sqrt" ? 4 : 1);
   const inner = nodesOf([expr]).filter((part) => part.args.length && part.uses & Uses.x);
   return inner.reduce((cost, part) => cost + costOf(part), 0);
 }
@@ -60,7 +60,7 @@ export class Tables {
     return substitute(root, (expr) => {
       if (expr.args.length === 0 || shapeOf(expr) === this.workspace.fullShape) return undefined;
       // Even one call outside its loop makes the engine keep a kernel's constants on the stack.
-      const isWorthIt = shapeOf(expr) ? !(expr.uses & Uses.time) || isCallOut(expr) : often && isCallOut(expr);
+      const isWorthIt = shapeOf(expr) ? !(expr.uses & Uses.time) || isCostly(expr) : often && isCostly(expr);
       return isWorthIt ? this.tabulate(expr, expr) : undefined;
     });
   }

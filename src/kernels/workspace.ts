@@ -30,6 +30,7 @@ export class Workspace {
   revision = 0;
   private used = DOUBLES_PER_CACHE_LINE;
   private readonly constants = new Map<number, View>();
+  private readonly lists = new Map<readonly number[], number>();
   private readonly ranges = new Map<Expr, Interval>();
 
   constructor(lattice: Lattice) {
@@ -66,6 +67,17 @@ export class Workspace {
     const known = this.constants.get(value) ?? this.store(value, 0);
     this.constants.set(value, known);
     return known;
+  }
+
+  /** Where a copy of `numbers` starts, which is made once for the run. */
+  addressOf(numbers: readonly number[]): number {
+    const known = this.lists.get(numbers);
+    if (known !== undefined) return known;
+    const start = this.used;
+    this.reserve(start + numbers.length);
+    this.doubles.set(numbers, start);
+    this.lists.set(numbers, start);
+    return start;
   }
 
   /** A scalar that keeps its value for the whole run. */

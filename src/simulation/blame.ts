@@ -18,8 +18,9 @@ import { about, placeText, termText } from "./wording.ts";
 function marginOf({ op, name, args: [a, b] }: Expr): Expr | undefined {
   if (!a || !(a.uses & Uses.state) || contains(a, (inner) => inner.op === "derivative")) return undefined;
   if (op === "pow") return b.op === "number" && Number.isInteger(b.value) ? undefined : a;
-  if (op === "call" && (name === "asin" || name === "acos")) return sub(1, call("abs", a));
-  return op === "call" && (name === "sqrt" || name === "log") ? a : undefined;
+  if (op === "call" && ["asin", "acos", "atanh"].includes(name)) return sub(1, call("abs", a));
+  if (op === "call" && name === "acosh") return sub(a, 1);
+  return op === "call" && ["sqrt", "log", "log10"].includes(name) ? a : undefined;
 }
 
 /** Roots, powers and logarithms of the species: the parts that a step can take out of their domain. */
@@ -105,7 +106,7 @@ export class Inquest {
 
   private domainHint(part: Expr): string {
     const margin = marginOf(part);
-    if (!margin || margin !== part.args[0] || part.name === "log") return "";
+    if (!margin || margin !== part.args[0] || part.name.startsWith("log")) return "";
     const base = termText(this.system.problem, margin);
     return ` A root or a fractional power has no value below zero: write max(${base}, 0) in place of ${base} there.`;
   }

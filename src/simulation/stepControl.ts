@@ -139,14 +139,15 @@ export function variableSteps(
     advance(time, target) {
       watch(time);
       while (ahead && ahead.after <= time) ahead = switches.next().value;
-      if (ahead && time >= ahead.before) {
-        const landing = Math.min(ahead.after, target);
-        take(time, landing - time, landing)?.accept();
+      const crossing = ahead && time >= ahead.before ? ahead : undefined;
+      const stop = Math.min(target, crossing?.after ?? ahead?.before ?? target);
+      // The error of a sliver between a kink and a target is all round-off, and says nothing of the next step.
+      if (crossing || stop - time < SMALLEST_STEP * time) {
+        take(time, stop - time, stop)?.accept();
         log({ time, tau: Number.NaN, accepted: true });
-        if (ahead.isJump) proposal = undefined;
-        return landing;
+        if (crossing?.isJump) proposal = undefined;
+        return stop;
       }
-      const stop = Math.min(target, ahead?.before ?? target);
       if (proposal && canLeap) proposal = leaps.propose(proposal, stop - time);
       proposal = Math.min(proposal ?? Math.max(limits.firstStep(time), 4 * SMALLEST_STEP * time), longestStep);
       let sawNaN = false;

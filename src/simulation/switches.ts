@@ -1,19 +1,19 @@
-import { replace, sub } from "../formula/algebra.ts";
-import { evaluator } from "../formula/evaluate.ts";
+import { call, replace, sub } from "../formula/algebra.ts";
+import { type Break, breaksOf } from "../formula/breaks.ts";
+import { changesOf, isApart, kinksOf } from "../formula/changes.ts";
 import { COORDINATES, type Expr, nodesOf, TIME, Uses } from "../formula/expression.ts";
-import { boundsOf, type Interval } from "../formula/interval.ts";
+import type { Interval } from "../formula/interval.ts";
+import { tableOf } from "../formula/table.ts";
 import { withValues } from "../scenario/declarations.ts";
 import { drivingFormulas, type Problem } from "../scenario/problem.ts";
 import { twoSided } from "../space/jumps.ts";
 import { nodeCoordinate } from "./fields.ts";
 
-/** Roots are bracketed to this fraction of their time. */
-const RESOLUTION = 2 ** -44;
-/** Bisections from one root to the next. A formula that takes more is all round-off. */
-const BUDGET = 50_000;
 /** Beyond this many, kinks and middles are an oscillation, which the steps follow anyway. */
 const MAX_SMOOTH_SWITCHES = 2000;
 const MAX_LANDMARKS = 300;
+/** A table with no more than these may be a pulse that travels. */
+const FEW_KINKS = 8;
 
 /** A time around which the forcing may change abruptly, bracketed to round-off. */
 export interface Switch {
@@ -28,7 +28,7 @@ export function trigger({ op, name, args }: Expr): Expr | undefined {
   if (op === "pow") return args[0];
   if (op !== "call") return undefined;
   if (name === "min" || name === "max") return sub(args[0], args[1]);
-  return ["H", "abs", "tanh", "atan", "cosh", "exp"].includes(name) ? args[0] : undefined;
+  return ["H", "abs", "tanh", "atan", "cosh", "sech", "erf", "erfc", "exp"].includes(name) ? args[0] : undefined;
 }
 
 /**
@@ -50,23 +50,29 @@ function atLandmarks(expr: Expr, { axes, domain }: Problem, cells: readonly numb
   );
 }
 
-/** The brackets in which `expr` > 0 changes, in order. Interval bounds rule out the rest, however short a pulse is. */
-export function* signChanges(expr: Expr, from: number, to: number): Generator<Interval> {
-  const [valueAt, bound] = [evaluator(expr), boundsOf(expr)];
-  const isPositive = (t: number): boolean => valueAt(() => t) > 0;
-  const size = Math.max(-from, to);
-  const stack: Interval[] = [[from, to]];
-  for (let spent = 0, span = stack.pop(); span && spent < BUDGET; spent++, span = stack.pop()) {
-    const [a, b] = span;
-    const changes = isPositive(a) !== isPositive(b);
-    const [low, high] = changes ? [0, 1] : bound(() => [a, b]);
-    if (low > 0 || high <= 0) continue;
-    if (b - a > RESOLUTION * Math.max(-a, b, RESOLUTION * size)) stack.push([(a + b) / 2, b], [a, (a + b) / 2]);
-    else if (changes) {
-      spent = 0;
-      yield span;
-    }
-  }
+/** The staircase of a jump, of a table's kinks, or of a smooth switch. */
+interface Watched extends Break {
+  /** How many of its changes are followed. */
+  most: number;
+}
+
+function watchedIn(expr: Expr, problem: Problem, cells?: readonly number[]): Watched[] {
+  const argument = trigger(expr);
+  if (argument === TIME) return [];
+  const isSmooth = argument && expr.name !== "H";
+  const breaks = isSmooth ? [{ piece: call("H", argument), isJump: false }] : breaksOf(expr);
+  return breaks.flatMap(({ piece, isJump }) => {
+    if (!(piece.uses & Uses.time) || piece.uses & Uses.state) return [];
+    const isSharp = piece.op === "lookup" ? tableOf(piece.args[0]).axes[0].length <= FEW_KINKS : isJump;
+    const most = isSmooth ? MAX_SMOOTH_SWITCHES : Infinity;
+    return atLandmarks(piece, problem, isSharp ? cells : undefined).map((one) => ({ piece: one, isJump, most }));
+  });
+}
+
+/** A step can end right on a table's kink, while a jump has two sides. */
+function* bracketsOf({ piece, isJump }: Break, from: number, to: number): Generator<Interval, undefined> {
+  if (isJump || piece.op !== "lookup") yield* changesOf(piece, from, to);
+  else for (const time of kinksOf(piece, from, to)) yield [time, time];
 }
 
 /** The times in [from, to] that a variable step must not pass over, in order. Each is found when it is asked for. */
@@ -76,26 +82,22 @@ export function* switchesOf(
   to: number,
   cells?: readonly number[],
 ): Generator<Switch, undefined> {
-  const triggers = new Map<Expr, boolean>();
+  const watched = new Map<Expr, Watched>();
   const formulas = drivingFormulas(problem).map((formula) =>
     twoSided(problem, withValues(formula, problem.parameters)),
   );
-  for (const expr of nodesOf(formulas)) {
-    const argument = trigger(expr);
-    if (!argument || argument === TIME || !(argument.uses & Uses.time) || argument.uses & Uses.state) continue;
-    for (const one of atLandmarks(argument, problem, expr.name === "H" ? cells : undefined))
-      triggers.set(one, triggers.get(one) || expr.name === "H");
-  }
-  const queues = [...triggers].map(([expr, isJump]) => {
-    const roots = signChanges(expr, from, to);
-    return { roots, isJump, left: isJump ? Infinity : MAX_SMOOTH_SWITCHES, head: roots.next().value as Interval };
+  for (const one of nodesOf(formulas).flatMap((expr) => watchedIn(expr, problem, cells)))
+    if (!watched.get(one.piece)?.isJump) watched.set(one.piece, one);
+  const queues = [...watched.values()].map((one) => {
+    const roots = bracketsOf(one, from, to);
+    return { roots, isJump: one.isJump, left: one.most, head: roots.next().value as Interval };
   });
   let pending: Switch | undefined;
   for (let live = queues.filter(({ head }) => head); live.length; live = live.filter(({ head }) => head)) {
     const queue = live.reduce((a, b) => (b.head[0] < a.head[0] ? b : a));
     const [before, after] = queue.head;
-    queue.head = --queue.left ? queue.roots.next().value : undefined;
-    if (pending && before > pending.after * (1 + 64 * RESOLUTION)) {
+    queue.head = (--queue.left ? queue.roots.next().value : undefined) as Interval;
+    if (pending && isApart(pending.after, before)) {
       yield pending;
       pending = undefined;
     }

@@ -1,4 +1,5 @@
 import { call, mul, neg, select, sub, sum } from "../formula/algebra.ts";
+import { breaksOf } from "../formula/breaks.ts";
 import { contains, type Expr, nodesOf, TIME, Uses, VARIABLES } from "../formula/expression.ts";
 import { hull } from "../formula/interval.ts";
 import { holds } from "../lattice/box.ts";
@@ -24,6 +25,7 @@ const isPointwise = (expr: Expr): boolean =>
 const isSharp = ({ op, args, uses }: Expr): boolean =>
   (uses & Uses.state) !== 0 &&
   (op === "call" ||
+    op === "lookup" ||
     (op === "div" && (args[1].uses & Uses.state) !== 0) ||
     (op === "pow" && ![2, 3, 4].includes(args[1].value)));
 
@@ -50,6 +52,7 @@ export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => St
   if (formulas.length === 0) return undefined;
   const firstHidden = lookout(formulas, mayHide);
   const triggers = nodesOf(formulas).flatMap((part) => (part.op === "div" ? part.args[1] : (trigger(part) ?? [])));
+  const pieces = nodesOf(formulas).flatMap((part) => (trigger(part) ? [] : breaksOf(part).map(({ piece }) => piece)));
   const mesh = { cells: grid.cells, domain: problem.domain };
   const [start, end] = [system.clock(), system.clock()];
   const [marks] = scratch();
@@ -58,10 +61,14 @@ export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => St
   const markers = new Map<State, () => void>();
   const markerFor = (next: State): (() => void) => {
     const change = sum(solution.map((y, s) => call("abs", weigh(s, sub(next[s], y), next[s]))));
-    const crossings = triggers
-      .filter(({ uses }) => uses & Uses.state)
-      .map((one) => mul(geometry.atNode(one, start.expr, solution), geometry.atNode(one, end.expr, next)))
-      .map((product) => select(neg(product), 1, 0));
+    const atEnds = (formulas: Expr[]): Expr[][] =>
+      formulas
+        .filter(({ uses }) => uses & Uses.state)
+        .map((one) => [geometry.atNode(one, start.expr, solution), geometry.atNode(one, end.expr, next)]);
+    const crossings = [
+      ...atEnds(triggers).map(([before, after]) => select(neg(mul(before, after)), 1, 0)),
+      ...atEnds(pieces).map(([before, after]) => call("abs", sub(after, before))),
+    ];
     const mark = select(sub(change, NOTABLE_CHANGE), select(sum(crossings), 2, 1), 0);
     return system.compiler.map([[marks, mark]], grid.active);
   };

@@ -1,14 +1,16 @@
 import { call, replace, select, sub, substitute } from "../../formula/algebra.ts";
+import { type Break, breaksOf } from "../../formula/breaks.ts";
+import { changesOf } from "../../formula/changes.ts";
 import { evaluator } from "../../formula/evaluate.ts";
 import { type Expr, nodesOf, num, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
-import { widthOf, within } from "../../formula/interval.ts";
+import { type Interval, widthOf, within } from "../../formula/interval.ts";
+import { pointValues } from "../../formula/peaks.ts";
 import { withValues } from "../../scenario/declarations.ts";
 import type { Problem } from "../../scenario/problem.ts";
-import { signChanges } from "../../simulation/switches.ts";
 import { about } from "../../simulation/wording.ts";
 import { isJumpInSpace } from "../../space/jumps.ts";
 import { worstOf } from "./coefficients.ts";
-import { dataOf } from "./data.ts";
+import { type Datum, dataOf } from "./data.ts";
 import { advice, type Case, cellsOf, type Warning, withCells } from "./warning.ts";
 
 const MAX_JUMPS_OF_A_STEP = 8;
@@ -16,6 +18,8 @@ const MAX_JUMPS_OF_A_STEP = 8;
 const ON_NODE = 1e-6;
 /** Of the way to the next jump or side: a jump that the grid moves further gives visible errors. */
 const VISIBLE = 0.02;
+/** Shares of the other variables' ranges. */
+const PROBES = [0.03, 0.21, 0.43, 0.67, 0.97];
 
 /** Where a given formula jumps along one axis, or in time. */
 export interface Jump {
@@ -26,24 +30,43 @@ export interface Jump {
   isInFlux?: boolean;
 }
 
-/** The steps H whose place is the same all across the box. */
+const isSamePlace = (a: Jump, b: Jump): boolean => a.axis === b.axis && Math.abs(a.fraction - b.fraction) < 1e-9;
+
+/** Whether a whole formula jumps between two places along an axis. A triangle wave made of `mod` does not. */
+function jumpsBetween({ formula, region }: Datum, axis: number, [before, after]: Interval): boolean {
+  const valueAt = pointValues(formula);
+  const gap = 1e-9 * widthOf(region[axis]);
+  return PROBES.some((share) => {
+    const point = region.map((range) => within(range, share));
+    const [far, left, right] = [before - 100 * gap, before - gap, after + gap].map((x) => valueAt(point.with(axis, x)));
+    return Math.abs(right - left) > Math.abs(left - far) + 1e-12 * Math.abs(left);
+  });
+}
+
+/** The jumps whose place is the same all across the box. */
 export function jumpsOf(problem: Problem): Jump[] {
-  return dataOf(problem).flatMap(({ formula, region, role, isInFlux }) => {
+  return dataOf(problem).flatMap((datum) => {
+    const { formula, region, role, isInFlux } = datum;
     const fixed = substitute(formula, (leaf) => {
       const range = region[VARIABLES.indexOf(leaf)];
       return range && widthOf(range) === 0 ? num(range[0]) : undefined;
     });
-    return nodesOf([fixed]).flatMap(({ op, name, args, uses }) => {
-      const axis = VARIABLES.findIndex((variable) => variable.uses === uses);
-      if (op !== "call" || name !== "H" || axis < 0) return [];
-      const jumps: Jump[] = [];
-      for (const [place] of signChanges(args[0], ...region[axis])) {
-        const fraction = (place - region[axis][0]) / widthOf(region[axis]);
-        if (Math.abs(fraction - 0.5) < 0.5 - 1e-9) jumps.push({ axis, fraction, role, isInFlux });
-        if (jumps.length === MAX_JUMPS_OF_A_STEP) break;
-      }
-      return jumps;
-    });
+    return nodesOf([fixed]).flatMap((part) =>
+      breaksOf(part).flatMap(({ piece, isJump }) => {
+        const axis = VARIABLES.findIndex((variable) => variable.uses === piece.uses);
+        if (!isJump || axis < 0) return [];
+        const jumps: Jump[] = [];
+        let tried = 0;
+        for (const bracket of changesOf(piece, ...region[axis])) {
+          const fraction = (bracket[0] - region[axis][0]) / widthOf(region[axis]);
+          const jump = { axis, fraction, role, isInFlux };
+          if (Math.abs(fraction - 0.5) >= 0.5 - 1e-9 || jumps.some((known) => isSamePlace(known, jump))) continue;
+          if (part.name === "H" || jumpsBetween(datum, axis, bracket)) jumps.push(jump);
+          if (++tried === MAX_JUMPS_OF_A_STEP) break;
+        }
+        return jumps;
+      }),
+    );
   });
 }
 
@@ -52,8 +75,6 @@ export function phaseOf({ fraction }: Jump, cells: number): number {
   const position = fraction * cells;
   return Math.abs(position - Math.round(position)) < ON_NODE ? 0 : position % 1;
 }
-
-const isSamePlace = (a: Jump, b: Jump): boolean => a.axis === b.axis && Math.abs(a.fraction - b.fraction) < 1e-9;
 
 /** In cells. A grid puts a jump in a flux on the nearest node, and any other halfway between two. */
 function displacement(jump: Jump, cells: number): number {
@@ -75,17 +96,16 @@ export function movedJumps(given: Case): (Jump & { moved: number })[] {
 /** The problem with one jump moved along its axis by `distance`. */
 export function withJumpMoved(problem: Problem, { axis, fraction }: Jump, distance: number): Problem {
   const [x, place] = [VARIABLES[axis], within(problem.domain[axis], fraction)];
-  const isThere = (step: Expr): boolean => {
-    const value = evaluator(withValues(step, problem.parameters));
+  const isThere = ({ piece, isJump }: Break): boolean => {
+    if (!isJump || (piece.uses & ~Uses.parameter) !== x.uses) return false;
+    const value = evaluator(withValues(piece, problem.parameters));
     const gap = 1e-9 * widthOf(problem.domain[axis]);
     return value(() => place - gap) !== value(() => place + gap);
   };
   const near = select(sub(2 * Math.abs(distance), call("abs", sub(x, place))), sub(x, distance), x);
   const move = (formula: Expr): Expr =>
     substitute(formula, (part) =>
-      isJumpInSpace(part) && (part.uses & ~Uses.parameter) === x.uses && isThere(part)
-        ? replace(part, x, near)
-        : undefined,
+      isJumpInSpace(part) && breaksOf(part).some(isThere) ? replace(part, x, near) : undefined,
     );
   const species = problem.species.map((one) => ({
     ...one,
