@@ -15,3 +15,6 @@ export class FormulaError extends Error {
     this.unknownName = unknownName;
   }
 }
+
+export const MAX_NESTING = 100;
+export const TOO_DEEP = `The formula is nested too deeply; the limit is ${MAX_NESTING} levels.`;

@@ -17,3 +17,11 @@ export function spellings(name: string): string[] {
     letters.map((letter) => (letter === "ε" ? epsilon : (NAMES[LETTERS.indexOf(letter)] ?? letter))).join("");
   return [...new Set([spell("eps"), spell("epsilon")])];
 }
+
+const SUBSCRIPTED = new RegExp(
+  `^(${NAMES.join("|")}|eps|[A-Za-z]+(?=\\d+$)|[A-Za-z](?=[A-Za-z\\d]{1,3}$))([A-Za-z\\d]+)$`,
+);
+
+/** A name in Latin letters as a book would set it: `k1` as k_1, and `cp` as c_p. */
+export const subscripted = (name: string): string =>
+  GREEK_NAMES.has(name) || name === "eps" ? name : name.replace(SUBSCRIPTED, "$1_$2");

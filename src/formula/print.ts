@@ -1,7 +1,7 @@
 import { type Expr, fold, VARIABLES } from "./expression.ts";
 import { GREEK_NAMES, spellings } from "./greek.ts";
 
-const Binding = { sum: 0, product: 1, sign: 2, power: 3, atom: 4 } as const;
+const Binding = { or: -3, and: -2, comparison: -1, sum: 0, product: 1, sign: 2, power: 3, atom: 4 } as const;
 
 interface Printed {
   text: string;
@@ -22,6 +22,7 @@ export function toText(root: Expr, names: readonly string[], most = Infinity): s
     binding,
   });
   const wrap = (part: Printed, least: number): string => (part.binding < least ? `(${part.text})` : part.text);
+  const list = (parts: Printed[]): string => parts.map(({ text }) => text).join(", ");
   return fold<Printed>(root, (expr, args) => {
     const [a, b] = args;
     switch (expr.op) {
@@ -48,12 +49,27 @@ export function toText(root: Expr, names: readonly string[], most = Infinity): s
       case "grad":
       case "divergence":
         return printed(`${expr.op === "divergence" ? "div" : expr.op}(${a.text})`);
+      case "vector":
+        return printed(`[${list(args)}]`);
+      case "dot":
+        return printed(`${wrap(a, Binding.product)}·${wrap(b, Binding.power)}`, Binding.product);
+      case "norm":
+        return printed(`abs(${a.text})`);
+      case "compare":
+        return printed(`${a.text} ${expr.name} ${b.text}`, Binding.comparison);
+      case "and":
+      case "or":
+        return printed(`${wrap(a, Binding[expr.op])} ${expr.op} ${wrap(b, Binding[expr.op] + 1)}`, Binding[expr.op]);
+      case "if":
+        return printed(`if(${list(args)})`);
+      case "lookup":
+        return printed(`${a.text}(${list(args.slice(1))})`);
       case "gate":
         return b;
       case "select":
         return printed(`(H(${a.text})*(${b.text}) + (1 - H(${a.text}))*(${args[2].text}))`);
       case "call":
-        return printed(`${expr.name}(${expr.name === "rand" ? "" : args.map((arg) => arg.text).join(", ")})`);
+        return printed(`${expr.name}(${expr.name === "rand" ? "" : list(args)})`);
       default:
         return printed(leafName(expr, names));
     }
@@ -85,11 +101,40 @@ function numberTex(value: number, digits: number): string {
 const bracketTex = (text: string): string => (text.includes("\\frac") ? `\\left(${text}\\right)` : `(${text})`);
 const wrapTex = (part: Printed, least: number): string => (part.binding < least ? bracketTex(part.text) : part.text);
 
+const listTex = (parts: Printed[]): string => parts.map(({ text }) => text).join(",\\,");
+
+const CALL_TEX: Record<string, string> = { log10: "\\log_{10}", delta: "\\delta", sign: "\\operatorname{sgn}" };
+const RELATION_TEX: Record<string, string> = { "<=": "\\le", ">=": "\\ge" };
+
 function callTex(name: string, args: Printed[]): Printed {
-  const inside = name === "rand" ? "" : args.map((arg) => arg.text).join(",\\,");
+  const inside = name === "rand" ? "" : listTex(args);
+  if (name === "floor") return printed(`\\left\\lfloor ${inside}\\right\\rfloor`);
   if (name === "sqrt") return printed(`\\sqrt{${inside}}`);
   if (name === "abs") return printed(`\\left|${inside}\\right|`);
-  return printed(`\\operatorname{${name.replace(/^a(?=sin|cos|tan)/, "arc")}}${bracketTex(inside)}`);
+  const usual = name.replace(/^a(?=...h$)/, "ar").replace(/^a(?=(sin|cos|tan)$)/, "arc");
+  return printed(`${CALL_TEX[name] ?? `\\operatorname{${usual}}`}${bracketTex(inside)}`);
+}
+
+/** The slopes of a table are tables too, named k′ or q′₁′₂. */
+function tableTex(name: string): string {
+  const [own, ...slopes] = name.split("′");
+  const axes = slopes.join("").normalize("NFKC").replace(/\D/g, "");
+  return nameTex(own) + "'".repeat(slopes.length) + (axes ? `_{${axes}}` : "");
+}
+
+/** An if in the last branch goes on as further rows. */
+function casesTex(expr: Expr, [test, yes, no]: Printed[]): Printed {
+  const [opening, closing] = ["\\begin{cases}", "\\end{cases}"];
+  const rest = expr.args[2].op === "if" ? no.text.slice(opening.length) : `${no.text}&\\text{otherwise}${closing}`;
+  // The braces keep a row that starts with a square bracket from being the line break's option.
+  return printed(`${opening}${yes.text}&${test.text}\\\\{}${rest}`, Binding.sum);
+}
+
+function logicTex({ op, args: [first, second] }: Expr, [a, b]: Printed[], textOf: (expr: Expr) => string): Printed {
+  const binding = op === "and" ? Binding.and : Binding.or;
+  const isChain = op === "and" && first.op === "compare" && second.op === "compare" && first.args[1] === second.args[0];
+  if (isChain) return printed(a.text + b.text.slice(textOf(second.args[0]).length), binding);
+  return printed(`${wrapTex(a, binding)}\\text{ ${op} }${wrapTex(b, binding + 1)}`, binding);
 }
 
 function derivativeTex(expr: Expr, operand: Printed, names: readonly string[]): Printed {
@@ -118,7 +163,8 @@ export function toTex(root: Expr, names: readonly string[], digits = 10): string
         );
       }
       case "mul": {
-        const right = b.text.startsWith("-") ? bracketTex(b.text) : wrapTex(b, Binding.product);
+        const right =
+          b.text.startsWith("-") || expr.args[1].op === "dot" ? bracketTex(b.text) : wrapTex(b, Binding.product);
         const sign = /^(\{?\d|\\frac)/.test(right) ? " \\cdot " : "\\,";
         return printed(`${wrapTex(a, Binding.product)}${sign}${right}`, Binding.product);
       }
@@ -137,6 +183,21 @@ export function toTex(root: Expr, names: readonly string[], digits = 10): string
         const symbol = { lap: "\\Delta ", grad: "\\nabla ", divergence: "\\nabla\\!\\cdot\\!" }[expr.op];
         return printed(symbol + wrapTex(a, Binding.atom), Binding.power);
       }
+      case "vector":
+        return printed(`\\left[${listTex(args)}\\right]`);
+      case "dot":
+        return printed(`${wrapTex(a, Binding.product)}\\cdot ${wrapTex(b, Binding.power)}`, Binding.product);
+      case "norm":
+        return callTex("abs", args);
+      case "compare":
+        return printed(`${a.text} ${RELATION_TEX[expr.name] ?? expr.name} ${b.text}`, Binding.comparison);
+      case "and":
+      case "or":
+        return logicTex(expr, args, (part) => toTex(part, names, digits));
+      case "if":
+        return casesTex(expr, args);
+      case "lookup":
+        return printed(tableTex(expr.args[0].name) + bracketTex(listTex(args.slice(1))));
       case "gate":
         return b;
       case "select":

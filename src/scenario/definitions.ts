@@ -50,8 +50,8 @@ export function readDefinitions(texts: Record<string, string>, scopeFor: (field:
     for (const token of inField(field, () => tokenize(texts[name], scope)))
       if ("expr" in token && token.expr.op === "definition") read(token.expr.name, [...waiting, name]);
     const vectors = [...definitions].flatMap(([other, { isVector }]) => (isVector ? [other] : []));
-    const { expr, isVector } = inField(field, () => parseDefinition(texts[name], { ...scope, vectors }));
-    definitions.set(name, { expr: expanded(expr, definitions, "definition", field), isVector });
+    const { expr, shape } = inField(field, () => parseDefinition(texts[name], { ...scope, vectors }));
+    definitions.set(name, { expr: expanded(expr, definitions, "definition", field), isVector: shape !== "scalar" });
   };
   for (const name of Object.keys(texts)) read(name, []);
   return definitions;

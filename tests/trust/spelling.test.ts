@@ -15,12 +15,8 @@ test.each([
   ["Duyy", /u_yy/],
   ["D*Dxx(u)", /"Dxx\(u\)".*u_xx/],
   ["dyy(u^2)", /\(u\^2\)_yy/],
-  ["d d^2u/dx^2", /as u_xx/],
-  ["-du/dx", /as u_x\./],
-  ["d²u / dy²", /as u_yy/],
-  ["d/dx(k u)", /\(…\)_x/],
   ["dudx", /as u_x\./],
-  ["erf(x)", /no function erf/],
+  ["cbrt(x)", /no function cbrt/],
 ])("%s is refused with the right spelling", (rate, cause) =>
   expect(() => readProblem(problemWith(rate))).toThrow(cause),
 );
@@ -35,6 +31,8 @@ test.each([
   ["D(u) u_xx", "D*(u)"],
   ["-u(t - 1)", "u*(t - 1)"],
   ["u(0.5)", "u*(0.5)"],
+  ["erf(x)", "\\erf"],
+  ["d u/d x", "u_x"],
 ])("%s stays as it is read, with a doubt that offers %s", (rate, reading) => {
   expect(readProblem(problemWith(rate)).doubts.map(({ readings }) => readings[0])).toEqual([reading]);
 });
@@ -52,6 +50,18 @@ test.each([
   "x(u)",
   "a (x)",
 ])("%s is a product beyond doubt", (rate) => expect(readProblem(problemWith(rate)).doubts).toEqual([]));
+
+test.each([
+  ["d d^2u/dx^2", "d u_xx"],
+  ["-d du/dx", "-d u_x"],
+  ["d²u / dy²", "u_yy"],
+  ["d/dx(k u)", "(k u)_x"],
+  ["\\atanh(x/3)", "arctanh(x/3)"],
+])("%s is %s beyond doubt, beside the parameters d and a", (typed, meant) => {
+  const [a, b] = [typed, meant].map((rate) => readProblem(problemWith(rate)));
+  expect(a.species[0].rate).toBe(b.species[0].rate);
+  expect(a.doubts).toEqual([]);
+});
 
 test.each([
   ["u(2) = 3", "u = 3"],

@@ -1,7 +1,9 @@
 import type { Span } from "../../formula/error.ts";
+import type { Expr } from "../../formula/expression.ts";
 import { NAME_PATTERN, spellings } from "../../formula/greek.ts";
 import type { Scope } from "../../formula/names.ts";
 import { type Token, tokenize } from "../../formula/tokens.ts";
+import { variablesOf } from "../../formula/variables.ts";
 import { keywordOf } from "../../scenario/condition.ts";
 import { scopeOf } from "../../scenario/declarations.ts";
 import { attempt, inField } from "../../scenario/error.ts";
@@ -12,23 +14,24 @@ import { without } from "./problemEdits.ts";
 
 const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
 const WORD = new RegExp(NAME_PATTERN, "g");
-const SUFFIX = /_[xyztn]+$/;
 
 const scopeIn = (problem: ProblemSpec): Scope => scopeOf(draftDeclarations(problem), "definition");
 const tokensOf = (text: string, scope: Scope): Token[] | undefined =>
   attempt(() => inField("", () => tokenize(text, scope))).value;
 
-/** Where a text names a definition: also inside a word such as `ku`, unless the text cannot be read. */
+const leafOf = (token: Token): Expr | undefined =>
+  "expr" in token ? token.expr : token.kind === "function" ? token.table : undefined;
+
+/** Where a text names a definition or a table: also inside a word such as `ku`, unless the text cannot be read. */
 function mentionsOf(name: string, text: string, scope: Scope): Span[] {
   if (keywordOf(text)) return [];
   const isName = (word: string): boolean => spellings(word).some((spelling) => spellings(name).includes(spelling));
-  const words =
-    tokensOf(text, scope)?.filter((token) => "expr" in token && token.expr.name === name) ??
-    [...text.matchAll(WORD)].map(({ index, 0: word }) => ({ start: index, end: index + word.length }));
-  return words.flatMap(({ start, end }) => {
-    const word = text.slice(start, end);
-    const stem = [word, word.replace(SUFFIX, "")].find(isName);
-    return stem ? [{ start, end: start + stem.length }] : [];
+  const tokens = tokensOf(text, scope);
+  if (tokens) return tokens.flatMap((token) => (leafOf(token)?.name === name ? [token] : []));
+  return [...text.matchAll(WORD)].flatMap(({ index, 0: word }) => {
+    const [, before = "", subscript = ""] = /^(.+)_(.+)$/.exec(word) ?? [];
+    const stem = [word, variablesOf(subscript, scope.axes) ? before : word].find(isName);
+    return stem ? [{ start: index - Number(text[index - 1] === "\\"), end: index + stem.length }] : [];
   });
 }
 
@@ -70,7 +73,7 @@ export function withoutDefinition({ definitions, ...problem }: ProblemSpec, name
 const mapped = <T, U>(record: Record<string, T>, change: (value: T) => U): Record<string, U> =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
-/** Renames a definition in every formula, and in an exact solution that is set aside. */
+/** Renames a definition or a table in every formula, and in an exact solution that is set aside. */
 export function withDefinitionRenamed({ scenario, exactChoice }: Draft, from: string, to: string): Draft {
   const { problem } = scenario;
   const scope = scopeIn(problem);
@@ -78,16 +81,16 @@ export function withDefinitionRenamed({ scenario, exactChoice }: Draft, from: st
     mentionsOf(from, text, scope).reduceRight((rest, { start, end }) => {
       // Run together with its neighbours, the new name might split in another way.
       const [before, after] = [rest.slice(0, start), rest.slice(end)];
-      return before.replace(/\p{L}\d*$/u, "$& ") + to + after.replace(/^[\p{L}\d]/u, " $&");
+      return before.replace(/(?<!(^|[^\p{L}])d)(?<=\p{L}\d*)$/u, " ") + to + after.replace(/^[\p{L}\d]/u, " $&");
     }, text);
   const inConstant = (constant: Constant): Constant => (typeof constant === "string" ? inText(constant) : constant);
-  const definitions = Object.entries(problem.definitions ?? {}).map(([name, text]) => [
-    name === from ? to : name,
-    inText(text),
-  ]);
+  const withKey = <T>(record: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(record).map(([name, value]) => [name === from ? to : name, value]));
   const renamed: ProblemSpec = {
     ...problem,
-    definitions: Object.fromEntries(definitions),
+    ...(problem.definitions && { definitions: withKey(mapped(problem.definitions, inText)) }),
+    ...(problem.tables && { tables: withKey(problem.tables) }),
+    ...(problem.start !== undefined && { start: inConstant(problem.start) }),
     equations: problem.equations.map(inText),
     initial: problem.initial && mapped(problem.initial, inText),
     exact: problem.exact && mapped(problem.exact, inText),

@@ -1,0 +1,230 @@
+import { called, OPERATORS, whyNotCalled } from "./calls.ts";
+import { condition } from "./comparisons.ts";
+import { Cursor, DECIMAL_COMMA, isVisibleBracket } from "./cursor.ts";
+import { FormulaError, type Span } from "./error.ts";
+import { node, num } from "./expression.ts";
+import type { Scope } from "./names.ts";
+import { alongNormal, holdsNormal, NORMAL } from "./normal.ts";
+import {
+  atom,
+  between,
+  combine,
+  commonShape,
+  derive,
+  deriveBy,
+  joined,
+  listed,
+  type Phrase,
+  scalar,
+} from "./phrase.ts";
+import { bareArgument, checkAfterDivisor, operandOfDivergence, operandOfPartial } from "./reach.ts";
+import type { Source } from "./source.ts";
+import type { Token } from "./tokens.ts";
+
+type TokenOf<Kind> = Token & { kind: Kind };
+
+/** Recursive descent, one method for each level of precedence. */
+export class Parser extends Cursor {
+  private randomCalls = 0;
+  readonly source: Source;
+
+  constructor(source: Source, tokens: Token[], scope: Scope) {
+    super(tokens, scope);
+    this.source = source;
+  }
+
+  spell({ start, end }: Span): string {
+    return this.source.text.slice(start, end);
+  }
+
+  doubt(span: Span, message: string): void {
+    this.scope.onDoubt?.({ ...span, message, readings: [] });
+  }
+
+  sum(): Phrase {
+    let left = this.product();
+    for (let sign = this.accept("+", "-"); sign; sign = this.accept("+", "-")) {
+      const right = this.product();
+      left = combine(sign.kind === "+" ? "add" : "sub", [left, right], between(left, right));
+    }
+    return left;
+  }
+
+  private product(): Phrase {
+    let left = this.signed();
+    for (let divisor: Phrase | undefined; ; ) {
+      const sign = this.accept("*", "/");
+      if (!sign && !this.startsFactor) return left;
+      if (!sign && this.next.kind === "number" && this.tokens[this.position - 1].kind === "number") {
+        throw new FormulaError("Two numbers stand side by side. Put an operator between them.", this.next);
+      }
+      const right = this.signed();
+      if (divisor && !sign) checkAfterDivisor(this, divisor, right);
+      divisor = sign?.kind === "/" ? right : undefined;
+      left = sign?.kind === "/" ? combine("div", [left, right], between(left, right)) : this.times(left, right, sign);
+    }
+  }
+
+  private times(left: Phrase, right: Phrase, sign?: Token): Phrase {
+    const [span, mark] = [between(left, right), sign?.kind === "*" ? sign.mark : ""];
+    const areVectors = left.shape !== "scalar" && right.shape !== "scalar";
+    if (sign && mark === "×" && left.shape === "vector" && right.shape === "vector")
+      throw new FormulaError("A cross product is not supported. Write it out in components.", sign);
+    if (areVectors && (holdsNormal(left.expr) || holdsNormal(right.expr)))
+      return alongNormal(left, right, span, this.scope);
+    const product = combine("mul", [left, right], span);
+    const isAlongLine = mark === "·" && product.shape === "vector" && this.scope.axes.length === 1;
+    return isAlongLine ? { ...product, shape: "either" } : product;
+  }
+
+  private signed(): Phrase {
+    const minuses: Token[] = [];
+    for (let sign = this.accept("+", "-"); sign; sign = this.accept("+", "-")) {
+      if (sign.kind === "-") minuses.push(sign);
+    }
+    return minuses.reduceRight((phrase, sign) => combine("neg", [phrase], between(sign, phrase)), this.power());
+  }
+
+  power(): Phrase {
+    const base = this.suffixed();
+    const caret = this.accept("^");
+    if (!caret) return base;
+    const exponent = this.nested("operator", caret, () => this.signed());
+    return combine("pow", [base, exponent], between(base, exponent));
+  }
+
+  private suffixed(): Phrase {
+    let phrase = this.primary();
+    for (let token = this.next; ; token = this.tokens[++this.position]) {
+      const span = between(phrase, token);
+      if (token.kind === "suffix") phrase = this.derived(phrase, token.variables, span);
+      else if (token.kind !== "superscript") return phrase;
+      else phrase = combine("pow", [phrase, atom(num(token.value), token, this.scope)], span);
+    }
+  }
+
+  private derived(operand: Phrase, variables: string[], span: Span): Phrase {
+    if (operand.expr.op === "number" || operand.expr.op === "parameter")
+      this.doubt(
+        span,
+        `"${this.spell(span)}" is the derivative of a constant, which is zero. Brackets make its reach clear.`,
+      );
+    return deriveBy(operand, variables, span, this.scope);
+  }
+
+  private primary(): Phrase {
+    const token = this.tokens[this.position++];
+    switch (token.kind) {
+      case "number":
+        if (!Number.isFinite(token.value)) throw new FormulaError("This number is too large.", token);
+        return atom(num(token.value), token, this.scope);
+      case "value":
+        return atom(token.expr, token, this.scope);
+      case "normal":
+        return { ...atom(NORMAL, token, this.scope), shape: "vector" };
+      case "derivative":
+        return this.derived(atom(token.expr, token, this.scope), token.variables, between(token, token));
+      case "partial": {
+        const operand = this.nested("operator", token, () => operandOfPartial(this, token));
+        return this.derived(operand, token.variables, between(token, operand));
+      }
+      case "operator":
+        return this.nested("operator", token, () => this.operator(token));
+      case "function":
+        return this.call(token);
+      case "√": {
+        const read = (): Phrase => (this.next.kind === "(" ? this.primary() : bareArgument(this, "√", token));
+        const argument = this.nested("operator", token, read);
+        return combine("call", [argument], between(token, argument), "sqrt");
+      }
+      case "(":
+        return this.bracket(token as TokenOf<"(">);
+      case "|": {
+        const inner = this.nested("bracket", token, () => this.sum());
+        const closing = this.accept("|");
+        if (!closing) throw new FormulaError("This bar is never closed. Where bars nest, write abs(…).", token);
+        return combine("call", [inner], between(token, closing), "abs");
+      }
+      default: {
+        if (this.tokens.length === 1) throw new FormulaError("The formula is empty.", token);
+        const place = token.kind === "end" ? "at the end" : "here";
+        throw new FormulaError(`A number, a name or a bracket is missing ${place}.`, token);
+      }
+    }
+  }
+
+  private operator(token: TokenOf<"operator">): Phrase {
+    const operand = token.name === "div" ? operandOfDivergence(this, token) : this.power();
+    const span = between(token, operand);
+    if (token.name === "lap" && ["parameter", "variable"].includes(operand.expr.op))
+      this.doubt(
+        span,
+        `"${this.spell(span)}" is read as a Laplacian. If it is a difference, declare a parameter for it.`,
+      );
+    const once = derive(OPERATORS[token.name], operand, span);
+    return token.times ? derive("lap", once, span) : once;
+  }
+
+  private bracket(opening: TokenOf<"(">): Phrase {
+    const parts = [this.nested("bracket", opening, () => this.sum())];
+    while (opening.mark === "[" && this.accept(",")) parts.push(this.nested("bracket", opening, () => this.sum()));
+    const along = opening.mark === "(" && this.accept("along");
+    if (along) {
+      const operand = this.nested("operator", along, () => operandOfPartial(this, opening));
+      const gradient = derive("grad", operand, between(along, operand));
+      const product = this.times({ ...parts[0], start: opening.start }, gradient, { ...along, kind: "*", mark: "·" });
+      return { ...scalar(product), shape: "scalar" };
+    }
+    const span = between(opening, this.close(opening));
+    return opening.mark === "[" ? listed(parts, span, this.scope) : { ...parts[0], ...span };
+  }
+
+  /** A call, which may have its power before its bracket, as sin²(x) has. */
+  private call(token: TokenOf<"function">): Phrase {
+    const [raised, caret] = [this.accept("superscript"), this.accept("^")];
+    const exponent = raised
+      ? atom(num(raised.value), raised, this.scope)
+      : caret && this.nested("operator", caret, () => this.primary());
+    if (!exponent) return this.applied(token);
+    const isPlain = exponent.expr.op === "number" ? exponent.expr.value > 0 : exponent.expr.op === "parameter";
+    if (!isPlain || (raised && caret) || Object.hasOwn(OPERATORS, token.name)) {
+      const message = `This power of ${token.name} is not clear. Write it after the bracket, or name the inverse function, as in asin(…).`;
+      throw new FormulaError(message, between(token, exponent));
+    }
+    const value = this.applied(token);
+    return combine("pow", [value, exponent], value);
+  }
+
+  private applied(token: TokenOf<"function">): Phrase {
+    const { name } = token;
+    const isBare = token.isCommand && !isVisibleBracket(this.next) && !whyNotCalled(token, 1);
+    if (isBare) {
+      const argument = this.nested("operator", token, () => bareArgument(this, name, token));
+      return called(token, [argument], between(token, argument), this.scope);
+    }
+    const opening = this.accept("(");
+    if (!opening)
+      throw new FormulaError(
+        `${name} is a ${token.table ? "table" : "function"} and needs brackets: ${name}(…).`,
+        token,
+      );
+    const isChoice = name === "if" && !token.table;
+    const args: Phrase[] = [];
+    let decimalComma = false;
+    while (args.length ? this.accept(",") : this.next.kind !== ")") {
+      decimalComma ||= this.isDecimalComma(this.position - 1);
+      args.push(this.nested("bracket", opening, () => (isChoice && !args.length ? condition(this) : this.sum())));
+    }
+    const span = between(token, this.close(opening));
+    const reason = whyNotCalled(token, args.length);
+    if (reason) throw new FormulaError(decimalComma ? `${reason} ${DECIMAL_COMMA}` : reason, span);
+    if (isChoice) return joined("if", args, span, commonShape(args.slice(1), span));
+    return name === "rand" && !token.table ? this.random(span) : called(token, args, span, this.scope);
+  }
+
+  private random(span: Span): Phrase {
+    if (this.scope.role !== "initial") throw new FormulaError("rand() can be used in initial values only.", span);
+    // Numbered, or two calls would be one shared node and so one value.
+    return atom(node("call", [num(this.randomCalls++)], "rand"), span, this.scope);
+  }
+}
