@@ -65,3 +65,13 @@ export function sourceOf(typed: string, isDeclared: (name: string) => boolean, f
   }
   return { text: cells.map(({ character }) => character).join(""), isLatex: /[\\{]/.test(typed), asTyped };
 }
+
+/** The plain form of a text that may be half typed, for a search. */
+export function plainText(typed: string, isDeclared: (name: string) => boolean = () => false): string {
+  try {
+    return sourceOf(typed, isDeclared).text;
+  } catch (error) {
+    if (error instanceof FormulaError) return typed;
+    throw error;
+  }
+}
