@@ -38,6 +38,10 @@ describe("files as people save them", () => {
       "another letter case",
       text.replace("amf2-radau", "AMF2-Radau").replace('"left"', '"Left"').replace('"all"', '"ALL"'),
     ],
+    ["trailing commas", text.replace(/\n *[}\]]/g, ",$&")],
+    ["comments", `// mine\n${text.replace('"steps": 4,', '"steps": /* or 8, */ 4, // "few"\n  # enough')}`],
+    ["a chat's fence and words", `Try {this}:\n\`\`\`json\n${text}\n\`\`\`\nThen:\n\`\`\`sh\nnpm start\n\`\`\``],
+    ["spaces that do not break", text.replace(/^ +/gm, (margin) => "\u00a0".repeat(margin.length))],
   ])("%s", (_, content) => expect(parseScenario(content)).toEqual(scenario));
 
   test.each([
@@ -48,6 +52,8 @@ describe("files as people save them", () => {
     [text.replace('"steps": 4', '"steps": 4,,'), /not valid JSON.*line \d+/],
     [text.replace('"title"', "“title”"), /straight quotes/],
     [text.replace('"steps": 4', '"steps": "1,000"'), /solver.steps/],
+    ['Here:\n```json\n{\n  // one\n  "version": 1 "title": ""\n}\n```', /comma expected at line 5, column 16/],
+    [`\`\`\`\n${text}\n\`\`\`\n`.repeat(2), /2 blocks/],
     [text + text, /not valid JSON/],
     [utf16(`\ufeff${text}`).subarray(0, 301), /damaged/],
     ["[".repeat(100_000), /nested/],
@@ -101,7 +107,7 @@ describe("links", () => {
   });
 
   test("are refused past the limit", () => {
-    expect(() => unpackScenario(deflateSync(Buffer.alloc(2 ** 27, " ")).toString("base64url"))).toThrow(/8 MB/);
+    expect(() => unpackScenario(deflateSync(Buffer.alloc(2 ** 25, " ")).toString("base64url"))).toThrow(/8 MB/);
   });
 });
 

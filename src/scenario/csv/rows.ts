@@ -31,18 +31,16 @@ export function checkCount(count: number, most = MAX_TABLE_NUMBERS): void {
   throw new ScenarioError("", `The table holds more than the limit of ${limit} numbers. Thin it out.`);
 }
 
+const unquoted = (cell: string): string => cell.replace(/^"([^"]*)"$/, "$1");
+
 /** Each line is parsed alone, so that a stray quote in a title cannot swallow the rows below it. */
 function splitter(delimiter: string): (line: string) => string[] {
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
   return (line) => {
-    const text = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line;
+    // A quote counts only at the very start of a cell.
+    const text = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line.replace(/(^|[,;\t|]) +"/g, '$1"');
     const { data, errors }: Papa.ParseResult<string[]> = parser.parse(text, 0, false);
-    const cells = (errors.length ? text.split(delimiter) : (data[0] ?? [])).map((cell) =>
-      cell
-        .trim()
-        .replace(/^"\s*([^"]*)"$/, "$1")
-        .trim(),
-    );
+    const cells = (errors.length ? text.split(delimiter).map(unquoted) : (data[0] ?? [])).map((cell) => cell.trim());
     return cells.slice(0, cells.findLastIndex(Boolean) + 1);
   };
 }
@@ -83,7 +81,7 @@ export function readRows(text: string): { rows: Row[]; separator: string } {
   for (const line of text.split(/\r*\n|\r/)) {
     number++;
     // An old DOS file ends with a control character.
-    if (/[^\s,;"\cZ]/.test(line)) checkCount(lines.push({ number, text: line }));
+    if (/[^\s,;|"\cZ]/.test(line)) checkCount(lines.push({ number, text: line }));
   }
   const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(lines[0]?.text ?? "")?.[1];
   if (declared) lines.shift();
