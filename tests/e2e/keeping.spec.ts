@@ -104,7 +104,7 @@ test("files open by dropping or choosing; a bad file or link is named, and the w
   const file = fixture("json");
   for (const [content, cause] of [
     [file.slice(0, 300), "cut short"],
-    [file.padEnd(2 ** 20 + 1), "1 MB"],
+    [file.padEnd(2 ** 23 + 1), "8 MB"],
     [file.replace(/"cells": \[[^\]]*\]/, '"cells": 5000'), "the limit is 10,000,000"],
   ]) {
     await drop(page, "bad.json", content);

@@ -28,11 +28,12 @@ function firstOfData(rows: Row[]): number {
   let first = [isWhole, startsAsData, hasNumber].map((test) => rows.findIndex(test)).find((index) => index >= 0);
   if (first === undefined)
     throw new ScenarioError("", "No rows of numbers were found. A table has two or three columns, or is a matrix.");
-  const width = filled(rows[first]).length;
+  const model = rows[first];
   const isData = (row: Row): boolean => {
     const cells = filled(row);
     if (cells.length === 1) return isNumeral(cells[0]);
-    return (startsAsData(row) && !isDate(cells[0])) || (hasNumber(row) && cells.length === width);
+    const isAsWide = cells.length === filled(model).length || row.cells.length === model.cells.length;
+    return (startsAsData(row) && !isDate(cells[0])) || (hasNumber(row) && isAsWide);
   };
   while (first > 0 && isData(rows[first - 1])) first--;
   return first;
@@ -50,6 +51,9 @@ function countsRows(rows: Row[], column: number): boolean {
   const start = rows[0].cells[column] === "1" ? 1 : 0;
   return rows.every(({ cells }, k) => cells[column] === String(start + k));
 }
+
+const holdsRemarks = (rows: Row[], column: number): boolean =>
+  rows.every(({ cells }) => !startsAsNumeral(cells[column] ?? ""));
 
 export function bodyOf(all: Row[]): Body {
   const rows = all.filter(({ cells }) => cells.length);
@@ -72,6 +76,8 @@ export function bodyOf(all: Row[]): Body {
     columns.shift();
     notes.push("The first column only counts the rows, and was left out.");
   }
+  while (columns.length > 2 && holdsRemarks(data, columns[columns.length - 1]))
+    notes.push(`Column ${(columns.pop() as number) + 1} holds only text, and was left out.`);
   const inUse = ({ cells }: Row): string[] => {
     const past = columns.findIndex((column) => column >= cells.length);
     return (past < 0 ? columns : columns.slice(0, past)).map((column) => cells[column]);

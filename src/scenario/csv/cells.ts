@@ -52,12 +52,9 @@ function whyNotNumber(cell: string): string {
   if (isNumeral(cell)) return `${quoted(cell)} is too large to compute with.`;
   if (isDate(cell))
     return `${quoted(cell)} is a date or a time of day. Give a number in the problem's unit, such as the hours since the start.`;
-  const hint = cell.includes('"')
-    ? " A quote is not closed."
-    : startsAsNumeral(cell)
-      ? " Units belong in the header."
-      : " If the row is a remark, start it with #.";
-  return `${quoted(cell)} is not a number.${hint}`;
+  if (cell.includes('"')) return `${quoted(cell)} is not a number. A quote is not closed.`;
+  const hasUnit = startsAsNumeral(cell) && /[\p{L}°%]$/u.test(cell);
+  return `${quoted(cell)} is not a number. ${hasUnit ? "Units belong in the header." : "Mend it, or start the row with # to skip it."}`;
 }
 
 /** The numbers of a row, from its cell `from` on. `columns` gives the place of each cell in the file. */

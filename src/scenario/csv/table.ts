@@ -24,20 +24,22 @@ const WORKBOOK = /^(?:PK\cC\cD|ÐÏ\cQà)/;
 const cellsText = (count: number): string => (count === 1 ? "1 cell" : `${count} cells`);
 
 /** The top of a matrix starts with an empty cell or a label. Between spaces or tabs, an empty one may be lost. */
-function cornerOf([{ cells }]: Row[], width: number, separator: string): "kept" | "lost" | undefined {
-  if (width < 3) return undefined;
-  if (!startsAsNumeral(cells[0]) && isNumeral(cells[1] ?? "")) return "kept";
+function cornerOf({ rows, header }: Body, width: number, separator: string): "kept" | "lost" | undefined {
+  const [{ cells }] = rows;
+  if (width < 3 || header?.length === 3) return undefined;
+  if (!startsAsNumeral(cells[0]) && cells.some(isNumeral)) return "kept";
   return cells.length === width - 1 && /\s/.test(separator) ? "lost" : undefined;
 }
 
-function tableIn({ rows, columns, header }: Body, mark: DecimalMark, separator: string): ReadTable {
+function tableIn(body: Body, mark: DecimalMark, separator: string): ReadTable {
+  const { rows, columns, header } = body;
   const counts = rollups(
     rows.toReversed(),
     ({ length }) => length,
     ({ cells }) => cells.length,
   );
   const width = header?.length ?? greatest(counts, ([, count]) => count)?.[0] ?? 0;
-  const corner = cornerOf(rows, width, separator);
+  const corner = cornerOf(body, width, separator);
   const entryOf = (row: Row, k: number): Entry => {
     const isTop = k === 0 && corner !== undefined;
     const numbers = numbersOf(row, columns, mark, isTop && corner === "kept" ? 1 : 0);
