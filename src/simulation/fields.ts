@@ -56,7 +56,10 @@ export function interpolate({ cells, domain }: Mesh, values: Float64Array, point
     const position = ((point[axis] - low) / (high - low)) * cells[axis];
     const cell = Math.max(0, Math.min(cells[axis] - 1, Math.floor(position)));
     const [left, right] = [cell, cell + 1].map((index) => along(axis - 1, base * (cells[axis] + 1) + index));
-    return (1 - (position - cell)) * left + (position - cell) * right;
+    const value = (1 - (position - cell)) * left + (position - cell) * right;
+    // On a node, a neighbour that has no value does not count.
+    const isOnNode = Number.isNaN(value) && Math.abs(position - Math.round(position)) < 1e-9;
+    return isOnNode ? (position - cell < 0.5 ? left : right) : value;
   };
   return along(cells.length - 1, 0);
 }

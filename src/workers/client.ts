@@ -1,4 +1,5 @@
 import { proxy } from "comlink";
+import type { Point, TraceRequest } from "../analysis/outputs/trace.ts";
 import type { Assessment } from "../analysis/trust/assessment.ts";
 import type { Frame, FrameRequest } from "../simulation/frames.ts";
 import type { MeasureOptions, Outcome } from "../simulation/measure.ts";
@@ -52,6 +53,11 @@ export function streamOnPool(
 /** A check that a worker could not finish says nothing. */
 export function checkOnPool(request: CheckRequest, signal: AbortSignal): Promise<Assessment | undefined> {
   return pool.run((solver) => solver.check(request), signal).catch(() => void signal.throwIfAborted());
+}
+
+/** Without a trace, the curves keep the points of their frames. */
+export function traceOnPool(request: TraceRequest, signal: AbortSignal): Promise<Point[] | undefined> {
+  return pool.run((solver) => solver.trace(request), signal).catch(() => void signal.throwIfAborted());
 }
 
 export type Answer<T> = { value: T; failure?: never } | { value?: never; failure: string };

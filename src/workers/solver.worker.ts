@@ -1,4 +1,5 @@
 import { expose, type Remote, releaseProxy, transfer } from "comlink";
+import { type Point, type TraceRequest, trace } from "../analysis/outputs/trace.ts";
 import type { Assessment } from "../analysis/trust/assessment.ts";
 import { type Mistake, ScenarioError } from "../scenario/error.ts";
 import { RunError, SteppingError } from "../simulation/failure.ts";
@@ -49,6 +50,10 @@ const solver = {
 
   check(request: CheckRequest): Promise<Assessment> {
     return check(request, pacer(begin()));
+  },
+
+  trace(request: TraceRequest): Promise<Point[]> {
+    return trace(request, pacer(begin()));
   },
 
   async measure(run: Run, options: MeasureOptions, onProgress: ProgressSink): Promise<Outcome> {

@@ -1,3 +1,5 @@
+import { Button } from "@mantine/core";
+import { IconChevronDown, IconChevronUp } from "@tabler/icons-react";
 import { memo, type ReactNode } from "react";
 import { type Interval, within } from "../../formula/interval.ts";
 import type { Problem } from "../../scenario/problem.ts";
@@ -58,9 +60,12 @@ interface Props {
   low: number;
   high: number;
   brushValue: number;
+  showsOutputs: boolean;
+  onToggleOutputs(): void;
 }
 
-export const PictureControls = memo(({ state, problem, mesh, hasError, hasEstimate, low, high, brushValue }: Props) => {
+export const PictureControls = memo((props: Props) => {
+  const { state, problem, mesh, hasError, hasEstimate, low, high, brushValue, showsOutputs } = props;
   const dimensions = mesh.cells.length;
   const kind = pictureKind(mesh, state);
   const pictures: Options<ExploreState["picture"]> = [
@@ -70,6 +75,7 @@ export const PictureControls = memo(({ state, problem, mesh, hasError, hasEstima
   ];
   const quantities: Options<ExploreState["quantity"]> = [
     ["value", "Solution"],
+    ...(state.formula.trim() ? [["formula", "Formula"] as const] : []),
     ...(hasError ? [["error", "Error"] as const] : []),
     ...(hasEstimate ? [["estimate", "Estimate"] as const] : []),
   ];
@@ -78,7 +84,9 @@ export const PictureControls = memo(({ state, problem, mesh, hasError, hasEstima
       <SpeciesPicker
         species={problem.species}
         value={state.species}
-        onChange={(species) => change({ species, brushValue: null })}
+        onChange={(species) =>
+          change({ species, brushValue: null, quantity: state.quantity === "formula" ? "value" : state.quantity })
+        }
       />
       {quantities.length > 1 && (
         <Segments
@@ -97,6 +105,15 @@ export const PictureControls = memo(({ state, problem, mesh, hasError, hasEstima
         />
       )}
       <ColourSettings state={state} range={[low, high]} />
+      <Button
+        variant="default"
+        size="compact-sm"
+        aria-expanded={showsOutputs}
+        rightSection={showsOutputs ? <IconChevronUp size={14} /> : <IconChevronDown size={14} />}
+        onClick={props.onToggleOutputs}
+      >
+        Outputs
+      </Button>
       {dimensions > 1 && kind === "heatmap" && (
         <Toggle label="Contours" checked={state.contours} onChange={(contours) => change({ contours })} />
       )}

@@ -1,7 +1,8 @@
 import { ActionIcon } from "@mantine/core";
 import { IconRotate } from "@tabler/icons-react";
-import { memo, type ReactNode, useMemo } from "react";
+import { memo, type ReactNode, useMemo, useReducer } from "react";
 import type { Mistake } from "../../scenario/error.ts";
+import type { Frame } from "../../simulation/frames.ts";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { Notice } from "../controls/Notice.tsx";
 import { Player } from "../controls/Player.tsx";
@@ -14,16 +15,18 @@ import { Placeholder } from "../plots/Figure.tsx";
 import { useWork } from "../state/work.ts";
 import { Notices } from "./Notices.tsx";
 import { offerOf } from "./offer.ts";
+import { OutputsPanel } from "./outputs/OutputsPanel.tsx";
+import { type Outputs, useOutputs } from "./outputs/useOutputs.ts";
 import { PictureControls } from "./PictureControls.tsx";
 import { brushValueOf, MainPicture } from "./pictures/MainPicture.tsx";
 import { LowerPlot, UpperPlot } from "./pictures/SidePlots.tsx";
 import { SpaceTime } from "./pictures/SpaceTime.tsx";
-import { sightOf } from "./pictures/sight.ts";
+import type { ExploreState } from "./pictures/sight.ts";
 import { HISTORY_MEGABYTES } from "./run/history.ts";
 import { solveOn, stopSolving } from "./run/solving.ts";
-import { shownFrame, useRun } from "./run/store.ts";
+import { type RunState, type ShownRun, shownFrame, useRun } from "./run/store.ts";
 import { advance, restart, seek, setRunsOn, step, togglePlaying } from "./run/transport.ts";
-import { useTrust } from "./run/useTrust.ts";
+import { type Trust, useTrust } from "./run/useTrust.ts";
 import { remark, sentence, trustSentence } from "./sentences.ts";
 
 const MAX_RATE = 40;
@@ -59,37 +62,57 @@ function MistakeNotice({ mistake, hasPicture }: { mistake: Mistake; hasPicture: 
   );
 }
 
-export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
-  const runState = useRun();
-  const state = useWork(({ view }) => view.explore);
-  const { run: solved, playing, runsOn, status, stale } = runState;
-  const trust = useTrust(runState);
-  const run = useMemo(() => solved && { ...solved, estimated: trust.estimated }, [solved, trust.estimated]);
-  const frame = shownFrame(runState);
-  const frameCount = run?.scenario.solver.steps ?? (status === "done" ? run?.frames.length : undefined) ?? Infinity;
-  useTicker(playing, Math.min(MAX_RATE, frameCount / SHORTEST_SECONDS), advance);
-  useOffer(() => (run && frame && !stale ? offerOf(run, frame, state) : {}));
-  if (!run || !frame) {
-    return (
-      <div className="view explore-stage">
-        {mistake ? <MistakeNotice mistake={mistake} hasPicture={false} /> : <Placeholder>Solving…</Placeholder>}
-      </div>
-    );
-  }
+/** Says why a formula is not drawn, while the field that marks the mistake is out of sight. */
+function OutputMistakes({ state, outputs }: { state: ExploreState; outputs: Outputs }): ReactNode {
+  const mistakes = [
+    [state.formula, state.quantity === "formula" ? outputs.formula.mistake : undefined] as const,
+    [state.arrows, outputs.arrows.mistake] as const,
+    ...state.followed.map(({ formula }, k) => [formula, outputs.followed.outcomes[k].mistake] as const),
+  ];
+  const [text, mistake] = mistakes.find(([, found]) => found) ?? [];
+  return (
+    mistake && (
+      <Notice>
+        Under Outputs, “{text}” is not shown. {mistake.reason}
+      </Notice>
+    )
+  );
+}
 
-  const sight = sightOf(run, frame, state);
-  const picture = { run, frame, sight, state, stale: stale || (sight.isEstimate && trust.status === "waiting") };
+interface Props {
+  run: ShownRun;
+  frame: Frame;
+  trust: Trust;
+  runState: RunState;
+  mistake?: Mistake;
+}
+
+function SolvedStage({ run, frame, trust, runState: { playing, runsOn, status, stale }, mistake }: Props): ReactNode {
+  const state = useWork(({ view }) => view.explore);
+  const [showsOutputs, onToggleOutputs] = useReducer((shows: boolean) => !shows, false);
+  const outputs = useOutputs(run, frame, state, status !== "running" && !stale);
+  useOffer(() => (stale ? {} : offerOf(run, frame, state, outputs)));
+  const { sight } = outputs;
+  const picture = {
+    run,
+    frame,
+    sight,
+    outputs,
+    state,
+    stale: stale || (sight.isEstimate && trust.status === "waiting"),
+  };
   const [low, high] = sight.scale.range;
   const { problem, mesh, scenario, failure, frames, until } = run;
   const job = { status, progress: frames[frames.length - 1].time / until, cancel: stopSolving, restart: solveOn };
   return (
     <div className="view explore-stage">
       <PictureControls
-        {...{ state, problem, mesh, low, high }}
+        {...{ state, problem, mesh, low, high, showsOutputs, onToggleOutputs }}
         hasError={frame.errors[sight.species] !== undefined}
         hasEstimate={trust.status !== "none"}
         brushValue={brushValueOf(run, sight, state)}
       />
+      {showsOutputs && <OutputsPanel run={run} state={state} outputs={outputs} />}
       <div className="explore-headline">
         <p
           className="sentence"
@@ -98,7 +121,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
           aria-live={playing ? "off" : "polite"}
           data-waiting={stale}
         >
-          {sentence(run, frame, sight.species)}
+          {sentence(run, frame, sight)}
         </p>
         <p
           className="details trust"
@@ -107,7 +130,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
           aria-live="off"
           data-status={trust.status}
         >
-          {trustSentence(run, trust, frame, sight.species)}
+          {trustSentence(run, trust, frame, sight)}
         </p>
         <p className="details">{remark(run)}</p>
         {mistake && <MistakeNotice mistake={mistake} hasPicture />}
@@ -118,6 +141,7 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
         {mesh.cells.length === 1 && <SpaceTime {...picture} />}
         <LowerPlot {...picture} />
       </div>
+      {!showsOutputs && <OutputMistakes state={state} outputs={outputs} />}
       <Notices failure={failure} solver={scenario.solver} warnings={trust.warnings} />
       <Player
         time={frame.time}
@@ -132,6 +156,22 @@ export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
         <RunOptions runsOn={runsOn} start={momentText(problem, 0)} />
         <JobProgress jobs={[job]} />
       </Player>
+    </div>
+  );
+}
+
+export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
+  const runState = useRun();
+  const { run: solved, playing, status } = runState;
+  const trust = useTrust(runState);
+  const run = useMemo(() => solved && { ...solved, estimated: trust.estimated }, [solved, trust.estimated]);
+  const frame = shownFrame(runState);
+  const frameCount = run?.scenario.solver.steps ?? (status === "done" ? run?.frames.length : undefined) ?? Infinity;
+  useTicker(playing, Math.min(MAX_RATE, frameCount / SHORTEST_SECONDS), advance);
+  if (run && frame) return <SolvedStage {...{ run, frame, trust, runState, mistake }} />;
+  return (
+    <div className="view explore-stage">
+      {mistake ? <MistakeNotice mistake={mistake} hasPicture={false} /> : <Placeholder>Solving…</Placeholder>}
     </div>
   );
 }

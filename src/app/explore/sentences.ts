@@ -3,17 +3,31 @@ import { presetOf } from "../../scenario/presets/gallery.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { counted, rounded, scientific } from "../format.ts";
 import { momentText } from "../moments.ts";
+import type { ShownFormula, Sight } from "./pictures/sight.ts";
 import type { ShownRun } from "./run/store.ts";
 import type { Trust } from "./run/useTrust.ts";
 
 const DIGITS = 3;
 
-export function sentence({ problem, estimated }: ShownRun, { time, statistics }: Frame, species: number): string {
+/** A value that cancels to round-off is zero, whatever its digits say. */
+const unlessRoundOff = (value: number, min: number, max: number): number =>
+  Math.abs(value) < 1e-13 * Math.max(-min, max) ? 0 : value;
+
+function formulaSentence({ name, summaryOf }: ShownFormula, frame: Frame): string {
+  const [min, max, mean] = summaryOf(frame) ?? [];
+  if (!(min <= max)) return `${name} has no value anywhere.`;
+  const [low, high, middle] = [min, max, mean].map((value) => rounded(unlessRoundOff(value, min, max), DIGITS));
+  const rest = Number.isNaN(mean) ? "and is blank where it has no value" : `with mean ${middle}`;
+  return `${name} runs from ${low} to ${high}, ${rest}.`;
+}
+
+export function sentence({ problem, estimated }: ShownRun, frame: Frame, { species, formula }: Sight): string {
+  const { time, statistics } = frame;
+  if (formula) return `At ${momentText(problem, time)}, ${formulaSentence(formula, frame)}`;
   const { min, max, mean, error } = statistics[species];
   const estimate = estimated?.at(time, species);
   const uncertainty = estimate && uncertaintyOf(estimate, estimated?.isSensitive);
-  // A mean that cancels to round-off is zero, whatever its digits say.
-  const values = { min, max, mean: Math.abs(mean) < 1e-13 * Math.max(-min, max) ? 0 : mean };
+  const values = { min, max, mean: unlessRoundOff(mean, min, max) };
   const [low, high, middle] = (["min", "max", "mean"] as const).map((key) =>
     rounded(certain(values[key], uncertainty?.[key] ?? 0, DIGITS).value),
   );
@@ -26,7 +40,7 @@ export function trustSentence(
   { problem }: ShownRun,
   { status, estimated }: Trust,
   { time, statistics }: Frame,
-  species: number,
+  { species, formula }: Sight,
 ): string {
   if (status === "waiting") return "Estimating the error…";
   if (status === "void") return "Believe no digit: the warning below says why.";
@@ -39,6 +53,8 @@ export function trustSentence(
   const belief =
     digits >= 1 ? `believe ${counted(digits, "digit")} of the largest value` : "single values may be far off";
   const sizes = `RMS ${rounded(estimate.rms, 1)}, at most ${rounded(estimate.max, 1)}`;
+  if (formula)
+    return `The formula’s own error is not estimated. That of ${problem.species[species].name}${when}: ${sizes}.`;
   return `Estimated error${when}: ${sizes}${time === 0 || estimate.max === 0 ? "" : `, so ${belief}`}.`;
 }
 

@@ -1,6 +1,7 @@
 import { ActionIcon } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { lazy, memo, type ReactNode, type RefObject, Suspense, useId, useRef } from "react";
+import { Tex } from "../controls/Tex.tsx";
 import { useDialog } from "../controls/useDialog.ts";
 import { type Drawing, DrawingContext } from "./Plot.tsx";
 
@@ -35,6 +36,10 @@ const SaveButton = memo(({ title, disabled, drawing, caption }: Contents & { tit
 interface Props {
   title: string;
   note?: string;
+  /** What the plot shows, as text and typeset. It comes before the note. */
+  subject?: { name: string; tex: string };
+  /** A line under the caption. */
+  remark?: string;
   /** Goes into the caption of an exported plot, which has no page around it. */
   context?: string;
   /** The plot belongs to an earlier input, and only holds the place of the one that is coming. */
@@ -43,10 +48,10 @@ interface Props {
   children: ReactNode;
 }
 
-export function Figure({ title, note, context, stale, className = "", children }: Props): ReactNode {
+export function Figure({ title, note, subject, remark, context, stale, className = "", children }: Props): ReactNode {
   const drawing = useRef<(() => Drawing) | undefined>(undefined);
   const caption = useRef("");
-  caption.current = [title, note?.trim(), context].filter(Boolean).join(", ");
+  caption.current = [title, [subject?.name, note].join(" ").trim(), context].filter(Boolean).join(", ");
   const id = useId();
   return (
     <figure className={`figure ${className}`} aria-labelledby={id} aria-busy={stale}>
@@ -55,10 +60,16 @@ export function Figure({ title, note, context, stale, className = "", children }
           {title}
         </span>
         <span className="figure-note" title={note}>
+          {subject && <Tex>{`${subject.tex}\\;`}</Tex>}
           {note}
         </span>
         <SaveButton title={title} disabled={stale} drawing={drawing} caption={caption} />
       </figcaption>
+      {remark && (
+        <p className="figure-remark" role="note">
+          {remark}
+        </p>
+      )}
       <div className="figure-body">
         <DrawingContext value={drawing}>{children}</DrawingContext>
       </div>

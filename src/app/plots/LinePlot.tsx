@@ -7,12 +7,14 @@ import { type Drawing, type Interactive, marginsAround, Plot, pointerHandlers, t
 import { asPlotText, pointTexts } from "./plotly.ts";
 import { axisLayout, baseLayout, extraTickWidth, type PlotTheme, usePlotTheme } from "./theme.ts";
 
+const DASHES = { dash: [7, 4], dot: [2, 3], dashdot: [9, 3, 2, 3] };
+
 export interface Line {
   name: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   colour: string;
-  dash?: "dash" | "dot";
+  dash?: keyof typeof DASHES;
   symbol?: string;
   markersOnly?: boolean;
   /** Drawn thin, and left out of the legend, the hover labels and the table. */
@@ -98,7 +100,7 @@ function traceOf(
     line: {
       color: colour,
       width: (guide ? 1 : 2.25) * scale,
-      dash: dash && { dash: `${7 * scale}px,${4 * scale}px`, dot: `${2 * scale}px,${3 * scale}px` }[dash],
+      dash: dash && DASHES[dash].map((length) => `${length * scale}px`).join(),
     },
     marker: {
       color: colour,

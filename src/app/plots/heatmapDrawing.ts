@@ -32,6 +32,12 @@ export interface HeatmapLook {
 const isNarrow = ({ width }: Size, scale: number): boolean => width < 230 * scale;
 const isLow = ({ height }: Size, scale: number, { stretch }: HeatmapLook): boolean => !stretch && height < 180 * scale;
 
+/** The width of a picture over its height. */
+export function aspectOf(ranges: Image["ranges"]): number {
+  const [dx, dy] = ranges.map(([low, high]) => high - low);
+  return Math.min(MAX_ASPECT, Math.max(1 / MAX_ASPECT, dx / dy));
+}
+
 export function heatmapArea(
   size: Size,
   { ranges }: Pick<Image, "ranges">,
@@ -47,8 +53,7 @@ export function heatmapArea(
       : [(stretch ? 66 : 54) + (look.axes ? 10 : 0) + extraTickWidth(ranges[1]), 64 + bar, 10, look.axes ? 52 : 44];
   const [left, right, top, bottom] = margins.map((margin) => Math.round(margin * scale));
   const room = { width: Math.max(20, size.width - left - right), height: Math.max(20, size.height - top - bottom) };
-  const [dx, dy] = ranges.map(([low, high]) => high - low);
-  const aspect = stretch ? room.width / room.height : Math.min(MAX_ASPECT, Math.max(1 / MAX_ASPECT, dx / dy));
+  const aspect = stretch ? room.width / room.height : aspectOf(ranges);
   const width = Math.round(Math.min(room.width, room.height * aspect));
   const height = Math.round(width / aspect);
   return {

@@ -16,6 +16,8 @@ export interface Image {
 export const shownAxes = ({ cells }: Mesh, slice: Slice): number[] =>
   cells.length === 3 ? [0, 1, 2].filter((axis) => axis !== slice.axis) : [0, 1];
 
+export const layerOf = ({ cells }: Mesh, { axis, position }: Slice): number => Math.round(position * cells[axis]);
+
 /** A 2D field, or the nearest layer of a 3D one. */
 export function imageOf(mesh: Mesh, field: Float64Array, slice: Slice): Image {
   const axes = shownAxes(mesh, slice);
@@ -28,7 +30,7 @@ export function imageOf(mesh: Mesh, field: Float64Array, slice: Slice): Image {
   };
   if (mesh.cells.length === 2) return { ...frame, values: field };
   const strides = [1, mesh.cells[0] + 1, (mesh.cells[0] + 1) * (mesh.cells[1] + 1)];
-  const base = Math.round(slice.position * mesh.cells[slice.axis]) * strides[slice.axis];
+  const base = layerOf(mesh, slice) * strides[slice.axis];
   const [across, up] = axes.map((axis) => strides[axis]);
   const values = new Float64Array(columns * rows);
   for (let j = 0; j < rows; j++)

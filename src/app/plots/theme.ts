@@ -57,6 +57,8 @@ export function baseLayout({ ink, paper, quiet, scale }: PlotTheme): Partial<Lay
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
     hoverlabel: { bgcolor: paper, bordercolor: quiet, font },
+    // A decimal point, and no comma in a year.
+    separators: ".",
     hovermode: "closest",
     dragmode: false,
     showlegend: false,

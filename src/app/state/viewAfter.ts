@@ -22,6 +22,7 @@ export function viewAfter(view: ViewState, before: ProblemSpec, after: ProblemSp
       species: follow(explore.species),
       range: explore.range === "fixed" ? "run" : explore.range,
       brushValue: null,
+      probeAt: explore.probeAt?.length === dimensions ? explore.probeAt : null,
       // At t = 0 every equation looks the same.
       time: isNewEquation && explore.time === 0 ? null : explore.time,
     },

@@ -1,8 +1,9 @@
 import * as z from "zod/mini";
+import { FOLLOWED_KINDS } from "../../analysis/outputs/followed.ts";
 import { MAX_SPECIES } from "../../scenario/limits.ts";
 import { BOUNDARY_KINDS, COMPARISONS, type ComparisonId } from "../../scenario/presets/comparisons.ts";
 import { customMethod } from "../../scenario/schema.ts";
-import { METHOD_IDS } from "../../scenario/types.ts";
+import { METHOD_IDS, SIDE_NAMES } from "../../scenario/types.ts";
 
 // What links, files and storage keep under `view`. Only add keys: a missing or unreadable one gets its default.
 
@@ -43,9 +44,17 @@ const compare = section({
 
 const fraction = between(0, 1, 0.5);
 
+const formula = z.catch(z.string(), "");
+
+export const MAX_FOLLOWED = 6;
+const followed = z.object({ kind: oneOf(FOLLOWED_KINDS), formula, side: oneOf(["all", ...SIDE_NAMES]) });
+
 const explore = section({
   species,
-  quantity: oneOf(["value", "error", "estimate"]),
+  quantity: oneOf(["value", "error", "estimate", "formula"]),
+  formula,
+  /** A vector. */
+  arrows: formula,
   picture: oneOf(["heatmap", "surface", "isosurface"]),
   contours: flag(),
   colours: oneOf(["viridis", "magma", "cividis", "grey", "diverging"]),
@@ -54,9 +63,17 @@ const explore = section({
   slice,
   /** As fractions: of each axis, and of the colour range. */
   probe: z.catch(z.tuple([fraction, fraction, fraction]), [0.4, 0.5, 0.5]),
+  /** Typed coordinates, which win over `probe`. */
+  probeAt: maybe(z.array(z.number())),
+  /** The name of the table that is laid over the probe's curve. */
+  measured: maybe(z.string()),
+  followed: z.catch(z.array(followed).check(z.maxLength(MAX_FOLLOWED)), []),
+  /** The one among them that is plotted. Null plots them all. */
+  alone: maybe(z.int().check(z.gte(0))),
+  drift: flag(),
   isoLevel: fraction,
   upperPlot: oneOf(["across", "up", "probe"]),
-  lowerPlot: oneOf(["extremes", "steps", "error"]),
+  lowerPlot: oneOf(["extremes", "steps", "error", "followed"]),
   tool: oneOf(["probe", "brush"]),
   brushValue: maybe(z.number()),
   brushRadius: between(0.01, 0.3, 0.05),

@@ -5,12 +5,15 @@ import type { Frame } from "../../../simulation/frames.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { rounded } from "../../format.ts";
 import { momentText } from "../../moments.ts";
+import { type Arrows, arrowsOf } from "../../plots/arrows.ts";
 import { contourTrace } from "../../plots/contours.ts";
 import { FieldPlot } from "../../plots/FieldPlot.tsx";
 import { Figure, Placeholder } from "../../plots/Figure.tsx";
-import type { Image } from "../../plots/image.ts";
+import { type Image, layerOf } from "../../plots/image.ts";
 import type { Drawing } from "../../plots/Plot.tsx";
 import { hasWebGl } from "../../shell/abilities.ts";
+import { formulaName } from "../outputs/useFormula.ts";
+import type { Outputs } from "../outputs/useOutputs.ts";
 import type { ShownRun } from "../run/store.ts";
 import { type ExploreState, placeText, type Sight } from "./sight.ts";
 import { useTool } from "./useTool.tsx";
@@ -24,6 +27,7 @@ export interface PictureProps {
   run: ShownRun;
   frame: Frame;
   sight: Sight;
+  outputs: Outputs;
   state: ExploreState;
   stale: boolean;
 }
@@ -52,7 +56,7 @@ function Solid({ run, frame, sight, state, level }: PictureProps & { level?: num
           field={field}
           slice={state.slice}
           scale={sight.scale}
-          quantity={sight.name}
+          quantity={sight.label}
           level={level}
         />
       )}
@@ -61,42 +65,59 @@ function Solid({ run, frame, sight, state, level }: PictureProps & { level?: num
 }
 
 /** Outside the component, so that it does not hold on to the run of the render that made it. */
-const contoursIn =
-  (range: Interval) =>
-  (image: Image): Partial<Drawing> => ({ data: [contourTrace(image, range)] });
+const linesOver =
+  (contours: Interval | undefined, arrows?: Arrows) =>
+  (image: Image): Partial<Drawing> => ({
+    data: [...(contours ? [contourTrace(image, contours)] : []), ...(arrows?.traces ?? [])],
+  });
 
-function Flat({ run, frame, sight, state }: PictureProps): ReactNode {
+function Flat({ run, frame, sight, state, arrows }: PictureProps & { arrows?: Arrows }): ReactNode {
   const { mesh } = run;
   const [low, high] = sight.scale.range;
-  const followsPointer = mesh.cells.length === 1 && !sight.isError && state.brushValue === null;
+  const followsPointer = mesh.cells.length === 1 && !sight.isError && !sight.formula && state.brushValue === null;
   const tool = useTool(mesh, sight, state, (height) =>
     followsPointer ? within([low, high], height) : brushValueOf(run, sight, state),
   );
-  const contours = useMemo(() => contoursIn([low, high]), [low, high]);
+  const { contours } = state;
+  const over = useMemo(
+    () => (contours || arrows ? linesOver(contours ? [low, high] : undefined, arrows) : undefined),
+    [contours, low, high, arrows],
+  );
   const field = sight.fieldOf(frame);
   const look = {
     scale: sight.scale,
-    quantity: sight.name,
+    quantity: sight.label,
     extremes: sight.isError,
-    over: state.contours ? contours : undefined,
+    over,
   };
   return field && <FieldPlot mesh={mesh} field={field} slice={state.slice} {...look} {...tool} />;
 }
 
 export function MainPicture(props: PictureProps): ReactNode {
-  const { run, sight, state, stale } = props;
+  const { run, frame, sight, state, stale, outputs } = props;
   const kind = pictureKind(run.mesh, state);
   const level = kind === "isosurface" ? within(sight.scale.range, state.isoLevel) : undefined;
-  const slice =
-    run.mesh.cells.length === 3 ? `at ${placeText(run.mesh, sight.probe, (axis) => axis === state.slice.axis)}` : "";
-  const subject = sight.isEstimate ? `of ${run.problem.species[sight.species].name}` : sight.name;
-  const note = level === undefined ? `${subject} ${slice}` : `where ${sight.name} = ${rounded(level)}`;
+  const { mesh, problem } = run;
+  const vector = kind === "heatmap" && outputs.arrows.output ? outputs.arrows.fieldsOf(frame) : undefined;
+  const arrows = useMemo(
+    () => vector && arrowsOf(mesh, problem.metric, vector, state.slice),
+    [mesh, problem, vector, state.slice],
+  );
+  const layer = mesh.cells.map(() => layerOf(mesh, state.slice));
+  const slice = layer.length === 3 ? `at ${placeText(mesh, layer, (axis) => axis === state.slice.axis)}` : "";
+  const subject = sight.isEstimate ? `of ${problem.species[sight.species].name}` : sight.formula ? "" : sight.name;
+  const legend = arrows ? `with arrows of ${formulaName(state.arrows)}, up to ${rounded(arrows.longest, 2)}` : "";
+  const note =
+    level === undefined
+      ? [subject, slice, legend].filter(Boolean).join(" ")
+      : `where ${sight.name} = ${rounded(level)}`;
   return (
     <Figure
-      title={sight.isEstimate ? "Estimated error" : sight.isError ? "Error" : "Solution"}
+      title={sight.isEstimate ? "Estimated error" : sight.isError ? "Error" : sight.formula ? "Formula" : "Solution"}
+      subject={level === undefined ? sight.formula : undefined}
       note={note}
       context={[
-        momentText(run.problem, (sight.isEstimate && run.estimated?.at(props.frame.time, 0)?.time) || props.frame.time),
+        momentText(run.problem, (sight.isEstimate && run.estimated?.at(frame.time, 0)?.time) || frame.time),
         titleOf(run.scenario),
       ]
         .filter(Boolean)
@@ -104,7 +125,7 @@ export function MainPicture(props: PictureProps): ReactNode {
       stale={stale}
       className={`card main-picture tool-${state.tool}`}
     >
-      {kind === "heatmap" ? <Flat {...props} /> : <Solid {...props} level={level} />}
+      {kind === "heatmap" ? <Flat {...props} arrows={arrows} /> : <Solid {...props} level={level} />}
     </Figure>
   );
 }

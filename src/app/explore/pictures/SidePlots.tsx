@@ -1,30 +1,26 @@
 import { type ReactNode, useMemo } from "react";
-import { supported, uncertaintyAt } from "../../../analysis/trust/uncertainty.ts";
 import { timeAt } from "../../../scenario/clock.ts";
 import { pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import { type Options, Segments } from "../../controls/pickers.tsx";
 import { useCalm } from "../../controls/useCalm.ts";
-import { counted, rounded } from "../../format.ts";
-import { timeSpan } from "../../moments.ts";
+import { counted } from "../../format.ts";
 import { Figure } from "../../plots/Figure.tsx";
 import { shownAxes } from "../../plots/image.ts";
-import { fittedRange, type Line, LinePlot, type PlotAxis } from "../../plots/LinePlot.tsx";
+import { type Line, LinePlot } from "../../plots/LinePlot.tsx";
 import { asPlotText } from "../../plots/plotly.ts";
 import { methodStyle, type PlotTheme, seriesColour, usePlotTheme } from "../../plots/theme.ts";
 import { changeSection, choiceOf } from "../../state/work.ts";
+import { curveOf } from "../outputs/curves.ts";
 import type { ShownRun } from "../run/store.ts";
+import { FollowedPlot } from "./FollowedPlot.tsx";
 import type { PictureProps } from "./MainPicture.tsx";
-import { type ExploreState, placeText, type Sight, valueAt } from "./sight.ts";
+import { ProbePlot } from "./ProbePlot.tsx";
+import { type ExploreState, placeText, valueAt } from "./sight.ts";
+import { HISTORY_MS, timeAxis } from "./timeAxis.ts";
 
-/** These plots follow playback, and a growing history, more slowly than the picture. */
-const [CUT_MS, HISTORY_MS] = [120, 400];
-const PROBE_DIGITS = 5;
-
-const timeAxis = ({ problem, until }: ShownRun): PlotAxis => ({
-  title: "time t",
-  range: timeSpan(problem, until),
-});
+/** A cut follows playback more slowly than the picture. */
+const CUT_MS = 120;
 
 function overTime(
   { frames, problem }: ShownRun,
@@ -57,58 +53,7 @@ function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureP
       <LinePlot
         lines={lines}
         x={{ title: asPlotText(problem.names[axis]), range: mesh.domain[axis] }}
-        y={{ title: asPlotText(name), range: sight.scale.range, digits: sight.scale.digits }}
-      />
-    </Figure>
-  );
-}
-
-/** The probe's value, with its uncertainty once that is known. */
-function readingText(
-  { estimated, mesh }: ShownRun,
-  { time }: Frame,
-  { species, probe, isError, isEstimate }: Sight,
-  value: number,
-): string {
-  const estimate = isError ? undefined : estimated?.at(time, species);
-  if (!estimate) return rounded(value, isEstimate ? 1 : PROBE_DIGITS);
-  const uncertainty = uncertaintyAt(
-    estimate,
-    probe.map((index, axis) => index / mesh.cells[axis]),
-  );
-  return `${rounded(supported(value, uncertainty, PROBE_DIGITS).value, PROBE_DIGITS)} ± ${rounded(uncertainty, 1)}`;
-}
-
-function ProbeHistory({ run, frame, sight, stale }: PictureProps): ReactNode {
-  const theme = usePlotTheme();
-  const calm = useCalm(run, HISTORY_MS, run.problem);
-  const read = (one: Frame): number | undefined => {
-    const field = sight.fieldOf(one);
-    return field && valueAt(run.mesh, field, sight.probe);
-  };
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the name and the probe say what `read` reads.
-  const lines = useMemo(
-    () => [overTime(calm, sight.name, seriesColour(0, theme), read)],
-    [calm, theme, sight.name, sight.probe.join()],
-  );
-  // At a node of symmetry the probe reads round-off, which must not be magnified into a curve.
-  const [low, high] = fittedRange([lines[0].y]);
-  const noise = 1e-9 * (sight.scale.range[1] - sight.scale.range[0]);
-  return (
-    <Figure
-      title="Probe"
-      note={`${readingText(run, frame, sight, read(frame) ?? Number.NaN)} at ${placeText(run.mesh, sight.probe)}`}
-      stale={stale}
-    >
-      <LinePlot
-        lines={lines}
-        x={timeAxis(calm)}
-        y={{
-          title: asPlotText(sight.name),
-          digits: sight.scale.digits,
-          range: high - low > noise ? [low, high] : sight.scale.range,
-        }}
-        cursor={timeAt(run.problem, frame.time)}
+        y={{ title: asPlotText(sight.label), range: sight.scale.range, digits: sight.scale.digits }}
       />
     </Figure>
   );
@@ -134,7 +79,7 @@ export function UpperPlot(props: PictureProps): ReactNode {
         />
       )}
       {isLine || state.upperPlot === "probe" ? (
-        <ProbeHistory {...props} />
+        <ProbePlot {...props} />
       ) : (
         <LineCut {...props} axis={state.upperPlot === "up" ? up : across} />
       )}
@@ -142,7 +87,16 @@ export function UpperPlot(props: PictureProps): ReactNode {
   );
 }
 
-function historyLines(run: ShownRun, kind: ExploreState["lowerPlot"], species: number, theme: PlotTheme): Line[] {
+type HistoryKind = Exclude<ExploreState["lowerPlot"], "followed">;
+
+/** With the place of each among a formula's summary. */
+const EXTREMES = [
+  { key: "max", index: 1, series: 1, dash: "dash" },
+  { key: "mean", index: 2, series: 5, dash: undefined },
+  { key: "min", index: 0, series: 0, dash: "dot" },
+] as const;
+
+function historyLines(run: ShownRun, kind: HistoryKind, species: number, theme: PlotTheme): Line[] {
   const { colour } = methodStyle(choiceOf(run.scenario.solver.method), theme);
   const of = (frame: Frame): Frame["statistics"][number] => frame.statistics[species];
   if (kind === "error") {
@@ -165,14 +119,8 @@ function historyLines(run: ShownRun, kind: ExploreState["lowerPlot"], species: n
       : [estimate("maximum", "max", "triangle-up-open"), estimate("RMS", "rms", "circle-open")];
   }
   if (kind === "extremes") {
-    return (["max", "mean", "min"] as const).map((key, k) =>
-      overTime(
-        run,
-        key,
-        seriesColour([1, 5, 0][k], theme),
-        (frame) => of(frame)[key],
-        (["dash", undefined, "dot"] as const)[k],
-      ),
+    return EXTREMES.map(({ key, series, dash }) =>
+      overTime(run, key, seriesColour(series, theme), (frame) => of(frame)[key], dash),
     );
   }
   const steps = (accepted: boolean): Pick<Line, "x" | "y"> => {
@@ -185,24 +133,53 @@ function historyLines(run: ShownRun, kind: ExploreState["lowerPlot"], species: n
   ];
 }
 
-export function LowerPlot({ run, frame, sight, state, stale }: PictureProps): ReactNode {
+function HistoryPlot({ run, frame, sight, stale, kind }: PictureProps & { kind: HistoryKind }): ReactNode {
   const theme = usePlotTheme();
   const calm = useCalm(run, HISTORY_MS, run.problem);
-  const { name, exact } = run.problem.species[sight.species];
-  const hasError = exact || (run.alteredAt === undefined && !run.failure);
-  const kind = state.lowerPlot === "error" && !hasError ? "extremes" : state.lowerPlot;
-  const lines = useMemo(() => historyLines(calm, kind, sight.species, theme), [calm, kind, sight.species, theme]);
+  const formula = kind === "extremes" ? sight.formula : undefined;
+  const points = useCalm(formula?.points, HISTORY_MS, formula?.name);
+  const lines = useMemo(
+    () =>
+      points
+        ? EXTREMES.map(({ key, index, series, dash }) => ({
+            name: key,
+            colour: seriesColour(series, theme),
+            dash,
+            ...curveOf(calm.problem, points, index),
+          }))
+        : historyLines(calm, kind, sight.species, theme),
+    [calm, points, kind, sight.species, theme],
+  );
+  const { exact } = run.problem.species[sight.species];
+  const { name } = formula ?? run.problem.species[sight.species];
+  const { steps, rejected } = calm.frames[calm.frames.length - 1];
+  const [title, note, axis] = {
+    extremes: ["Range and mean", `of ${name}`, asPlotText(formula ? sight.label : name)],
+    steps: ["Step size", `${counted(steps, "step")}, ${rejected} rejected`, "step τ"],
+    error: [exact ? "Error against time" : "Estimated error", `of ${name}`, "error"],
+  }[kind];
+  return (
+    <Figure title={title} note={note} stale={stale}>
+      <LinePlot
+        lines={lines}
+        x={timeAxis(calm)}
+        y={{ title: axis, log: kind !== "extremes" }}
+        cursor={timeAt(run.problem, frame.time)}
+      />
+    </Figure>
+  );
+}
+
+export function LowerPlot(props: PictureProps): ReactNode {
+  const { run, sight, state } = props;
+  const hasError = run.problem.species[sight.species].exact || (run.alteredAt === undefined && !run.failure);
   const options: Options<ExploreState["lowerPlot"]> = [
     ["extremes", "Min, mean, max"],
     ["steps", "Step size"],
     ...(hasError ? [["error", "Error"] as const] : []),
+    ...(state.followed.length ? [["followed", "Followed"] as const] : []),
   ];
-  const { steps, rejected } = calm.frames[calm.frames.length - 1];
-  const [title, note, axis] = {
-    extremes: ["Range and mean", `of ${name}`, asPlotText(name)],
-    steps: ["Step size", `${counted(steps, "step")}, ${rejected} rejected`, "step τ"],
-    error: [exact ? "Error against time" : "Estimated error", `of ${name}`, "error"],
-  }[kind];
+  const kind = options.some(([option]) => option === state.lowerPlot) ? state.lowerPlot : "extremes";
   return (
     <div className="card side-plot">
       <Segments
@@ -211,14 +188,7 @@ export function LowerPlot({ run, frame, sight, state, stale }: PictureProps): Re
         options={options}
         onChange={(lowerPlot) => changeSection("explore", { lowerPlot })}
       />
-      <Figure title={title} note={note} stale={stale}>
-        <LinePlot
-          lines={lines}
-          x={timeAxis(calm)}
-          y={{ title: axis, log: kind !== "extremes" }}
-          cursor={timeAt(run.problem, frame.time)}
-        />
-      </Figure>
+      {kind === "followed" ? <FollowedPlot {...props} /> : <HistoryPlot {...props} kind={kind} />}
     </div>
   );
 }

@@ -43,10 +43,15 @@ export function SpaceTime({ run, frame, sight, state, stale }: PictureProps): Re
   const early = calm.frames.filter(({ time }) => time <= 0.95 * last.time);
   const isWild = (calm.failure || explodes(calm.frames) || state.range === "frame") && early.length > 0;
   const { scale } = isWild
-    ? sightOf({ ...calm, frames: early, failure: undefined }, early[early.length - 1], {
-        ...state,
-        range: state.range === "fixed" ? "fixed" : "run",
-      })
+    ? sightOf(
+        { ...calm, frames: early, failure: undefined },
+        early[early.length - 1],
+        {
+          ...state,
+          range: state.range === "fixed" ? "fixed" : "run",
+        },
+        sight.formula,
+      )
     : sight;
   const now = (area: Area): ReactNode => (
     <div className="tool-layer" style={area}>
@@ -54,8 +59,14 @@ export function SpaceTime({ run, frame, sight, state, stale }: PictureProps): Re
     </div>
   );
   return (
-    <Figure title="Space and time" note={sight.name} stale={stale} className="card">
-      <Heatmap image={image} scale={scale} quantity={sight.name} extremes={sight.isError} stretch overlay={now} />
+    <Figure
+      title="Space and time"
+      subject={sight.formula}
+      note={sight.formula ? undefined : sight.name}
+      stale={stale}
+      className="card"
+    >
+      <Heatmap image={image} scale={scale} quantity={sight.label} extremes={sight.isError} stretch overlay={now} />
     </Figure>
   );
 }

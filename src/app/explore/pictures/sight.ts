@@ -1,4 +1,5 @@
 import { explodes } from "../../../analysis/growth.ts";
+import type { Point } from "../../../analysis/outputs/trace.ts";
 import { certain } from "../../../analysis/trust/uncertainty.ts";
 import { sizeOf } from "../../../formula/interval.ts";
 import { axisName, interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
@@ -12,23 +13,45 @@ import type { ShownRun } from "../run/store.ts";
 
 export type ExploreState = ViewState["explore"];
 
+/** A formula that is shown in place of a species. */
+export interface ShownFormula {
+  name: string;
+  tex: string;
+  fieldOf(frame: Frame): Float64Array;
+  /** Its least value, its largest and its mean, for the frames that have been read so far and the one on show. */
+  summaryOf(frame: Frame): number[] | undefined;
+  points: Point[];
+}
+
 /** Which field of a run is on show, and how. */
 export interface Sight {
   species: number;
   /** The true error, or its estimate. */
   isError: boolean;
   isEstimate: boolean;
+  formula?: ShownFormula;
   name: string;
+  /** The name, if it fits beside an axis. */
+  label: string;
   scale: ColourScale;
   /** Missing in frames that have no error, as after painting. */
   fieldOf(frame: Frame): Float64Array | undefined;
-  /** The node under the probe. In 3D it lies in the slice. */
+  /** The probe's place, in node indices. Unless it was typed, it is a node, and in 3D lies in the slice. */
   probe: number[];
 }
 
 /** The share of frames after a brush stroke whose overshoot is left out of the colour range. */
 const TRANSIENT = 0.2;
 const MOST_DIGITS = 6;
+const LONGEST_LABEL = 12;
+
+type Extent = Pick<Statistics, "min" | "max" | "error">;
+
+/** Empty for a frame that is not read yet, or in which the formula has no value. */
+function extentOf({ summaryOf }: ShownFormula, frame: Frame): Extent {
+  const [min, max] = summaryOf(frame) ?? [Number.NaN, Number.NaN];
+  return min <= max ? { min, max } : { min: Infinity, max: -Infinity };
+}
 
 /** The largest `measure` over the run, or in the frame on show. */
 function largest(
@@ -50,13 +73,32 @@ function largest(
   );
 }
 
-export function sightOf(run: ShownRun, frame: Frame, state: ExploreState): Sight {
+/** The probe's typed coordinates, if they lie in the box. */
+export function typedProbe({ domain }: Mesh, { probeAt }: ExploreState): number[] | undefined {
+  const fits =
+    probeAt?.length === domain.length &&
+    domain.every(([low, high], axis) => probeAt[axis] >= low && probeAt[axis] <= high);
+  return fits ? probeAt : undefined;
+}
+
+function probeOf(mesh: Mesh, state: ExploreState): number[] {
+  const typed = typedProbe(mesh, state);
+  return mesh.domain.map(([low, high], axis) => {
+    if (typed) return (mesh.cells[axis] * (typed[axis] - low)) / (high - low);
+    const isAcrossSlice = mesh.cells.length === 3 && axis === state.slice.axis;
+    return Math.round(mesh.cells[axis] * (isAcrossSlice ? state.slice.position : state.probe[axis]));
+  });
+}
+
+export function sightOf(run: ShownRun, frame: Frame, state: ExploreState, formula?: ShownFormula): Sight {
   const species = Math.min(state.species, run.problem.species.length - 1);
   const { estimated, mesh } = run;
   const isEstimate = state.quantity === "estimate" && estimated !== undefined;
   const isError = isEstimate || (state.quantity === "error" && frame.errors[species] !== undefined);
-  const extent = (of: (statistics: Statistics, time: number) => number): number =>
-    largest(run, frame, state.range === "frame", (one) => of(one.statistics[species], one.time));
+  const extent = (of: (statistics: Extent, time: number) => number): number =>
+    largest(run, frame, state.range === "frame", (one) =>
+      of(formula ? extentOf(formula, one) : one.statistics[species], one.time),
+    );
   const estimateAt = (time: number): number => estimated?.at(time || estimated.times[0], species)?.max ?? 0;
   const natural: ColourScale = isError
     ? signedScale(extent(({ error }, time) => (isEstimate ? estimateAt(time) : (error?.max ?? 0))))
@@ -64,26 +106,29 @@ export function sightOf(run: ShownRun, frame: Frame, state: ExploreState): Sight
   const size = sizeOf(natural.range);
   const digits = isEstimate
     ? 1
-    : estimated && !isError
+    : estimated && !isError && !formula
       ? certain(size, estimateAt(frame.time), MOST_DIGITS).digits
       : undefined;
   const [a, b] = state.fixedRange;
-  const { name } = run.problem.species[species];
+  const subject = (formula ?? run.problem.species[species]).name;
+  const name = isError ? `${isEstimate ? "est. " : ""}error of ${subject}` : subject;
   return {
     species,
     isError,
     isEstimate,
-    name: isError ? `${isEstimate ? "est. " : ""}error of ${name}` : name,
+    formula,
+    name,
+    label: formula && name.length > LONGEST_LABEL ? "formula" : name,
     scale: {
       ...natural,
       digits,
       ...(state.range === "fixed" && { range: openRange([Math.min(a, b), Math.max(a, b)]) }),
     },
-    fieldOf: (one) =>
-      isEstimate ? estimated.mapAt(one.time, species, mesh.cells) : (isError ? one.errors : one.values)[species],
-    probe: run.mesh.cells.map((n, axis, all) =>
-      Math.round(n * (all.length === 3 && axis === state.slice.axis ? state.slice.position : state.probe[axis])),
-    ),
+    fieldOf:
+      formula?.fieldOf ??
+      ((one) =>
+        isEstimate ? estimated.mapAt(one.time, species, mesh.cells) : (isError ? one.errors : one.values)[species]),
+    probe: probeOf(mesh, state),
   };
 }
 

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from "react";
 import { clampFraction } from "../../../formula/interval.ts";
 import type { Mesh } from "../../../simulation/fields.ts";
-import { shownAxes } from "../../plots/image.ts";
+import { layerOf, shownAxes } from "../../plots/image.ts";
 import { ARROW_KEYS, type Area, type Interactive } from "../../plots/Plot.tsx";
 import { changeSection } from "../../state/work.ts";
 import { paint } from "../run/brush.ts";
@@ -16,11 +16,16 @@ export function useTool(
 ): Interactive {
   const last = useRef<number[] | undefined>(undefined);
   const axes = shownAxes(mesh, state.slice).slice(0, mesh.cells.length);
-  const probe = sight.probe.map((index, axis) => index / mesh.cells[axis]);
+  const probe = sight.probe.map(
+    (index, axis) => (axes.includes(axis) ? index : layerOf(mesh, state.slice)) / mesh.cells[axis],
+  );
   const inBox = (fractions: number[]): number[] =>
     probe.map((own, axis) => (axes.includes(axis) ? clampFraction(fractions[axes.indexOf(axis)]) : own));
   const moveProbe = (to: number[]): void =>
-    changeSection("explore", { probe: state.probe.map((own, axis) => to[axis] ?? own) as ExploreState["probe"] });
+    changeSection("explore", {
+      probeAt: null,
+      probe: state.probe.map((own, axis) => to[axis] ?? own) as ExploreState["probe"],
+    });
   const stroke = (from: number[], to: number[], height: number): void =>
     paint({ species: sight.species, value: brushValue(height), radius: state.brushRadius, from, to });
 

@@ -108,7 +108,11 @@ export function rewindTo(frame: Frame, change: Partial<ShownRun> = {}): void {
   if (!run) return;
   current.abort();
   const history = frame === run.frames.at(-1) ? {} : cutAt(run, frame);
-  useRun.setState({ run: { ...run, ...history, ...change, failure: undefined } });
+  const { scenario, problem } = run;
+  const eras = [...(run.eras ?? []), ...(change.problem ? [{ until: frame.time, scenario, problem }] : [])]
+    .map((era) => ({ ...era, until: Math.min(era.until, frame.time) }))
+    .filter(({ until }, k, all) => until > (all[k - 1]?.until ?? 0));
+  useRun.setState({ run: { ...run, ...history, eras, ...change, failure: undefined } });
 }
 
 /** Solves on from the newest frame. From the end of the run, it goes on for as long again as the problem lasts. */

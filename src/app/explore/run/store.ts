@@ -17,6 +17,8 @@ export interface ShownRun extends History {
   until: number;
   /** Set once the brush or a slider has changed the run on its way. It then solves no scenario from its start. */
   alteredAt?: number;
+  /** The parameters that held before sliders moved on the way, each up to an own time. */
+  eras?: { until: number; scenario: Scenario; problem: Problem }[];
   painted?: boolean;
   failure?: StreamFailure;
   /** Joined to the run where it is shown, once it has arrived. */

@@ -1,6 +1,7 @@
 import { useEffect } from "react";
 import { contains } from "../../../formula/expression.ts";
 import { drivingFormulas, type Problem } from "../../../scenario/problem.ts";
+import { contentKey } from "../../../scenario/tableKeys.ts";
 import type { Scenario } from "../../../scenario/types.ts";
 import { prefersStillness } from "../../state/display.ts";
 import { openingCount } from "../../state/edits.ts";
@@ -14,7 +15,7 @@ const TYPING_MS = 200;
 
 let openings = openingCount();
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const same = (a: unknown, b: unknown): boolean => contentKey(a) === contentKey(b);
 
 /** The parameters whose values differ, if nothing else does. */
 function movedParameters(run: ShownRun, scenario: Scenario, problem: Problem): string[] | undefined {

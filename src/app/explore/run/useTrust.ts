@@ -4,6 +4,7 @@ import type { Course } from "../../../analysis/trust/course.ts";
 import { underminesEstimate, type Warning } from "../../../analysis/trust/warning.ts";
 import { hull, type Interval, join } from "../../../formula/interval.ts";
 import { isSameProblem } from "../../../scenario/presets/gallery.ts";
+import { contentKey } from "../../../scenario/tableKeys.ts";
 import type { Scenario } from "../../../scenario/types.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { CheckRequest } from "../../../workers/checks.ts";
@@ -62,7 +63,7 @@ function useCheck(
     JSON.stringify(other.solver) === JSON.stringify(run.scenario.solver);
   const asked = useRef<Scenario>(undefined);
   const { value, latest } = useJob<Checked>(
-    run && isDue ? [run.scenario.problem, run.scenario.solver, run.until] : null,
+    run && isDue ? [contentKey(run.scenario.problem), run.scenario.solver, run.until] : null,
     async ({ signal }) => {
       const { scenario } = run as ShownRun;
       const waits = !isUrgent || isKin(asked.current);

@@ -1,0 +1,32 @@
+import { readSetting } from "../../scenario/setting.ts";
+import { cellsPerAxis } from "../../scenario/settings.ts";
+import { frames } from "../../simulation/frames.ts";
+import { type Pause, problemOf, type Run } from "../../simulation/run.ts";
+import { type Reading, readerOf } from "./readings.ts";
+
+/** More than a year has hours. */
+export const MAX_TRACE_POINTS = 20_000;
+
+/** What was read off the frame of an own time. */
+export interface Point {
+  time: number;
+  numbers: number[];
+}
+
+export interface TraceRequest {
+  run: Run;
+  until: number;
+  readings: Reading[];
+}
+
+/** Solves again, and takes the readings at every step, or as often as fits. Frames alone could miss a whole oscillation. */
+export async function trace({ run, until, readings }: TraceRequest, pause?: Pause): Promise<Point[]> {
+  const problem = problemOf(run);
+  const mesh = { cells: cellsPerAxis(run.solver.cells, problem.axes.length), domain: problem.domain };
+  const setting = readSetting(run.problem);
+  const readers = readings.map((reading) => readerOf(reading, { setting, problem, mesh }));
+  const points: Point[] = [];
+  for await (const frame of frames({ run, until, count: (MAX_TRACE_POINTS * problem.end) / until }, pause))
+    points.push({ time: frame.time, numbers: readers.flatMap((read) => read(frame)) });
+  return points;
+}

@@ -1,0 +1,82 @@
+import { type ReactNode, useMemo } from "react";
+import { supported, uncertaintyAt } from "../../../analysis/trust/uncertainty.ts";
+import { ownTimeAt, timeAt } from "../../../scenario/clock.ts";
+import type { Mesh } from "../../../simulation/fields.ts";
+import { useCalm } from "../../controls/useCalm.ts";
+import { rounded } from "../../format.ts";
+import { Figure } from "../../plots/Figure.tsx";
+import { fittedRange, type Line, LinePlot } from "../../plots/LinePlot.tsx";
+import { asPlotText } from "../../plots/plotly.ts";
+import { seriesColour, usePlotTheme } from "../../plots/theme.ts";
+import { curveOf } from "../outputs/curves.ts";
+import type { PictureProps } from "./MainPicture.tsx";
+import { placeText, valueAt } from "./sight.ts";
+import { HISTORY_MS, timeAxis } from "./timeAxis.ts";
+
+const DIGITS = 5;
+/** More measurements than this are drawn as a line, since markers would hide the curve. */
+const MAX_MARKERS = 150;
+
+/** The probe's value, with its uncertainty once that is known. */
+function readingText({ run: { estimated, mesh }, frame, sight }: PictureProps): string {
+  const { species, probe, isError, isEstimate, formula } = sight;
+  const field = sight.fieldOf(frame);
+  const value = field ? valueAt(mesh, field, probe) : Number.NaN;
+  if (Number.isNaN(value)) return "no value";
+  const estimate = isError || formula ? undefined : estimated?.at(frame.time, species);
+  if (!estimate) return rounded(value, isEstimate ? 1 : DIGITS);
+  const fractions = probe.map((index, axis) => index / mesh.cells[axis]);
+  const uncertainty = uncertaintyAt(estimate, fractions) + errorBetweenNodes(mesh, frame.values[species], probe);
+  return `${rounded(supported(value, uncertainty, DIGITS).value, DIGITS)} ± ${rounded(uncertainty, 1)}`;
+}
+
+/** That of linear interpolation, from the second differences about a place given in node indices. */
+function errorBetweenNodes(mesh: Mesh, field: Float64Array, place: number[]): number {
+  return place.reduce((total, index, axis) => {
+    const middle = Math.max(1, Math.min(mesh.cells[axis] - 1, Math.round(index)));
+    const [a, b, c] = [-1, 0, 1].map((by) => valueAt(mesh, field, place.with(axis, middle + by)));
+    const share = index % 1;
+    return total + (share * (1 - share) * Math.abs(a - 2 * b + c)) / 2;
+  }, 0);
+}
+
+export function ProbePlot(props: PictureProps): ReactNode {
+  const { run, frame, sight, stale, outputs } = props;
+  const { problem, mesh, until } = run;
+  const { measured, remark, isFinal } = outputs.probe;
+  const theme = usePlotTheme();
+  const about = `${sight.name} ${sight.probe} ${isFinal}`;
+  const subject = useMemo(() => [about, problem], [about, problem]);
+  const points = useCalm(outputs.probe.points, HISTORY_MS, subject);
+  const lines = useMemo((): Line[] => {
+    const curve = { name: sight.label, colour: seriesColour(0, theme), ...curveOf(problem, points, 0) };
+    if (!measured) return [curve];
+    const { axes, values } = measured.table;
+    const isInRun = (k: number): boolean => Math.abs(ownTimeAt(problem, axes[0][k]) / until - 0.5) <= 0.5 + 1e-9;
+    const [x, y] = [axes[0], values].map((list) => list.filter((_, k) => isInRun(k)));
+    const look = x.length > MAX_MARKERS ? {} : { symbol: "circle-open", markersOnly: true };
+    return [{ name: measured.name, colour: seriesColour(1, theme), x, y, ...look }, curve];
+  }, [sight.label, theme, problem, until, points, measured]);
+  // At a node of symmetry the probe reads round-off, which must not be magnified into a curve.
+  const [low, high] = useMemo(() => fittedRange(lines.map(({ y }) => y)), [lines]);
+  const noise = 1e-9 * (sight.scale.range[1] - sight.scale.range[0]);
+  return (
+    <Figure
+      title="Probe"
+      note={`${readingText(props)} at ${placeText(mesh, sight.probe)}`}
+      remark={remark}
+      stale={stale}
+    >
+      <LinePlot
+        lines={lines}
+        x={timeAxis(run)}
+        y={{
+          title: asPlotText(sight.label),
+          digits: sight.scale.digits,
+          range: high - low > noise ? [low, high] : sight.scale.range,
+        }}
+        cursor={timeAt(problem, frame.time)}
+      />
+    </Figure>
+  );
+}
