@@ -82,5 +82,10 @@ export function bodyOf(all: Row[]): Body {
     const past = columns.findIndex((column) => column >= cells.length);
     return (past < 0 ? columns : columns.slice(0, past)).map((column) => cells[column]);
   };
-  return { rows: data.map((row) => ({ ...row, cells: inUse(row) })), columns, header: header && inUse(header), notes };
+  return {
+    rows: data.map((row) => ({ number: row.number, text: row.text, cells: inUse(row) })),
+    columns,
+    header: header && inUse(header),
+    notes,
+  };
 }

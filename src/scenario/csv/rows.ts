@@ -15,12 +15,12 @@ export interface Row {
 /** The first wins a tie. A space stands for any run of white space. */
 const SEPARATORS = ["\t", ";", "|", ",", " "];
 /** A spreadsheet's errors start with # too, and they stand for data. */
-const COMMENT = /^(?:#(?!N\/?[AV]\b|[A-ZÄÖÜ/0]+[!?]|#+[\t;,]\s*[-\d"])|%|\/\/)/;
+const COMMENT = /^\s*"?(?:#(?!N\/?[AV]\b|[A-ZÄÖÜ/0]+[!?]|#+[\t;,]\s*[-\d"])|%|\/\/)/;
 const [SAMPLE_ROWS, SAMPLE_LENGTH] = [200, 2000];
 const MAX_QUOTED = 40;
 
 export const quoted = (text: string): string =>
-  `"${text.slice(0, MAX_QUOTED).replaceAll("\t", " ")}${text.length > MAX_QUOTED ? "…" : ""}"`;
+  `"${text.trim().slice(0, MAX_QUOTED).replaceAll("\t", " ")}${text.length > MAX_QUOTED ? "…" : ""}"`;
 
 export const faultIn = ({ number }: Pick<Row, "number">, reason: string, column?: number): ScenarioError =>
   new ScenarioError("", `Row ${number}${column === undefined ? "" : `, column ${column + 1}`}: ${reason}`);
@@ -46,7 +46,7 @@ function splitter(delimiter: string): (line: string) => string[] {
 }
 
 /** The separator that gives the most whole rows of numbers, or failing that the most numbers. */
-function separatorOf(lines: Omit<Row, "cells">[]): string {
+function separatorOf(lines: Row[]): string {
   const stride = Math.ceil(lines.length / SAMPLE_ROWS);
   const sample = lines.filter((_, k) => k % stride === 0);
   const scores = SEPARATORS.map((separator) => {
@@ -75,25 +75,25 @@ function separatorOf(lines: Omit<Row, "cells">[]): string {
   return best.separator;
 }
 
-export function readRows(text: string): { rows: Row[]; separator: string } {
-  const lines: Omit<Row, "cells">[] = [];
+export function readRows(content: string): { rows: Row[]; separator: string } {
+  const rows: Row[] = [];
   let number = 0;
-  for (const line of text.split(/\r*\n|\r/)) {
+  for (const text of content.split(/\r{0,2}\n|\r/)) {
     number++;
     // An old DOS file ends with a control character.
-    if (/[^\s,;|"\cZ]/.test(line)) checkCount(lines.push({ number, text: line }));
+    if (/[^\s,;|"\cZ]/.test(text)) checkCount(rows.push({ number, text, cells: [] }));
   }
-  const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(lines[0]?.text ?? "")?.[1];
-  if (declared) lines.shift();
-  const isComment = (line: { text: string }): boolean => COMMENT.test(line.text.trimStart().replace(/^"/, ""));
-  const separator = declared ?? separatorOf(lines.filter((line) => !isComment(line)));
-  // Each value of a grid may come with its two coordinates, and a column of row numbers.
-  if (separator !== " ") checkCount(text.split(separator, 4 * MAX_TABLE_NUMBERS + 1).length, 4 * MAX_TABLE_NUMBERS);
+  const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(rows[0]?.text ?? "")?.[1];
+  if (declared) rows.shift();
+  const uncommented = rows.filter(({ text }) => !COMMENT.test(text));
+  const separator = declared ?? separatorOf(uncommented);
   const split = splitter(separator);
-  const rows = lines.map((line) => ({
-    ...line,
-    text: line.text.trim(),
-    cells: isComment(line) ? [] : split(line.text),
-  }));
+  let count = 0;
+  for (const row of uncommented) {
+    row.cells = split(row.text);
+    // Each value of a grid may come with its two coordinates, and the number of its row.
+    count += row.cells.length;
+    checkCount(count, 4 * MAX_TABLE_NUMBERS);
+  }
   return { rows, separator };
 }

@@ -76,6 +76,8 @@ export function readCsvTable(content: Uint8Array | string): ReadTable {
   if (text.includes("\0")) throw new ScenarioError("", "This is not a text file. A table is read from CSV.");
   const { rows, separator } = readRows(text);
   const body = bodyOf(rows);
+  // Of three columns, two may only repeat the axes.
+  checkCount(body.rows.length * (body.columns.length === 3 ? 1 : body.rows[0].cells.length));
   const { mark, notes } = decimalMarkOf(body, separator);
   const read = tableIn(body, mark, separator);
   checkCount(numbersIn({ table: read.table }));

@@ -4,7 +4,7 @@ import { attempt } from "../../../../scenario/error.ts";
 import { checkTableSizes } from "../../../../scenario/tables.ts";
 import { Notice } from "../../../controls/Notice.tsx";
 import { counted } from "../../../format.ts";
-import { type Incoming, offerTable } from "../../../keeping/incoming.ts";
+import { type Incoming, isPicture, offerTable } from "../../../keeping/incoming.ts";
 import { whyNotName } from "../../../state/definitionEdits.ts";
 import { editProblem } from "../../../state/edits.ts";
 import { say } from "../../../state/messages.ts";
@@ -30,7 +30,8 @@ export default function TableDialog({ incoming }: { incoming: Incoming }): React
 
   const file = typeof source === "object" ? source : undefined;
   const missing = readingOf(scenario).mistake?.unknownName;
-  const name = typed ?? suggestedName(spec, [missing, read?.headings?.at(-1), file?.name === PASTED ? "" : file?.name]);
+  const heading = file && isPicture(file) ? undefined : read?.headings?.at(-1);
+  const name = typed ?? suggestedName(spec, [missing, heading, file?.name === PASTED ? "" : file?.name]);
   const replaces = hasTable(spec, name);
   const complaint = replaces ? undefined : whyNotName(spec, name);
   const excess = read && attempt(() => checkTableSizes(withTable(spec, name, read.table).tables)).mistake?.reason;
