@@ -19,6 +19,7 @@ import { lower } from "../formula/lower.ts";
 import { parseCondition } from "../formula/parse.ts";
 import { type Declarations, scopeOf, withValues } from "./declarations.ts";
 import { expanded } from "./definitions.ts";
+import { checkDeltas } from "./delta.ts";
 import { isLinearIn } from "./equations.ts";
 import { inField, ScenarioError } from "./error.ts";
 import { SIDE_NAMES } from "./types.ts";
@@ -34,11 +35,17 @@ export interface Condition {
   closes?: Expr;
   /** That condition leaves the slope free. */
   hasFreeSlope?: boolean;
+  /** There is no condition: the equation holds on the side, without its second derivative across it. */
+  isFree?: boolean;
+  /** The side has no area, as at r = 0. */
+  isCentre?: boolean;
 }
 
 export const LEVEL: Condition = { kind: "flux", k: ZERO, g: ZERO, extra: ZERO };
 
-export const KEYWORDS = ["dirichlet", "neumann", "robin", "periodic", "no-flux"] as const;
+const FREE: Condition = { ...LEVEL, hasFreeSlope: true, isFree: true };
+
+export const KEYWORDS = ["dirichlet", "neumann", "robin", "periodic", "no-flux", "free"] as const;
 export type Keyword = (typeof KEYWORDS)[number];
 
 export const keywordOf = (text: string): Keyword | undefined =>
@@ -75,6 +82,7 @@ export interface ConditionSource {
 function fromExact(keyword: Keyword, { field, side, species, exact }: ConditionSource): Condition {
   if (keyword === "periodic") return { ...LEVEL, kind: keyword };
   if (keyword === "no-flux") return { ...LEVEL, closes: ZERO };
+  if (keyword === "free") return FREE;
   if (!exact) {
     const example = { dirichlet: "", neumann: "_n", robin: ` + ${species}_n` }[keyword];
     const cure = `Give one, or type the condition, as in "${species}${example} = 0".`;
@@ -100,7 +108,7 @@ function isOnSide(point: Expr[], { side, position }: ConditionSource, { paramete
   });
 }
 
-/** Left side minus right side, with every derivative written through uₙ. */
+/** Left side minus right side. */
 function readResidual(source: ConditionSource, declarations: Declarations): Expr {
   const { text, field, side, species, position } = source;
   const axis = axisOfSide(side);
@@ -112,32 +120,42 @@ function readResidual(source: ConditionSource, declarations: Declarations): Expr
   };
   const scope = scopeOf(declarations, "boundary", field);
   const [left, right] = inField(field, () => parseCondition(text, scope, checkPoint));
+  const typed = expanded(sub(left, right), declarations.definitions, "boundary", field);
+  checkDeltas(typed, declarations, field);
+  return lower(typed, declarations.axes, declarations.metric);
+}
+
+/** Whether a condition says that the second derivative across its side is zero. */
+function isStraight(residual: Expr, { side, species }: ConditionSource): boolean {
+  const across = (F: Expr): Expr => node("derivative", [F], "", axisOfSide(side));
+  const curvature = across(across(speciesLeaf(species)));
+  return residual === curvature || residual === neg(curvature);
+}
+
+/** Writes every derivative through uₙ. */
+function withNormals(residual: Expr, { field, side, species }: ConditionSource, { names, metric }: Declarations): Expr {
+  const axis = axisOfSide(side);
   const seed = (variable: Expr): Expr | undefined =>
     variable.op === "species"
       ? mul(outward(side), normalOf(variable.name))
       : variable === COORDINATES[axis]
         ? ONE
         : undefined;
-  return substitute(
-    lower(
-      expanded(sub(left, right), declarations.definitions, "boundary", field),
-      declarations.axes,
-      declarations.metric,
-    ),
-    (expr) => {
-      if (expr.op === "normal") return normalOf(expr.args[0].name);
-      if (expr.op !== "derivative") return undefined;
-      if (contains(expr.args[0], (part) => part.op === "derivative" || part.op === "normal")) {
-        throw new ScenarioError(field, "A boundary condition cannot hold a second derivative.");
-      }
-      if (expr.value === axis) return differentiateAlong(expr.args[0], seed);
-      const normal = `${species}_n or ${species}_${declarations.names[axis]}`;
+  const x = names[axis];
+  return substitute(residual, (expr) => {
+    if (expr.op === "normal") return div(normalOf(expr.args[0].name), metric[axis].scale);
+    if (expr.op !== "derivative") return undefined;
+    if (contains(expr.args[0], (part) => part.op === "derivative" || part.op === "normal"))
       throw new ScenarioError(
         field,
-        `On the ${SIDE_NAMES[side]} side only the normal derivative, ${normal}, can be used. For no flux at all, write no-flux.`,
+        `A boundary condition cannot hold a second derivative, other than ${species}_${x}${x} = 0, which is the same as "free".`,
       );
-    },
-  );
+    if (expr.value === axis) return differentiateAlong(expr.args[0], seed);
+    throw new ScenarioError(
+      field,
+      `On the ${SIDE_NAMES[side]} side only the normal derivative, ${species}_n or ${species}_${x}, can be used. For no flux at all, write no-flux.`,
+    );
+  });
 }
 
 export function readCondition(source: ConditionSource, declarations: Declarations): Condition {
@@ -148,7 +166,9 @@ export function readCondition(source: ConditionSource, declarations: Declaration
     throw new ScenarioError(field, `Expected an equation such as "${species} = 0", or one of ${KEYWORDS.join(", ")}.`);
   }
   const [u, normal] = [speciesLeaf(species), normalOf(species)];
-  const residual = readResidual(source, declarations);
+  const typed = readResidual(source, declarations);
+  if (isStraight(typed, source)) return FREE;
+  const residual = withNormals(typed, source, declarations);
   const [a, b] = [differentiate(residual, u), differentiate(residual, normal)];
   const vanishes = (factor: Expr): boolean => withValues(factor, declarations.parameters) === ZERO;
   if (

@@ -1,4 +1,5 @@
 import { AXIS_NAMES, type Axis } from "../formula/expression.ts";
+import type { Interval } from "../formula/interval.ts";
 import { isAngle, type Metric, metricOf } from "../formula/metric.ts";
 import { ScenarioError } from "./error.ts";
 import type { ProblemSpec } from "./types.ts";
@@ -46,4 +47,16 @@ export function readAxisNames(spec: Place): string[] {
   if (spec.geometry === "cylindrical" && others.length === 2 && others.filter(isAngle).length !== 1)
     refuse("After its radius, a cylinder has one length and one angle. Name the angle theta or phi.");
   return names;
+}
+
+/** A radius is not negative, and a polar angle lies between the poles. */
+export function checkRanges(spec: Place, domain: readonly Interval[]): void {
+  const [r, theta] = axisNamesOf(spec);
+  if (spec.geometry && domain[0][0] < 0)
+    throw new ScenarioError(`problem.domain.${r}`, `The radius cannot be negative, and ${r} starts at ${domain[0][0]}.`);
+  if (spec.geometry === "spherical" && theta && (domain[1][0] < 0 || domain[1][1] > Math.PI))
+    throw new ScenarioError(
+      `problem.domain.${theta}`,
+      `The second coordinate of a sphere is its polar angle, from 0 to "pi" at most.`,
+    );
 }

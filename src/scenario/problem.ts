@@ -21,6 +21,7 @@ import { type Equation, namesOf, readEquations } from "./equations.ts";
 import { inField, ScenarioError } from "./error.ts";
 import { checkNoImpulse } from "./impulses.ts";
 import { MAX_DERIVED_OPERATIONS } from "./limits.ts";
+import { withLimits } from "./removable.ts";
 import { lowered, readSetting, type Setting } from "./setting.ts";
 import { own, readSides } from "./sides.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
@@ -107,22 +108,25 @@ function readSpecies(spec: ProblemSpec, setting: Setting, equations: Equation[])
   return species;
 }
 
-function inOwnTime(clock: Clock, { rate, exact, initial, sides, ...one }: Species): Species {
-  const moved = (formula: Expr): Expr => onOwnClock(clock, formula);
+function withFormulas({ rate, source, exact, initial, sides, ...one }: Species, change: (formula: Expr) => Expr): Species {
   return {
     ...one,
-    rate: mul(directionOf(clock), moved(rate)),
-    exact: exact && moved(exact),
-    initial: moved(initial),
+    rate: change(rate),
+    source: change(source),
+    exact: exact && change(exact),
+    initial: change(initial),
     sides: sides.map(({ k, g, extra, closes, ...side }) => ({
       ...side,
-      k: moved(k),
-      g: moved(g),
-      extra: moved(extra),
-      closes: closes && moved(closes),
+      k: change(k),
+      g: change(g),
+      extra: change(extra),
+      closes: closes && change(closes),
     })),
   };
 }
+
+const inOwnTime = (clock: Clock, one: Species): Species =>
+  withFormulas({ ...one, rate: mul(directionOf(clock), one.rate) }, (formula) => onOwnClock(clock, formula));
 
 function readPeriodic(species: Species[], axis: Axis, name: string): boolean {
   const ends = species.flatMap(({ name, sides }) =>
@@ -166,8 +170,10 @@ export function readProblem(spec: ProblemSpec): Problem {
   const { axes, names, metric, domain, parameters, start, stop, end, doubts } = setting;
   const equations = readEquations(spec, setting);
   const read = readSpecies(spec, setting, equations).map((one) => inOwnTime(setting, one));
-  const species = spec.manufactured ? read.map((one) => ({ ...one, source: exactResidual(one, read) })) : read;
-  species.forEach(checkSwelling);
+  const driven = spec.manufactured ? read.map((one) => ({ ...one, source: exactResidual(one, read) })) : read;
+  driven.forEach(checkSwelling);
+  // Last, since a limit does not have the derivatives of its formula.
+  const species = driven.map((one) => withFormulas(one, (formula) => withLimits(formula, { ...setting, start: 0, stop: end })));
   const periodic = axes.map((axis) => readPeriodic(species, axis, names[axis]));
   return { axes, names, metric, domain, periodic, parameters, equations, species, start, stop, end, doubts };
 }

@@ -9,6 +9,8 @@ import { MAX_ORDER, ORDER_TOO_HIGH } from "../formula/phrase.ts";
 import { type Clock, clockFor, timeAt } from "./clock.ts";
 import { type Declarations, readConstant, readDeclarations, withValues } from "./declarations.ts";
 import { expanded } from "./definitions.ts";
+import { checkRanges } from "./coordinates.ts";
+import { checkDeltas } from "./delta.ts";
 import { ScenarioError } from "./error.ts";
 import type { ProblemSpec } from "./types.ts";
 
@@ -41,7 +43,9 @@ function readClock(spec: ProblemSpec, declarations: Declarations): Clock {
 
 export function readSetting(spec: ProblemSpec): Setting {
   const declarations = readDeclarations(spec);
-  return { ...declarations, domain: readDomain(spec, declarations), ...readClock(spec, declarations) };
+  const domain = readDomain(spec, declarations);
+  checkRanges(spec, domain);
+  return { ...declarations, domain, ...readClock(spec, declarations) };
 }
 
 /** A run may go on past its end, and a species may take any value that is far from overflow. */
@@ -62,7 +66,9 @@ export function gatedIn(setting: Setting, formula: Expr): Expr {
  * Exponents take their values here, since the derivative of xⁿ has another form when n is 0 or 1.
  */
 export function lowered(typed: Expr, setting: Setting, role: Scope["role"], field: string): Expr {
-  const withExponents = fold<Expr>(expanded(typed, setting.definitions, role, field), (expr, args) =>
+  const whole = expanded(typed, setting.definitions, role, field);
+  checkDeltas(whole, setting, field, role !== "data");
+  const withExponents = fold<Expr>(whole, (expr, args) =>
     rebuild(expr, expr.op === "pow" ? args.with(1, withValues(args[1], setting.parameters)) : args),
   );
   const formula = lower(withExponents, setting.axes, setting.metric);

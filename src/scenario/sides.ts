@@ -15,6 +15,7 @@ import {
   axisOfSide,
   type Condition,
   isNormal,
+  keywordOf,
   LEVEL,
   normalOf,
   outward,
@@ -22,6 +23,8 @@ import {
   slopeOn,
   withSlope,
 } from "./condition.ts";
+import { isCentreOf, powerAt, withoutCurvature } from "./centre.ts";
+import { withValues } from "./declarations.ts";
 import { checkKnown, type Equation, namesOf } from "./equations.ts";
 import { ScenarioError } from "./error.ts";
 import { type Wall, whyNoFluxIsUnclear } from "./noFlux.ts";
@@ -38,15 +41,37 @@ interface Written {
 export const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;
 
-function readWritten(spec: ProblemSpec, setting: Setting, equation: Equation, side: number, exact?: Expr): Written {
-  const { species } = equation;
+/** Whether a side has no area: by the geometry, or because the equations are written out for one. */
+function centreKindOf(setting: Setting, equations: readonly Equation[], side: number): "given" | "written" | undefined {
+  if (powerAt(setting.metric[axisOfSide(side)].weight, side, setting) > 0) return "given";
+  return equations.some(({ rate }) => isCentreOf(rate, side, setting)) ? "written" : undefined;
+}
+
+interface Place {
+  side: number;
+  centre: ReturnType<typeof centreKindOf>;
+}
+
+function readWritten(spec: ProblemSpec, setting: Setting, equation: Equation, place: Place, exact?: Expr): Written {
+  const [{ species }, { side, centre }] = [equation, place];
   const [given, parent, name] = [own(spec.boundary, species) ?? {}, `problem.boundary.${species}`, SIDE_NAMES[side]];
   const key = given[name] === undefined ? "all" : name;
   const [text, field] = [given[key], `${parent}.${key}`];
+  const atCentre = { equation, field: `${parent}.${name}`, condition: { ...LEVEL, isCentre: true } };
+  if (centre && key === "all" && (text === undefined || centre === "given")) return atCentre;
   if (text === undefined)
     throw new ScenarioError(`${parent}.${name}`, `The ${name} side has no condition for ${species}.`);
   const position = setting.domain[axisOfSide(side)][side & 1];
-  return { equation, field, condition: readCondition({ text, field, side, species, exact, position }, setting) };
+  const condition = readCondition({ text, field, side, species, exact, position }, setting);
+  if (!centre || condition.kind === "dirichlet") return { equation, field, condition };
+  const { kind, k, g, extra } = condition;
+  const isLevel = keywordOf(text) || [k, g, extra].every((part) => withValues(part, setting.parameters) === ZERO);
+  if (kind === "flux" && (isLevel || key === "all")) return atCentre;
+  const x = setting.names[axisOfSide(side)];
+  throw new ScenarioError(
+    field,
+    `At ${x} = ${position} the side has no area, so nothing can cross it. Leave its condition out, or write ${species}_${x} = 0. For a thin wire or a well, start ${x} at its radius.`,
+  );
 }
 
 /** Conditions that hold each other's slopes are a linear system for them. */
@@ -67,9 +92,10 @@ const isOfHighOrder = ({ species, rate }: Equation, all: readonly Equation[], ax
 
 /** `no-flux`, for the flux of one equation. */
 function closed({ equation, field }: Written, wall: Wall, isHighOrder: boolean): Condition {
-  const [{ species, rate }, axis] = [equation, axisOfSide(wall.side)];
+  const [{ species }, axis] = [equation, axisOfSide(wall.side)];
+  const rate = withoutCurvature(equation.rate, wall.setting);
   const isOwn = ({ op, name }: Expr): boolean => op === "species" && [species, rateName(species)].includes(name);
-  const doubt = whyNoFluxIsUnclear(equation, wall);
+  const doubt = whyNoFluxIsUnclear({ ...equation, rate }, wall);
   if (doubt) throw new ScenarioError(field, doubt);
   const closes = fluxAlong(rate, axis);
   if (isHighOrder) return { ...LEVEL, closes };
@@ -88,7 +114,7 @@ function differentiated(
   names: readonly string[],
 ): Condition {
   const { kind, k, g, extra, closes } = condition;
-  if (kind === "periodic" || closes) return condition;
+  if (kind === "periodic" || closes || condition.isFree || condition.isCentre) return condition;
   const moving = sub(inTime(extra), mul(inTime(k), speciesLeaf(species)));
   const isKnown =
     !contains(extra, isNormal) && !contains(moving, ({ op, name }) => op === "species" && !names.includes(name));
@@ -109,11 +135,13 @@ function readSide(
   side: number,
 ): Condition[] {
   const [axis, names] = [axisOfSide(side), namesOf(equations)];
-  const typed = withSlopesApart(equations.map((equation, s) => readWritten(spec, setting, equation, side, exacts[s])));
+  const place = { side, centre: centreKindOf(setting, equations, side) };
+  const typed = withSlopesApart(equations.map((equation, s) => readWritten(spec, setting, equation, place, exacts[s])));
   const written = typed.map((one) => {
     const { equation, field, condition } = one;
     checkKnown(condition.extra, names, field);
     const isHighOrder = isOfHighOrder(equation, equations, axis);
+    if (condition.isCentre) return isHighOrder ? { ...one, condition: { ...condition, closes: ZERO } } : one;
     if (condition.closes) return { ...one, condition: closed(one, { setting, side, written: typed }, isHighOrder) };
     if (!isHighOrder || condition.kind === "periodic") return one;
     throw new ScenarioError(

@@ -8,6 +8,7 @@ import type { Scalar } from "../kernels/workspace.ts";
 import { type Box, nodeCount } from "../lattice/box.ts";
 import { timeAt } from "../scenario/clock.ts";
 import { ScenarioError } from "../scenario/error.ts";
+import { volumeShare } from "../space/centre.ts";
 import type { SplitSystem } from "../system/splitSystem.ts";
 import { copyOut } from "./fields.ts";
 
@@ -19,7 +20,7 @@ export interface Norms {
 export interface Statistics {
   min: number;
   max: number;
-  /** The trapezoid mean. */
+  /** The trapezoid mean, by volume. */
   mean: number;
   rms: number;
   /** Against the exact solution, over the unknown nodes. */
@@ -54,7 +55,8 @@ export class Gauge {
     this.system = system;
     const endWeight = (axis: number): Expr =>
       sub(1, mul(0.5, add(geometry.onSide(2 * axis), geometry.onSide(2 * axis + 1))));
-    const weight = product(problem.axes.filter((axis) => !problem.periodic[axis]).map(endWeight));
+    const shares = problem.axes.map((axis) => geometry.atNode(volumeShare(grid, axis), ZERO));
+    const weight = product([...problem.axes.filter((axis) => !problem.periodic[axis]).map(endWeight), ...shares]);
     this.moments = reduction(system.compiler, grid.nodes, [
       ["max", neg(u)],
       ["max", u],

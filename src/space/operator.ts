@@ -13,9 +13,13 @@ class AxisOperator extends Stencil {
     return this.bySide(
       axis,
       HERE,
-      (side) => this.onSide(formula, side),
+      (side) => (this.isCentre(side) ? this.at(formula, HERE) : this.onSide(formula, side)),
       () => this.at(formula, HERE),
     );
+  }
+
+  private isCentre(side: number): boolean {
+    return !!this.grid.problem.species[this.owner ?? 0].sides[side].isCentre;
   }
 
   /**

@@ -4,6 +4,9 @@ import { type Axis, COORDINATES, type Expr, node, ONE, TIME, Uses, ZERO } from "
 import { mapTransport } from "../formula/fluxes.ts";
 import { ALL_AXES, HERE, moved, type Offset } from "../lattice/box.ts";
 import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
+import { isDelta } from "../scenario/centre.ts";
+import { aboutCentres, CELL_MEAN, meanBetween } from "./centre.ts";
+import { hat } from "./delta.ts";
 import type { Line } from "./central2.ts";
 import type { Grid } from "./grid.ts";
 import { twoSided } from "./jumps.ts";
@@ -44,9 +47,13 @@ export class Stencil {
     return this.at(this.prepared(formula), HERE);
   }
 
-  /** Marks the derivatives whose fluxes `no-flux` stops, and gives jumps their two sides. */
-  protected prepared(formula: Expr): Expr {
+  /** Treats the centres, marks the derivatives whose fluxes `no-flux` stops, and gives jumps their two sides. */
+  protected prepared(typed: Expr): Expr {
     const { problem } = this.grid;
+    const sides = problem.axes.flatMap((axis) =>
+      this.owner === undefined ? [2 * axis, 2 * axis + 1] : this.fluxSides(axis),
+    );
+    const formula = aboutCentres(this.grid, typed, sides);
     const isClosed = this.owner !== undefined && problem.species[this.owner].sides.some(({ closes }) => closes);
     const marked = isClosed
       ? mapTransport(
@@ -141,6 +148,12 @@ export class Stencil {
     if (part.op === "parameter") return sampler.parameter(part.name);
     if (part.op === "variable")
       return sampler.coordinate(COORDINATES.indexOf(part) as Axis, offset[COORDINATES.indexOf(part)]);
+    if (part.op === "mark") return this.marked(part, offset);
+    if (isDelta(part)) {
+      const axis = ALL_AXES.find((one) => part.uses & (1 << one)) ?? 0;
+      const [low, high] = this.cellEnds(axis, offset);
+      return this.at(hat(grid, part.args[0], axis, sub(high, low)), offset);
+    }
     if (part.op === "derivative") {
       const [[F], axis] = [part.args, part.value as Axis];
       const inside = (): Expr => grid.scheme.derivative(F, this.line(axis, offset));
@@ -155,12 +168,28 @@ export class Stencil {
       : this.slope(part, offset);
   }
 
+  /** They stop at the sides of the box. */
+  private cellEnds(axis: Axis, offset: Offset): Expr[] {
+    return [-0.5, 0.5].map((half) => this.sampler.coordinate(axis, offset[axis] + half));
+  }
+
+  private marked({ name, args: [formula], value: centre }: Expr, offset: Offset): Expr {
+    const axis = axisOfSide(centre);
+    const [low, high] = this.cellEnds(axis, offset);
+    if (name === CELL_MEAN) return meanBetween(formula, axis, low, high);
+    const test = Number.isInteger(offset[axis]) ? this.sampler.onSide(centre, offset[axis]) : ZERO;
+    const here = this.at(formula, offset);
+    return test === ZERO ? here : select(test, this.at(formula, moved(offset, axis, -outward(centre) / 2)), here);
+  }
+
   /** A species' derivative across a side: from its condition k u + uₙ = g + extra, or else one-sided. */
   private slope({ args: [species], value: side }: Expr, offset: Offset): Expr {
     // In a corner, the slope across one side has none across the other that anything could give.
     if (species.op !== "species") return ZERO;
     const { problem, scheme } = this.grid;
     const [index, axis, sign] = [this.indexOf(species), axisOfSide(side), outward(side)];
+    // With the slope of the last cell, the second derivative is zero.
+    if (problem.species[index].sides[side].isFree) return this.oneSided(species, side, offset);
     if (!this.hasSlope(species, side)) return scheme.slopeOnSide(species, this.line(axis, offset), sign);
     const { k, extra } = problem.species[index].sides[side];
     const g = this.sampler.species(index, moved(offset, axis, sign), (species.uses & Uses.frozen) !== 0);

@@ -1,3 +1,5 @@
+import { withoutPoles } from "../../scenario/centre.ts";
+import { unsuitableSides } from "./sides.ts";
 import { nodeAt, pointOf } from "../../simulation/fields.ts";
 import type { Pause } from "../../simulation/run.ts";
 import { Simulation } from "../../simulation/simulation.ts";
@@ -67,13 +69,15 @@ export function warningsOf(given: Case, stepLimit?: number, moment?: Moment): Wa
     return found.some((warning) => !isNote(warning)) || !moment ? found : check(frozen);
   };
   const unstable = orLater((places) => unstableSteps(given, places, stepLimit));
+  const tamed = problem.species.map((one) => ({ ...one, rate: withoutPoles(one.rate, problem) }));
   const peclet = orLater((places) => highPeclet(given, places));
   return [
     ...misreadings(given),
     ...inexactSolutions(given),
     ...illPosed(problem, [...early, ...([...unstable, ...peclet].every(isNote) ? late : [])]),
     ...unstable,
-    ...unresolvedData(given),
+    ...unsuitableSides(given),
+    ...unresolvedData({ ...given, problem: { ...problem, species: tamed } }),
     ...peclet,
     ...misplacedJumps(given),
     ...uncorrectedData(given),
@@ -84,7 +88,7 @@ export function warningsOf(given: Case, stepLimit?: number, moment?: Moment): Wa
 
 /** What stays doubtful however a study refines and whichever method it takes. A jump counts however little it is moved. */
 export function studyWarnings(given: Case): Warning[] {
-  const aboutProblem = isAmong(["misread", "inexact", "backward", "singular", "too-fine", "peclet"]);
+  const aboutProblem = isAmong(["misread", "inexact", "backward", "singular", "side", "too-fine", "peclet"]);
   const found = [...warningsOf(given).filter(aboutProblem), ...misplacedJumps(given, 0)];
   // A study takes equal steps, whatever its scenario says.
   return found.map((one) => ({ ...one, remedies: one.remedies.filter(({ solver }) => !solver?.tolerance) }));

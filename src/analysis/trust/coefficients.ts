@@ -1,6 +1,8 @@
 import { differentiate } from "../../formula/derivative.ts";
 import { COORDINATES, speciesLeaf } from "../../formula/expression.ts";
 import { widthOf } from "../../formula/interval.ts";
+import { isCentreOf } from "../../scenario/centre.ts";
+import { axisOfSide, outward } from "../../scenario/condition.ts";
 import type { Species } from "../../scenario/problem.ts";
 import { about } from "../../simulation/wording.ts";
 import { coefficientOf, coefficientsAlong, type Orders, ordersIn } from "../../space/coefficients.ts";
@@ -29,7 +31,23 @@ export interface Frozen {
 
 export const isMixed = ({ orders }: Pick<Term, "orders">): boolean => orders.filter(Boolean).length > 1;
 
-export function freeze({ problem }: Case, points: readonly Sample[]): Frozen[] {
+/** In cells. Nearer to a centre, its curvature would pass for a fast drift. */
+const CLEAR_OF_CENTRE = 2;
+
+function clearOfCentres(given: Case, one: Species, points: readonly Sample[]): readonly Sample[] {
+  const { problem } = given;
+  return [...one.sides.keys()]
+    .filter((side) => isCentreOf(one.rate, side, problem))
+    .reduce((moved, side) => {
+      const axis = axisOfSide(side);
+      const nearest = problem.domain[axis][side & 1] - outward(side) * CLEAR_OF_CENTRE * spacingOf(given)[axis];
+      const clamp = side & 1 ? Math.min : Math.max;
+      return moved.map((sample) => ({ ...sample, point: sample.point.with(axis, clamp(sample.point[axis], nearest)) }));
+    }, points);
+}
+
+export function freeze(given: Case, points: readonly Sample[]): Frozen[] {
+  const { problem } = given;
   return problem.species.flatMap((one) => {
     const along = problem.axes.map((axis) => coefficientsAlong(problem, one, axis));
     const d = along.map(({ diffusion }) => sampler(problem, diffusion));
@@ -39,7 +57,7 @@ export function freeze({ problem }: Case, points: readonly Sample[]): Frozen[] {
     const rest = ordersIn(problem, one)
       .filter((orders) => isMixed({ orders }) || Math.max(...orders) > 2)
       .map((orders) => ({ orders, at: sampler(problem, coefficientOf(problem, one, orders)) }));
-    return points
+    return clearOfCentres(given, one, points)
       .map((sample) => ({
         one,
         sample,

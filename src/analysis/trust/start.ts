@@ -1,4 +1,5 @@
 import { contains } from "../../formula/expression.ts";
+import { isDelta } from "../../scenario/centre.ts";
 import type { Problem, Species } from "../../scenario/problem.ts";
 import { SIDE_NAMES } from "../../scenario/types.ts";
 import { about } from "../../simulation/wording.ts";
@@ -23,7 +24,7 @@ function clashOf(problem: Problem, { sides, initial }: Species): { side: number;
 
 export const hasRoughStart = (problem: Problem): boolean =>
   hasRandomStart(problem) ||
-  problem.species.some((one) => contains(one.initial, isJumpInSpace) || clashOf(problem, one));
+  problem.species.some((one) => contains(one.initial, (part) => isJumpInSpace(part) || isDelta(part)) || clashOf(problem, one));
 
 export function startingClashes({ problem, solver }: Case): Warning[] {
   return problem.species.flatMap((one) => {

@@ -30,6 +30,7 @@ export type WarningKind =
   | "singular"
   | "unstable"
   | "skipped"
+  | "side"
   | "too-fine"
   | "uncorrected"
   | "peclet"
@@ -70,7 +71,7 @@ export const isAmong =
     kinds.includes(warning.kind);
 
 const ROOT_CAUSES: readonly WarningKind[] = ["backward", "singular", "unstable", "skipped"];
-const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "too-fine", "stalled", "negative"];
+const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "side", "too-fine", "stalled", "negative"];
 
 /** It leaves a result without meaning, and so explains whatever else is wrong with it. */
 export const isRootCause = isAmong(ROOT_CAUSES);

@@ -63,6 +63,7 @@ export function conditionTex(
       .join(" = ");
   const u = nameTex(name);
   if (keyword === "periodic") return `${u}\\text{ periodic}`;
+  if (keyword === "free") return `${u}\\text{ free}`;
   if (keyword === "no-flux") {
     // Above order 2 a side needs a second condition.
     const isLevel = sides.every((side) => conditions[side].closes && !conditions[side].hasFreeSlope);
