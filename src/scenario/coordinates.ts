@@ -53,7 +53,10 @@ export function readAxisNames(spec: Place): string[] {
 export function checkRanges(spec: Place, domain: readonly Interval[]): void {
   const [r, theta] = axisNamesOf(spec);
   if (spec.geometry && domain[0][0] < 0)
-    throw new ScenarioError(`problem.domain.${r}`, `The radius cannot be negative, and ${r} starts at ${domain[0][0]}.`);
+    throw new ScenarioError(
+      `problem.domain.${r}`,
+      `The radius cannot be negative, and ${r} starts at ${domain[0][0]}.`,
+    );
   if (spec.geometry === "spherical" && theta && (domain[1][0] < 0 || domain[1][1] > Math.PI))
     throw new ScenarioError(
       `problem.domain.${theta}`,

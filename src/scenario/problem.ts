@@ -108,7 +108,10 @@ function readSpecies(spec: ProblemSpec, setting: Setting, equations: Equation[])
   return species;
 }
 
-function withFormulas({ rate, source, exact, initial, sides, ...one }: Species, change: (formula: Expr) => Expr): Species {
+function withFormulas(
+  { rate, source, exact, initial, sides, ...one }: Species,
+  change: (formula: Expr) => Expr,
+): Species {
   return {
     ...one,
     rate: change(rate),
@@ -173,7 +176,9 @@ export function readProblem(spec: ProblemSpec): Problem {
   const driven = spec.manufactured ? read.map((one) => ({ ...one, source: exactResidual(one, read) })) : read;
   driven.forEach(checkSwelling);
   // Last, since a limit does not have the derivatives of its formula.
-  const species = driven.map((one) => withFormulas(one, (formula) => withLimits(formula, { ...setting, start: 0, stop: end })));
+  const species = driven.map((one) =>
+    withFormulas(one, (formula) => withLimits(formula, { ...setting, start: 0, stop: end })),
+  );
   const periodic = axes.map((axis) => readPeriodic(species, axis, names[axis]));
   return { axes, names, metric, domain, periodic, parameters, equations, species, start, stop, end, doubts };
 }

@@ -11,6 +11,7 @@ import {
   ZERO,
 } from "../formula/expression.ts";
 import { fluxAlong } from "../formula/fluxes.ts";
+import { isCentreOf, powerAt, withoutCurvature } from "./centre.ts";
 import {
   axisOfSide,
   type Condition,
@@ -23,7 +24,6 @@ import {
   slopeOn,
   withSlope,
 } from "./condition.ts";
-import { isCentreOf, powerAt, withoutCurvature } from "./centre.ts";
 import { withValues } from "./declarations.ts";
 import { checkKnown, type Equation, namesOf } from "./equations.ts";
 import { ScenarioError } from "./error.ts";

@@ -1,9 +1,9 @@
 import { add, call, div, mul, pow, product, rebuild, replace, sub } from "../formula/algebra.ts";
 import { orderOf } from "../formula/derivative.ts";
 import { evaluator } from "../formula/evaluate.ts";
-import { widthOf } from "../formula/interval.ts";
 import { type Axis, COORDINATES, contains, type Expr, node, ONE, Uses } from "../formula/expression.ts";
-import { isDelta, isSingular, isWeighted, powerAt, type Term, withTermsChanged } from "../scenario/centre.ts";
+import { widthOf } from "../formula/interval.ts";
+import { failsOn, isDelta, isSingular, isWeighted, powerAt, type Term, withTermsChanged } from "../scenario/centre.ts";
 import { axisOfSide, outward } from "../scenario/condition.ts";
 import type { Grid } from "./grid.ts";
 
@@ -56,12 +56,12 @@ export function aboutCentres(grid: Grid, formula: Expr, sides: readonly number[]
     const weights = problem.axes.map((axis) => weightOf(grid, term, axis, centres));
     const part =
       term.part.op === "derivative" ? rebuild(term.part, [aboutCentres(grid, term.part.args[0], sides)]) : term.part;
-    if (centres.length === 0 && part === term.part && product(weights) === ONE) return undefined;
+    const gaps = sides.filter((side) => !centres.includes(side) && failsOn(term.factor, side, problem));
+    if (centres.length + gaps.length === 0 && part === term.part && product(weights) === ONE) return undefined;
     // uᵣ/r tends to uᵣᵣ, which is what it comes to at the first half node.
     const isQuotient = (side: number): boolean =>
       weights[axisOfSide(side)] === ONE && orderOf(part, axisOfSide(side)) > 0;
-    const factor = centres
-      .filter((side) => !isQuotient(side))
+    const factor = [...gaps, ...centres.filter((side) => !isQuotient(side))]
       .reduce((taken, side) => offCentre(grid, taken, side), mul(term.factor, product(weights)));
     const volumes = weights.map((w, axis) => (w === ONE ? w : node("mark", [w], CELL_MEAN, 2 * axis)));
     return centres

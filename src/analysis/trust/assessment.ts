@@ -1,5 +1,4 @@
 import { withoutPoles } from "../../scenario/centre.ts";
-import { unsuitableSides } from "./sides.ts";
 import { nodeAt, pointOf } from "../../simulation/fields.ts";
 import type { Pause } from "../../simulation/run.ts";
 import { Simulation } from "../../simulation/simulation.ts";
@@ -18,6 +17,7 @@ import { reducedOrder, uncorrectedData, unsplitNote } from "./method.ts";
 import { negativeValues } from "./positivity.ts";
 import { unresolvedData } from "./resolution.ts";
 import { secondAttempt, skippedEvents } from "./secondOpinion.ts";
+import { unsuitableSides } from "./sides.ts";
 import { misreadings } from "./spelling.ts";
 import { unstableSteps } from "./stability.ts";
 import { startingClashes } from "./start.ts";

@@ -32,7 +32,8 @@ export function mismatch(problem: Problem, points: Sample[], a: Expr, b: Expr, s
 }
 
 function sideGap(problem: Problem, { sides }: Species, exact: Expr, side: number): number {
-  const { kind, k, g, extra, closes, hasFreeSlope } = sides[side];
+  const { kind, k, g, extra, closes, hasFreeSlope, isCentre } = sides[side];
+  if (isCentre) return 0;
   const axis = axisOfSide(side);
   const points = alsoEarly(samples(problem, 32, side));
   const slope = mul(outward(side), differentiate(exact, COORDINATES[axis]));

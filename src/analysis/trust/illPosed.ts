@@ -1,3 +1,5 @@
+import { mul } from "../../formula/algebra.ts";
+import { directionOf } from "../../scenario/clock.ts";
 import type { Axis } from "../../formula/expression.ts";
 import type { Problem, Species } from "../../scenario/problem.ts";
 import { about, placeText } from "../../simulation/wording.ts";
@@ -30,7 +32,9 @@ const determinant = (rows: number[][]): number =>
 /** The highest derivatives of a species in its own equation. Those of u_tt = … follow the same rules of sign. */
 function ownSigns(problem: Problem, one: Species, points: readonly Sample[]): Sign[] {
   const { name } = problem.species[one.equation];
-  const factor = (orders: Orders): Sign["at"] => sampler(problem, coefficientOf(problem, one, orders, name));
+  // A second derivative in time is the same in either direction.
+  const sign = one.isVelocity ? directionOf(problem) : 1;
+  const factor = (orders: Orders): Sign["at"] => sampler(problem, mul(sign, coefficientOf(problem, one, orders, name)));
   const fourth = problem.axes.map((axis) => factor(pureOrder(axis, 4)));
   const second = problem.axes.map((axis) => factor(pureOrder(axis, 2)));
   const isFourth = fourth.map((at) => points.some((sample) => at(sample)));
@@ -95,7 +99,7 @@ function breach(problem: Problem, { at, fault, size = at }: Sign, points: readon
   if (!worst || !(worst.value < -NEGLIGIBLE * most)) return [];
   const varies = found.some(({ value }) => value > worst.value);
   const place = varies ? ` near ${placeText(problem, worst.sample.point, undefined, 2)}` : "";
-  const text = `${fault(worst.value)}${place}. Such a problem is ill-posed, and no grid or step gives a true answer. Check the sign of that term.`;
+  const text = `${fault(worst.value)}${place}. Such a problem is ill-posed, and no grid or step gives a true answer. Check the sign of that term${directionOf(problem) < 0 ? ", and that the run is meant to go backward in time" : ""}.`;
   return [{ kind: "backward", text, remedies: [] }];
 }
 

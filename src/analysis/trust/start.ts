@@ -24,7 +24,9 @@ function clashOf(problem: Problem, { sides, initial }: Species): { side: number;
 
 export const hasRoughStart = (problem: Problem): boolean =>
   hasRandomStart(problem) ||
-  problem.species.some((one) => contains(one.initial, (part) => isJumpInSpace(part) || isDelta(part)) || clashOf(problem, one));
+  problem.species.some(
+    (one) => contains(one.initial, (part) => isJumpInSpace(part) || isDelta(part)) || clashOf(problem, one),
+  );
 
 export function startingClashes({ problem, solver }: Case): Warning[] {
   return problem.species.flatMap((one) => {

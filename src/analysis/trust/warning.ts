@@ -70,8 +70,8 @@ export const isAmong =
   (warning: Warning): boolean =>
     kinds.includes(warning.kind);
 
-const ROOT_CAUSES: readonly WarningKind[] = ["backward", "singular", "unstable", "skipped"];
-const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "side", "too-fine", "stalled", "negative"];
+const ROOT_CAUSES: readonly WarningKind[] = ["backward", "singular", "side", "unstable", "skipped"];
+const BLIND_SPOTS: readonly WarningKind[] = [...ROOT_CAUSES, "too-fine", "stalled", "negative"];
 
 /** It leaves a result without meaning, and so explains whatever else is wrong with it. */
 export const isRootCause = isAmong(ROOT_CAUSES);
