@@ -1,7 +1,7 @@
 import { add, call, dot, mul, replace, select, sub, substitute, sum } from "../formula/algebra.ts";
 import { COORDINATES, contains, type Expr, Uses, ZERO } from "../formula/expression.ts";
-import { mapTerms } from "../formula/linearPart.ts";
 import { widthOf } from "../formula/interval.ts";
+import { mapTerms } from "../formula/linearPart.ts";
 import { isSpread, probeAnyState } from "./centre.ts";
 import { type Ground, largest, type Place, placesIn } from "./probes.ts";
 

@@ -61,8 +61,10 @@ export function aboutCentres(grid: Grid, formula: Expr, sides: readonly number[]
     // uᵣ/r tends to uᵣᵣ, which is what it comes to at the first half node.
     const isQuotient = (side: number): boolean =>
       weights[axisOfSide(side)] === ONE && orderOf(part, axisOfSide(side)) > 0;
-    const factor = [...gaps, ...centres.filter((side) => !isQuotient(side))]
-      .reduce((taken, side) => offCentre(grid, taken, side), mul(term.factor, product(weights)));
+    const factor = [...gaps, ...centres.filter((side) => !isQuotient(side))].reduce(
+      (taken, side) => offCentre(grid, taken, side),
+      mul(term.factor, product(weights)),
+    );
     const volumes = weights.map((w, axis) => (w === ONE ? w : node("mark", [w], CELL_MEAN, 2 * axis)));
     return centres
       .filter((side) => isQuotient(side) && orderOf(part, axisOfSide(side)) === 1)

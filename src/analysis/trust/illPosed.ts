@@ -1,6 +1,6 @@
 import { mul } from "../../formula/algebra.ts";
-import { directionOf } from "../../scenario/clock.ts";
 import type { Axis } from "../../formula/expression.ts";
+import { directionOf } from "../../scenario/clock.ts";
 import type { Problem, Species } from "../../scenario/problem.ts";
 import { about, placeText } from "../../simulation/wording.ts";
 import { coefficientOf, type Orders, pureOrder } from "../../space/coefficients.ts";
