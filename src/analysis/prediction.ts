@@ -1,4 +1,5 @@
 import { termsOf } from "../formula/algebra.ts";
+import { isJump, isKink } from "../formula/breaks.ts";
 import { differentiate } from "../formula/derivative.ts";
 import { COORDINATES, contains, type Expr, Uses, ZERO } from "../formula/expression.ts";
 import { withValues } from "../scenario/declarations.ts";
@@ -51,7 +52,7 @@ const fourthDerivatives = ({ axes }: Problem, exact: Expr): Expr[] =>
 /** No step or kink anywhere, and fourth derivatives that stay finite on the sides. */
 function isSmooth(problem: Problem, exact: Expr): boolean {
   const sides = problem.species[0].sides.flatMap((_, side) => samples(problem, 4, side));
-  const kinked = contains(exact, ({ op, name }) => op === "call" && ["H", "abs", "min", "max"].includes(name));
+  const kinked = contains(exact, (part) => isJump(part) || isKink(part));
   return (
     !kinked &&
     fourthDerivatives(problem, exact).every((expr) => sides.map(sampler(problem, expr)).every(Number.isFinite))

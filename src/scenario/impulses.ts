@@ -1,4 +1,5 @@
 import { add, mul, sub } from "../formula/algebra.ts";
+import { breaksOf } from "../formula/breaks.ts";
 import { differentiate, orderOf } from "../formula/derivative.ts";
 import { COORDINATES, type Expr, nodesOf, rateName, Uses, ZERO } from "../formula/expression.ts";
 import { axisOfSide, type Condition, outward } from "./condition.ts";
@@ -15,15 +16,15 @@ const SLIGHT = 1e-3;
 const timesOf = ({ start, stop }: Setting): number[] =>
   Array.from({ length: SAMPLES + 1 }, (_, k) => start + ((stop - start) * k) / SAMPLES);
 
-/** Short spans of time in which `test` changes its sign. */
-function crossings(test: (time: number) => number, times: readonly number[]): number[][] {
+/** Short spans of time in which `piece` changes its value. */
+function crossings(piece: (time: number) => number, times: readonly number[]): number[][] {
   return times.slice(1).flatMap((next, k) => {
     let [before, after] = [times[k], next];
-    const was = test(before) > 0;
-    if (test(after) > 0 === was) return [];
+    const was = piece(before);
+    if (piece(after) === was) return [];
     for (let halving = 0; halving < HALVINGS; halving++) {
       const middle = (before + after) / 2;
-      if (test(middle) > 0 === was) before = middle;
+      if (piece(middle) === was) before = middle;
       else after = middle;
     }
     return [[before, after]];
@@ -50,9 +51,11 @@ function firstJump(
     });
     if (atStart(sub(held, g), places) > SLIGHT * Math.max(size, atStart(held, line))) return setting.start;
   }
-  const switches = nodesOf([g]).filter(({ op, name, uses }) => op === "call" && name === "H" && uses & Uses.time);
-  const jumps = switches.flatMap(({ args: [argument] }) => {
-    const test = probe(argument, setting);
+  const switches = nodesOf([g])
+    .flatMap(breaksOf)
+    .filter(({ piece, isJump }) => isJump && piece.uses & Uses.time);
+  const jumps = switches.flatMap(({ piece }) => {
+    const test = probe(piece, setting);
     return places.flatMap((place) =>
       crossings((time) => test(atTime(place, time)), times).filter(
         ([before, after]) => Math.abs(data(atTime(place, after)) - data(atTime(place, before))) > SLIGHT * size,

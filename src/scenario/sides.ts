@@ -55,7 +55,7 @@ interface Place {
 function readWritten(spec: ProblemSpec, setting: Setting, equation: Equation, place: Place, exact?: Expr): Written {
   const [{ species }, { side, centre }] = [equation, place];
   const [given, parent, name] = [own(spec.boundary, species) ?? {}, `problem.boundary.${species}`, SIDE_NAMES[side]];
-  const key = given[name] === undefined ? "all" : name;
+  const key = given[name] === undefined || (centre && !given[name].trim()) ? "all" : name;
   const [text, field] = [given[key], `${parent}.${key}`];
   const atCentre = { equation, field: `${parent}.${name}`, condition: { ...LEVEL, isCentre: true } };
   if (centre && key === "all" && (text === undefined || centre === "given")) return atCentre;

@@ -85,7 +85,11 @@ export class Simulation {
     const method = checkedMethod(problem, solver);
     this.time = options.start?.time ?? 0;
     this.until = options.until ?? problem.end;
-    this.mesh = { cells: cellsPerAxis(solver.cells, problem.axes.length), domain: problem.domain };
+    this.mesh = {
+      cells: cellsPerAxis(solver.cells, problem.axes.length),
+      domain: problem.domain,
+      names: problem.names,
+    };
     const system = new SplitSystem(new Grid(problem, this.mesh.cells), {
       timeErrorOnly: solver.timeErrorOnly ?? false,
       horizon: this.until,

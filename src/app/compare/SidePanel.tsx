@@ -5,6 +5,7 @@ import type { Frame } from "../../simulation/frames.ts";
 import { boundaryTex } from "../controls/problemTex.ts";
 import { Tex } from "../controls/Tex.tsx";
 import { rounded, scientific } from "../format.ts";
+import { momentText } from "../moments.ts";
 import type { ColourScale } from "../plots/colours.ts";
 import { FieldPlot } from "../plots/FieldPlot.tsx";
 import { Figure, Placeholder } from "../plots/Figure.tsx";
@@ -22,7 +23,7 @@ const Heading = memo(({ side }: { side: Side }) => {
     <header>
       <h2>{sideTitle(side)}</h2>
       <p className="side-data">
-        Boundary{side.subject.frozen ? ", frozen at t = 0" : ""}: <Tex>{tex}</Tex>
+        Boundary{side.subject.frozen ? `, frozen at ${momentText(side.meter.problem, 0)}` : ""}: <Tex>{tex}</Tex>
       </p>
     </header>
   );

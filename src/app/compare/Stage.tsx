@@ -1,10 +1,12 @@
 import { type ReactNode, type RefObject, useMemo } from "react";
 import { explodes } from "../../analysis/growth.ts";
+import { timeAt } from "../../scenario/clock.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { Player } from "../controls/Player.tsx";
 import { fieldsOf } from "../exports/frameFields.ts";
 import { useOffer } from "../exports/registry.ts";
 import { normName } from "../format.ts";
+import { timeSpan } from "../moments.ts";
 import { type ColourScale, logScale, roundRange, signedScale } from "../plots/colours.ts";
 import { Figure } from "../plots/Figure.tsx";
 import { LinePlot } from "../plots/LinePlot.tsx";
@@ -119,15 +121,15 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress,
           >
             <LinePlot
               lines={history}
-              x={{ title: "time t", range: [0, comparison.end] }}
+              x={{ title: "time t", range: timeSpan(clock, comparison.end) }}
               y={{ title: normName(norm), log: true }}
               legend="none"
-              cursor={time}
+              cursor={timeAt(clock, time)}
             />
           </Figure>
         </section>
       </div>
-      <Player time={time} end={comparison.end} stops={count} {...transport}>
+      <Player clock={clock} time={time} end={comparison.end} stops={count} {...transport}>
         {progress}
       </Player>
     </>

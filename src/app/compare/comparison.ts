@@ -73,7 +73,7 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
   checkSettings(problem, { ...variant, ...level });
   checkedMethod(problem, { ...variant, ...level });
 
-  const mesh = { cells: level.cells, domain: problem.domain };
+  const mesh = { cells: level.cells, domain: problem.domain, names: problem.names };
   const frameBytes = 4 * Float64Array.BYTES_PER_ELEMENT * problem.species.length * meshSize(mesh);
   const count = Math.max(1, Math.min(MAX_FRAMES, level.steps, Math.floor(HISTORY_BYTES / frameBytes) - 1));
   const kind = state.timeErrorOnly ? "time" : "total";

@@ -10,7 +10,10 @@ const PLACES: [RegExp, (...parts: string[]) => string][] = [
   ],
   [/^problem\.parameters\.(.+)/, (name) => `Parameter ${name}`],
   [/^problem\.definitions\.(.+)/, (name) => `Definition of ${name}`],
-  [/^problem\.domain\.(.)/, (axis) => `Range of ${axis}`],
+  [/^problem\.tables\.([^.]+)/, (name) => `Table ${name}`],
+  [/^problem\.geometry/, () => "Geometry"],
+  [/^problem\.start/, () => "Start time"],
+  [/^problem\.domain\.([^[]+)/, (axis) => `Range of ${axis}`],
   [/^problem\.end/, () => "End time"],
   [
     /^solver\.method\.iterations\[(\d+)\]\.(.)/,

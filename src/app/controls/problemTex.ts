@@ -84,8 +84,8 @@ export function boundaryTex(spec: ProblemSpec, problem: Problem): string {
   const conditions = problem.species
     .filter(({ isVelocity }) => !isVelocity)
     .flatMap((one) => {
-      const texts = one.sides.map((_, side) => sideText(spec, one.name, side));
-      return [...new Set(texts)].map((text) => {
+      const texts = one.sides.map(({ isCentre }, side) => (isCentre ? "" : sideText(spec, one.name, side)));
+      return [...new Set(texts)].filter(Boolean).map((text) => {
         const sides = texts.flatMap((other, side) => (other === text ? [side] : []));
         const place =
           sides.length === texts.length ? "" : `\\text{ (${sides.map((side) => SIDE_NAMES[side]).join(", ")})}`;

@@ -3,6 +3,7 @@ import type { Norm } from "../../analysis/errorMeter.ts";
 import type { LocalError } from "../../analysis/localError.ts";
 import { rounded, scientific } from "../format.ts";
 import { useAnalysis } from "../jobs/useAnalysis.ts";
+import { momentText } from "../moments.ts";
 import { logScale, signedScale } from "../plots/colours.ts";
 import { Panels, type TitledPanel } from "./Panels.tsx";
 import { Summary } from "./Summary.tsx";
@@ -48,7 +49,8 @@ export function LocalErrorTab({ setup }: { setup: Setup }): ReactNode {
   const job = useAnalysis("localError", objection ? undefined : [run, species, time]);
   const [found, shown] = [job.value?.value, objection ? undefined : job.latest?.value];
   const details = [
-    !objection && `From the exact solution at t = ${rounded(time)}, with τ = ${rounded(tau)}; numerical minus exact.`,
+    !objection &&
+      `From the exact solution at ${momentText(problem, time, 3)}, with τ = ${rounded(tau)}; numerical minus exact.`,
     found &&
       (found.parts
         ? "The Runge-Kutta formula’s part is what remains when the iterations start from the exact stages."

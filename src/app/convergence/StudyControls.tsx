@@ -88,7 +88,7 @@ function SingleStepControls({ setup: { state, meter, level } }: { setup: Setup }
       )}
       {level.cells.length === 3 && (
         <SliceControls
-          mesh={{ cells: level.cells, domain: meter.problem.domain }}
+          mesh={{ cells: level.cells, domain: meter.problem.domain, names: meter.problem.names }}
           slice={state.slice}
           onChange={(slice) => change({ slice })}
         />

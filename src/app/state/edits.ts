@@ -1,7 +1,9 @@
 import { create } from "zustand";
+import type { Geometry } from "../../formula/metric.ts";
 import { withParameter } from "../../scenario/parameters.ts";
 import { isSameProblem, titleOf } from "../../scenario/presets/gallery.ts";
 import type { ProblemSpec, Scenario, SolverSpec } from "../../scenario/types.ts";
+import { withAxisNamed, withAxisRenamed, withGeometry } from "./axisEdits.ts";
 import { withDefinitionRenamed } from "./definitionEdits.ts";
 import { afterEdit, type Draft, keepExact, setAside } from "./exactChoice.ts";
 import { dismissError } from "./messages.ts";
@@ -54,6 +56,14 @@ export const chooseExact = (isKept: boolean): void => editDraft(isKept ? keepExa
 /** The problem stays the same, so its exact solution does too. */
 export const renameDefinition = (from: string, to: string): void =>
   editDraft((draft) => withDefinitionRenamed(draft, from, to));
+
+export const renameAxis = (from: string, to: string): void => editDraft((draft) => withAxisRenamed(draft, from, to));
+
+export const nameAxis = (name: string): void => editDraft((draft) => withAxisNamed(draft, name));
+
+/** lap and div then mean something else, so an exact solution is set aside unless it was kept. */
+export const setGeometry = (geometry: Geometry | undefined): void =>
+  editDraft((draft) => withGeometry(draft.exactChoice?.kept ? draft : setAside(draft), geometry));
 
 let openings = 0;
 

@@ -78,7 +78,7 @@ function writtenOut(problem: ProblemSpec, text: string, species: string, exact: 
 }
 
 function withSides(problem: ProblemSpec, species: string, change: (text: string, side: number) => string): ProblemSpec {
-  const sides = eachSide(problem, (side) => change(conditionOf(problem.boundary[species], side), side));
+  const sides = eachSide(problem, (side) => change(conditionOf(problem, species, side), side));
   return { ...problem, boundary: { ...problem.boundary, [species]: sides } };
 }
 
@@ -147,8 +147,8 @@ export function keepExact(draft: Draft): Draft {
 function hasNewData(before: ProblemSpec, after: ProblemSpec): boolean {
   const sides = Array.from({ length: 2 * Math.min(dimensionsOf(before), dimensionsOf(after)) }, (_, side) => side);
   const isNewSide = (name: string, side: number): boolean => {
-    const text = conditionOf(after.boundary[name], side);
-    return text !== conditionOf(before.boundary[name], side) && (text.includes("=") || keywordOf(text) === "periodic");
+    const text = conditionOf(after, name, side);
+    return text !== conditionOf(before, name, side) && (text.includes("=") || keywordOf(text) === "periodic");
   };
   return (
     Object.entries(after.initial ?? {}).some(([name, text]) => text !== before.initial?.[name]) ||

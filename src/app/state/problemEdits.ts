@@ -1,6 +1,11 @@
-import { AXIS_NAMES, rateName } from "../../formula/expression.ts";
+import { rateName } from "../../formula/expression.ts";
+import { isAngle } from "../../formula/metric.ts";
+import { powerAt } from "../../scenario/centre.ts";
 import { keywordOf } from "../../scenario/condition.ts";
+import { axisNamesOf } from "../../scenario/coordinates.ts";
 import { headsIn } from "../../scenario/declarations.ts";
+import { attempt } from "../../scenario/error.ts";
+import { readSetting } from "../../scenario/setting.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
 import { own } from "../../scenario/sides.ts";
 import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../scenario/types.ts";
@@ -18,30 +23,45 @@ const isPeriodic = (text?: string): boolean => keywordOf(text ?? "") === "period
 /** What a side gets when nothing was chosen for it. It follows `no-flux`, which an equation of order 4 needs. */
 const plainLike = (model: string, name: string): string =>
   keywordOf(model) === "no-flux" ? "no-flux" : `${name}_n = 0`;
-export const conditionOf = (sides: Sides | undefined, side: number): string =>
-  sides?.[SIDE_NAMES[side]] ?? sides?.all ?? "";
 
-/** The shortest way to write a condition for each side. */
-function sidesFrom(texts: string[]): Sides {
-  return new Set(texts).size === 1
-    ? { all: texts[0] }
-    : Object.fromEntries(texts.map((text, side) => [SIDE_NAMES[side], text]));
+/** Whether the geometry leaves a side without area, so that `all` passes it over. */
+export function isCentre(problem: ProblemSpec, side: number): boolean {
+  if (!problem.geometry) return false;
+  // Only the domain counts, so a formula that is half typed changes nothing.
+  const { domain, geometry, parameters } = problem;
+  const { value: setting } = attempt(() =>
+    readSetting({ domain, geometry, parameters, equations: [], boundary: {}, end: 1 }),
+  );
+  if (!setting) return side === 0 && Object.values(domain)[0]?.[0] === 0;
+  return powerAt(setting.metric[side >> 1].weight, side, setting) > 0;
 }
 
-export const eachSide = (problem: ProblemSpec, textOf: (side: number) => string): Sides =>
-  sidesFrom(Array.from({ length: 2 * dimensionsOf(problem) }, (_, side) => textOf(side)));
+export function conditionOf(problem: ProblemSpec, species: string, side: number): string {
+  const sides = own(problem.boundary, species);
+  return sides?.[SIDE_NAMES[side]] ?? (isCentre(problem, side) ? undefined : sides?.all) ?? "";
+}
+
+/** The shortest way to write a condition for each side. */
+export function eachSide(problem: ProblemSpec, textOf: (side: number) => string): Sides {
+  const entries = SIDE_NAMES.slice(0, 2 * dimensionsOf(problem)).map((name, side) => [name, textOf(side)]);
+  const covered = entries.filter((_, side) => !isCentre(problem, side));
+  const isAlike = new Set(covered.map(([, text]) => text)).size === 1;
+  const rest = entries.filter((entry) => entry[1] && !(isAlike && covered.includes(entry)));
+  return Object.fromEntries(isAlike ? [["all", covered[0][1]], ...rest] : rest);
+}
 
 function withDefaults(problem: ProblemSpec, name: string): ProblemSpec {
-  const [model] = Object.values(problem.boundary);
+  const [model] = Object.keys(problem.boundary);
   const sides = eachSide(problem, (side) => {
-    const text = conditionOf(model, side);
+    const text = conditionOf(problem, model, side);
+    if (isCentre(problem, side)) return "";
     return isPeriodic(text) ? "periodic" : plainLike(text, name);
   });
   return { ...problem, initial: { ...problem.initial, [name]: "0" }, boundary: { ...problem.boundary, [name]: sides } };
 }
 
 /** Names hold letters, digits and underscores only, so they are safe in a pattern. */
-const mentionOf = (name: string): RegExp => new RegExp(`(?<![\\p{L}_])${name}(?=_[xyztn]+\\b|[^\\p{L}\\d_]|$)`, "gu");
+const mentionOf = (name: string): RegExp => new RegExp(`(?<![\\p{L}_])${name}(?=_\\p{L}|[^\\p{L}\\d_]|$)`, "gu");
 
 function renamed(problem: ProblemSpec, from: string, to: string): ProblemSpec {
   const keys = new Map([
@@ -123,7 +143,8 @@ export function withSideText(problem: ProblemSpec, species: string, side: number
 /** Sets a condition. An axis is periodic at both ends and for all species, or not at all, so the others follow. */
 export function withCondition(problem: ProblemSpec, species: string, side: number | "all", text: string): ProblemSpec {
   const textFor = (name: string, other: number): string => {
-    const now = conditionOf(problem.boundary[name], other);
+    const now = conditionOf(problem, name, other);
+    if (side === "all" && isCentre(problem, other)) return name === species ? "" : now;
     if (name === species && (side === "all" || side === other)) return text;
     if (side !== "all" && side >> 1 !== other >> 1) return now;
     return isPeriodic(text) ? text : isPeriodic(now) ? plainLike(text, name) : now;
@@ -135,19 +156,33 @@ export function withCondition(problem: ProblemSpec, species: string, side: numbe
   };
 }
 
+/** A name for one more axis, which suits the geometry and comes last. */
+function nextAxisName(problem: ProblemSpec, names: readonly string[]): string {
+  const suited = { cylindrical: ["z", "theta"], spherical: ["theta", "phi"], flat: [] }[problem.geometry ?? "flat"];
+  const taken = [...names, ...speciesNames(problem), ...Object.keys({ ...problem.parameters, ...problem.definitions })];
+  const isLast = (name: string): boolean =>
+    axisNamesOf({ domain: Object.fromEntries([...names, name].map((key) => [key, [0, 1]])) }).at(-1) === name;
+  return [...suited, ..."xyzwsq"].find((name) => !taken.includes(name) && isLast(name)) ?? `x${names.length + 1}`;
+}
+
 export function withDimensions(
   scenario: Scenario,
   dimensions: number,
   cells: Scenario["solver"]["cells"] = STARTING_CELLS[dimensions - 1],
 ): Scenario {
   const { problem, solver } = scenario;
-  const domain = Object.fromEntries(
-    AXIS_NAMES.slice(0, dimensions).map((axis) => [axis, problem.domain[axis] ?? problem.domain.x]),
-  );
-  const resized = { ...problem, domain: domain as ProblemSpec["domain"] };
-  const boundary = Object.entries(problem.boundary).map(([name, sides]) => [
+  const names = axisNamesOf(problem).slice(0, dimensions);
+  while (names.length < dimensions) names.push(nextAxisName(problem, names));
+  const rangeOf = (name: string): ProblemSpec["domain"][string] =>
+    problem.domain[name] ?? (isAngle(name) ? [0, "pi"] : problem.domain[names[0]]);
+  const resized = { ...problem, domain: Object.fromEntries(names.map((name) => [name, rangeOf(name)])) };
+  const boundary = Object.keys(problem.boundary).map((name) => [
     name,
-    eachSide(resized, (side) => conditionOf(sides, side) || plainLike(conditionOf(sides, 0), name)),
+    eachSide(resized, (side) => {
+      const text = conditionOf(resized, name, side);
+      const isNew = side >= 2 * dimensionsOf(problem) && !isCentre(resized, side);
+      return text || (isNew ? plainLike(conditionOf(resized, name, 1), name) : "");
+    }),
   ]);
   return {
     ...scenario,

@@ -13,6 +13,7 @@ export function usedParameters({
   initial = {},
   boundary,
   domain,
+  start = 0,
   end,
 }: ProblemSpec): NonNullable<ProblemSpec["parameters"]> {
   const formulas = [
@@ -22,7 +23,7 @@ export function usedParameters({
     initial,
     ...Object.values(boundary),
     ...Object.values(domain),
-    [end],
+    [start, end],
   ];
   const text = formulas.flatMap((group) => Object.values(group ?? {})).join(" ");
   const inLatin = spellings(text).join(" ");

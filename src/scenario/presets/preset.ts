@@ -7,6 +7,8 @@ export interface Preset {
   scenario: Scenario;
   /** The species that tells the story, if it is not the first. */
   species?: number;
+  /** Further settings of the Explore view, as a link holds them. */
+  explore?: Record<string, unknown>;
 }
 
 export const slider = (value: number, min: number, max: number): Parameter => ({ value, min, max });

@@ -10,7 +10,7 @@ import { type Options, Picker, Toggle } from "../../controls/pickers.tsx";
 import { conditionTex } from "../../controls/problemTex.ts";
 import { speciesNames } from "../../state/drafts.ts";
 import { editProblem } from "../../state/edits.ts";
-import { conditionOf, withCondition, withSideText } from "../../state/problemEdits.ts";
+import { conditionOf, isCentre, withCondition, withSideText } from "../../state/problemEdits.ts";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
 
 const KINDS: Options<string> = [
@@ -19,6 +19,7 @@ const KINDS: Options<string> = [
   ["mixed", "Robin"],
   ["no-flux", "No flux"],
   ["periodic", "Periodic"],
+  ["free", "Free: no condition"],
   ["dirichlet", "Dirichlet, from exact"],
   ["neumann", "Neumann, from exact"],
   ["robin", "Robin, from exact"],
@@ -26,7 +27,7 @@ const KINDS: Options<string> = [
 
 /** Judged from the text alone, so that the picker holds still while a formula is half typed. */
 function kindOf(text: string, species: string): string {
-  const slopes = new RegExp(`${species}_[xyzn]`, "g");
+  const slopes = new RegExp(`${species}_(?!t\\b)|[d∂]${species}\\s*/|partial`, "g");
   const hasValue = new RegExp(`(?<![\\p{L}_])${species}(?![\\p{L}\\d_])`, "u").test(text);
   return keywordOf(text) ?? (!slopes.test(text) ? "value" : hasValue ? "mixed" : "flux");
 }
@@ -44,13 +45,16 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
   const { problem } = useContext(ReadingContext);
   const [wantsEach, setWantsEach] = useState(false);
   const sides = SIDE_NAMES.slice(0, 2 * dimensionsOf(spec)).map((_, side) => side);
-  const texts = sides.map((side) => conditionOf(spec.boundary[species], side));
-  const each = wantsEach || new Set(texts).size > 1;
+  const texts = sides.map((side) => conditionOf(spec, species, side));
   const read = problem?.species.find(({ name }) => name === species);
+  const isBlankCentre = (side: number): boolean =>
+    !texts[side] && (isCentre(spec, side) || !!read?.sides[side]?.isCentre);
+  const outer = sides.filter((side) => !isBlankCentre(side));
+  const each = wantsEach || new Set(outer.map((side) => texts[side])).size !== 1;
   const moving = useMemo(() => problem && read && movingSides(problem, read), [problem, read]);
 
   const row = (side: number | "all"): ReactNode => {
-    const covered = side === "all" ? sides : [side];
+    const covered = side === "all" ? outer : [side];
     const [text, place] = [texts[covered[0]], side === "all" ? "all sides" : SIDE_NAMES[side]];
     const keys = [
       ...covered.map((one) => SIDE_NAMES[one]),
@@ -76,8 +80,8 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
         <div className="control-row">
           <Picker
             label={place}
-            value={kindOf(text, species)}
-            options={KINDS}
+            value={isBlankCentre(covered[0]) ? "" : kindOf(text, species)}
+            options={isBlankCentre(covered[0]) ? [["", "Centre: needs none"], ...KINDS] : KINDS}
             onChange={(kind) => editProblem((old) => withCondition(old, species, side, textFor(kind, species, text)))}
           />
           {moving && keywordOf(text) !== "periodic" && (
@@ -90,7 +94,7 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
           name={`Condition for ${species}, ${place}`}
           fields={keys.map((key) => `problem.boundary.${species}.${key}`)}
           text={text}
-          placeholder={`${species} = 0`}
+          placeholder={isBlankCentre(covered[0]) ? "none" : `${species} = 0`}
           typeset={typeset}
           onChange={(typed) => {
             // The rows must not fold up under the cursor when the last one comes to match the rest.
@@ -103,7 +107,7 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
   };
   const toggle = (checked: boolean): void => {
     setWantsEach(checked);
-    if (!checked) editProblem((old) => withCondition(old, species, "all", texts[0]));
+    if (!checked) editProblem((old) => withCondition(old, species, "all", texts[outer[0]] ?? ""));
   };
   return (
     <>

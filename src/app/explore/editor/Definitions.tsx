@@ -1,6 +1,6 @@
 import { ActionIcon, TextInput } from "@mantine/core";
 import { IconX } from "@tabler/icons-react";
-import { type ReactNode, useId, useState } from "react";
+import type { ReactNode } from "react";
 import { parseDefinition } from "../../../formula/parse.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
@@ -8,18 +8,14 @@ import type { ProblemSpec } from "../../../scenario/types.ts";
 import { whyNotName, withDefinition, withoutDefinition } from "../../state/definitionEdits.ts";
 import { editProblem, renameDefinition } from "../../state/edits.ts";
 import { FormulaField } from "./FormulaField.tsx";
+import { useNameDraft } from "./useNameDraft.ts";
 
 function Definition({ spec, name, text }: { spec: ProblemSpec; name: string; text: string }): ReactNode {
-  // A name takes effect once it is complete: on the way to "theta", "t" could not be told from the time.
-  const [draft, setDraft] = useState<{ typed: string; over: string }>();
-  const typed = draft?.over === name ? draft.typed : name;
-  const complaint = typed === name ? undefined : whyNotName(spec, typed);
-  const id = useId();
-  const rename = (): void => {
-    if (complaint) return;
-    setDraft(undefined);
-    if (typed !== name) renameDefinition(name, typed);
-  };
+  const { complaint, id, input } = useNameDraft(
+    name,
+    (typed) => whyNotName(spec, typed),
+    (typed) => renameDefinition(name, typed),
+  );
   const typeset = (declarations: Declarations): string =>
     `${nameTex(name)} = ${toTex(parseDefinition(text, scopeOf(declarations, "definition")).expr, declarations.names)}`;
   return (
@@ -37,15 +33,7 @@ function Definition({ spec, name, text }: { spec: ProblemSpec; name: string; tex
               className="definition-name"
               style={{ width: `calc(${Math.min(12, Math.max(4, name.length))}ch + 1.6rem)` }}
               aria-label={`Name of definition ${name}`}
-              value={typed}
-              error={!!complaint}
-              attributes={{ input: { "aria-describedby": id } }}
-              autoComplete="off"
-              autoCapitalize="off"
-              spellCheck={false}
-              onChange={({ currentTarget }) => setDraft({ typed: currentTarget.value.trim(), over: name })}
-              onKeyDown={({ key }) => (key === "Enter" ? rename() : key === "Escape" && setDraft(undefined))}
-              onBlur={rename}
+              {...input}
             />
             <span aria-hidden>=</span>
           </>

@@ -18,9 +18,17 @@ import { Parameters } from "./Parameters.tsx";
 import { SolverSettings } from "./SolverSettings.tsx";
 import "./editor.css";
 
-function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
+function Section({
+  title,
+  isOpen = true,
+  children,
+}: {
+  title: string;
+  isOpen?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <details className="editor-section" open>
+    <details className="editor-section" open={isOpen}>
       <summary>{title}</summary>
       <div>{children}</div>
     </details>

@@ -1,7 +1,7 @@
 import { ActionIcon, Button } from "@mantine/core";
 import { IconPlus, IconX } from "@tabler/icons-react";
-import { type ReactNode, useContext } from "react";
-import { rateName } from "../../../formula/expression.ts";
+import { type FocusEvent, type ReactNode, useContext, useRef } from "react";
+import { num, rateName } from "../../../formula/expression.ts";
 import { parseEquation, parseFormula } from "../../../formula/parse.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
@@ -20,6 +20,7 @@ import { Definitions } from "./Definitions.tsx";
 import { ExactSolutionChoice } from "./ExactSolutionChoice.tsx";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
 import { SharedSolves, Splitting } from "./Splitting.tsx";
+import { SyntaxHelp } from "./SyntaxHelp.tsx";
 
 function equationAsRead(text: string, declarations: Declarations, source?: string): string {
   const sides = parseEquation(text, scopeOf(declarations, "equation")).map((side) => toTex(side, declarations.names));
@@ -49,8 +50,18 @@ export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
       <IconX size={16} />
     </ActionIcon>
   );
+  const [section, focused] = [useRef<HTMLDivElement>(null), useRef<HTMLTextAreaElement>(undefined)];
+  const target = (): HTMLTextAreaElement | undefined => {
+    if (focused.current?.isConnected) return focused.current;
+    const first = section.current?.querySelector("textarea") ?? undefined;
+    first?.setSelectionRange(first.value.length, first.value.length);
+    return first;
+  };
+  const remember = (event: FocusEvent): void => {
+    if (event.target instanceof HTMLTextAreaElement) focused.current = event.target;
+  };
   return (
-    <>
+    <div className="equations" ref={section} onFocusCapture={remember}>
       {spec.equations.map((text, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: an equation has no identity but its place.
         <div key={index}>
@@ -74,20 +85,23 @@ export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
         {fieldNames(spec).length < MAX_SPECIES && <AddButton change={withNewSpecies}>Add a species</AddButton>}
         <AddButton change={withNewDefinition}>Add a definition</AddButton>
       </div>
-    </>
+      <SyntaxHelp target={target} />
+    </div>
   );
 }
 
 /** The initial values, or the exact solution, of each species. */
 export function SpeciesFormulas({ spec, which }: { spec: ProblemSpec; which: "initial" | "exact" }): ReactNode {
   const isInitial = which === "initial";
+  const start = useContext(ReadingContext).problem?.start ?? 0;
+  const atStart = `|_{t=${toTex(num(start), [])}}`;
   const names = speciesNames(spec)
     .filter((name) => name !== undefined)
     .flatMap((name) => (isInitial && hasVelocity(spec, name) ? [name, rateName(name)] : [name]));
   const fields = names.map((name) => {
     const text = spec[which] && Object.hasOwn(spec[which], name) ? spec[which][name] : "";
     const typeset = (declarations: Declarations): string =>
-      `${nameTex(name)}${isInitial ? "|_{t=0}" : ""} = ${toTex(parseFormula(text, scopeOf(declarations, isInitial ? "initial" : "data")), declarations.names)}`;
+      `${nameTex(name)}${isInitial ? atStart : ""} = ${toTex(parseFormula(text, scopeOf(declarations, isInitial ? "initial" : "data")), declarations.names)}`;
     return (
       <FormulaField
         key={name}

@@ -6,8 +6,9 @@ import { attempt, inField, type Mistake } from "../../../scenario/error.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { Tex } from "../../controls/Tex.tsx";
+import { axisMeantBy } from "../../state/axisEdits.ts";
 import { withDefinition } from "../../state/definitionEdits.ts";
-import { editProblem } from "../../state/edits.ts";
+import { editProblem, nameAxis } from "../../state/edits.ts";
 import { withNewSpecies } from "../../state/problemEdits.ts";
 
 /** What the fields of the editor know of the whole. */
@@ -24,13 +25,23 @@ export const ReadingContext = createContext<Reading>({
 
 const CONTEXT_CHARACTERS = 28;
 
-function Cures({ name, mayBeSpecies }: { name: string; mayBeSpecies: boolean }): ReactNode {
+function Cures({ name, text, mayBeSpecies }: { name: string; text: string; mayBeSpecies: boolean }): ReactNode {
+  const { declarations } = useContext(ReadingContext);
+  const axis = axisMeantBy(name, text, declarations.species);
+  if (axis && !declarations.names.includes(axis))
+    return (
+      <span className="cures">
+        <Button size="compact-xs" onClick={() => nameAxis(axis)}>
+          Make {axis} a coordinate
+        </Button>
+      </span>
+    );
   const addSlider = (): void =>
     editProblem((problem) => ({
       ...problem,
       parameters: { ...problem.parameters, [name]: { value: 1, min: 0, max: 2 } },
     }));
-  const species = name.replace(/_[xyz]+$/, "");
+  const species = name.replace(new RegExp(`_(${declarations.names.join("|")})+$`), "");
   return (
     <span className="cures">
       {species === name && (
@@ -116,7 +127,7 @@ export function FormulaField({ name, fields, text, placeholder, typeset, onChang
       <div id={id} className={mistake ? "mistake" : "reading"}>
         {mistake?.span && text && <Excerpt text={text} {...mistake.span} />}
         {mistake ? <span>{mistake.reason}</span> : own.value && <Tex>{own.value}</Tex>}
-        {mistake?.unknownName && <Cures name={mistake.unknownName} mayBeSpecies={mayBeSpecies} />}
+        {mistake?.unknownName && <Cures name={mistake.unknownName} text={text} mayBeSpecies={mayBeSpecies} />}
       </div>
     </div>
   );
