@@ -6,6 +6,7 @@ import { MAX_STAGES } from "../methods/rkc2.ts";
 import { MAX_VALUES } from "../scenario/limits.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
 import { cellsPerAxis, valueCount } from "../scenario/settings.ts";
+import { contentKey } from "../scenario/tableKeys.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { coefficientOf, coefficientsAlong, pureOrder } from "../space/coefficients.ts";
 import { split } from "../space/splitting.ts";
@@ -72,7 +73,7 @@ export function expectedStudySeconds(plan: readonly StudyCurve[]): number {
   const runs = new Map<string, number>();
   for (const { meter, variant, levels } of plan) {
     for (const run of meter.obstacle ? [] : levels.flatMap((level) => meter.runs(variant, level))) {
-      if (run) runs.set(JSON.stringify(run), expectedSeconds(meter.problem, run.solver));
+      if (run) runs.set(contentKey(run), expectedSeconds(meter.problem, run.solver));
     }
   }
   return [...runs.values()].reduce((a, b) => a + b, 0);

@@ -1,6 +1,7 @@
 import { join } from "../formula/interval.ts";
 import { attempt, ScenarioError } from "../scenario/error.ts";
 import { checkSettings } from "../scenario/settings.ts";
+import { contentKey } from "../scenario/tableKeys.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import { inTurn, type Measurement, type Solve } from "../simulation/measure.ts";
@@ -100,10 +101,10 @@ export async function completeStudy(
   scenario: Scenario,
   solve: Solve,
 ): Promise<{ study: Study; curve: Curve }> {
-  const finestRun = JSON.stringify(plan.meter.runs(plan.variant, plan.levels[plan.levels.length - 1])[0]);
+  const finestRun = contentKey(plan.meter.runs(plan.variant, plan.levels[plan.levels.length - 1])[0]);
   let finest: Measurement | undefined;
   const keepingFinest: Solve = async (run, options) => {
-    const isFinest = JSON.stringify(run) === finestRun;
+    const isFinest = contentKey(run) === finestRun;
     const outcome = await solve(run, isFinest ? { ...options, keepValues: true } : options);
     if (isFinest && outcome.failure === undefined) finest = outcome;
     return outcome;

@@ -1,4 +1,4 @@
-import { add, call, div, mul, pow, product, rebuild, replace, sub } from "../formula/algebra.ts";
+import { add, call, div, mul, pow, product, rebuild, replace, select, sub } from "../formula/algebra.ts";
 import { orderOf } from "../formula/derivative.ts";
 import { evaluator } from "../formula/evaluate.ts";
 import { type Axis, COORDINATES, contains, type Expr, node, ONE, Uses } from "../formula/expression.ts";
@@ -14,7 +14,7 @@ export const [CELL_MEAN, HALF_IN] = ["cell mean", "half in"];
  * In cells: how far from a centre a factor is taken. The angular terms are then so stiff there that the centre's nodes,
  * one for each angle, agree to this squared.
  */
-const OFF_CENTRE = 1 / 32;
+const OFF_CENTRE = 1 / 16;
 
 /** The mean of a formula of one coordinate between two places, by Simpson's rule: exact for r and r². */
 export function meanBetween(weight: Expr, axis: Axis, low: Expr, high: Expr): Expr {
@@ -44,6 +44,13 @@ function weightOf(grid: Grid, term: Term, axis: Axis, centres: readonly number[]
   return product(own.map((side) => pow(distanceFrom(grid, side), -powerAt(factor, side, problem))));
 }
 
+/** In a sphere, the 1/r² of an angular term is 1 over the cell's mean of r², as for the radial one. Else they would not cancel for u = z. */
+function shellShare({ problem: { metric } }: Grid, { part }: Term): Expr {
+  const [r, { weight }] = [COORDINATES[0], metric[0]];
+  const isAngular = part.op === "derivative" && part.value > 0 && orderOf(part) % 2 === 0;
+  return isAngular && weight === pow(r, 2) ? select(r, div(weight, node("mark", [weight], CELL_MEAN, 0)), 1) : ONE;
+}
+
 /**
  * Differences each flux over its cell's true volume, and gives the terms that are infinite at a centre their limits.
  * Only the `sides` on which the species is unknown can need that.
@@ -57,7 +64,8 @@ export function aboutCentres(grid: Grid, formula: Expr, sides: readonly number[]
     const part =
       term.part.op === "derivative" ? rebuild(term.part, [aboutCentres(grid, term.part.args[0], sides)]) : term.part;
     const gaps = sides.filter((side) => !centres.includes(side) && failsOn(term.factor, side, problem));
-    if (centres.length + gaps.length === 0 && part === term.part && product(weights) === ONE) return undefined;
+    const shell = shellShare(grid, term);
+    if (centres.length + gaps.length === 0 && shell === ONE && part === term.part && product(weights) === ONE) return undefined;
     // uᵣ/r tends to uᵣᵣ, which is what it comes to at the first half node.
     const isQuotient = (side: number): boolean =>
       weights[axisOfSide(side)] === ONE && orderOf(part, axisOfSide(side)) > 0;
@@ -68,7 +76,7 @@ export function aboutCentres(grid: Grid, formula: Expr, sides: readonly number[]
     const volumes = weights.map((w, axis) => (w === ONE ? w : node("mark", [w], CELL_MEAN, 2 * axis)));
     return centres
       .filter((side) => isQuotient(side) && orderOf(part, axisOfSide(side)) === 1)
-      .reduce((taken, side) => node("mark", [taken], HALF_IN, side), mul(div(factor, product(volumes)), part));
+      .reduce((taken, side) => node("mark", [taken], HALF_IN, side), mul(div(mul(shell, factor), product(volumes)), part));
   });
 }
 

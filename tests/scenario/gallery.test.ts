@@ -1,11 +1,21 @@
 import { existsSync } from "node:fs";
+import { erf } from "mathjs";
 import { expect, test } from "vitest";
 import { checkedRun } from "../../src/analysis/trust/checkedRun.ts";
 import { parseScenario } from "../../src/index.ts";
-import { PRESETS } from "../../src/scenario/presets/gallery.ts";
+import { PRESETS, presetById } from "../../src/scenario/presets/gallery.ts";
 import { snapshotOf } from "../../src/simulation/solve.ts";
 import { range } from "../support/dense.ts";
 import { expectWithin } from "../support/solve.ts";
+import {
+  blurredPixels,
+  pluckedSquare,
+  slabCentre,
+  sphereSurface,
+  sum,
+  transmission,
+  turnedSpots,
+} from "./closedForms.ts";
 
 /** Connected regions of a square field above `level`. */
 function islands(field, level) {
@@ -21,17 +31,6 @@ function islands(field, level) {
   }
   return count;
 }
-
-/** The centre temperature of a slab with Biot number `Bi`, by its eigenfunction series. */
-function slabCentre(Bi, t) {
-  const root = (n) =>
-    range(200).reduce((mu) => n * Math.PI + Math.atan(Bi / ((mu + n * Math.PI + Math.atan(Bi / mu)) / 2)), 1 + n);
-  return range(8)
-    .map(root)
-    .reduce((sum, mu) => sum + ((4 * Math.sin(mu)) / (2 * mu + Math.sin(2 * mu))) * Math.exp(-mu * mu * t), 0);
-}
-
-const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 /** The trapezoidal mean of `f(i, j)` over a square of `n` cells a side. */
 function meanOver(n, f) {
@@ -63,36 +62,10 @@ function meanSquareSlope(u, length) {
 const overTime = (seen, pick) =>
   sum(seen.slice(1).map(({ time, value }, k) => ((time - seen[k].time) * (pick(value) + pick(seen[k].value))) / 2));
 
-/** The clamped unit square, released from a Gaussian of width `w` at (a, a), by its sine series. */
-function pluckedSquare([x, y], t, a, w) {
-  const modes = range(40).map((n) => (n + 1) * Math.PI);
-  const part = (k, at) =>
-    2 * w * Math.sqrt(Math.PI) * Math.exp(-((k * w) ** 2) / 4) * Math.sin(k * a) * Math.sin(k * at);
-  return sum(modes.flatMap((k) => modes.map((l) => part(k, x) * part(l, y) * Math.cos(Math.hypot(k, l) * t))));
-}
-
-/**
- * u_t = d lap(u) + u_θθ in the plane, from Gaussian spots exp(−100r²). The two operators commute, so each spot
- * widens as in plain diffusion and is turned about the origin by a normal angle of variance 2t.
- */
-function turnedSpots([x, y], t, d, spots) {
-  const spread = 1 + 400 * d * t;
-  const turned = (angle) => {
-    const [p, q] = [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
-    return sum(
-      spots.map(([size, a, b]) => (size / spread) * Math.exp((-100 * ((p - a) ** 2 + (q - b) ** 2)) / spread)),
-    );
-  };
-  const angles = range(1601).map((k) => (k - 800) / 100);
-  return (
-    sum(angles.map((angle) => turned(angle) * Math.exp(-(angle ** 2) / (4 * t)))) / 100 / Math.sqrt(4 * Math.PI * t)
-  );
-}
-
-/** The share of a plane wave that passes the barrier V/cosh²(x/w), for 8Vw² > 1 and ħ = m = 1. */
-function transmission(k, V, w) {
-  const passing = Math.sinh(Math.PI * k * w) ** 2;
-  return passing / (passing + Math.cosh((Math.PI / 2) * Math.sqrt(8 * V * w * w - 1)) ** 2);
+function airAt(hour) {
+  const { values } = presetById("wall").scenario.problem.tables.air;
+  const before = Math.min(23, Math.floor(hour));
+  return values[before] + (hour - before) * (values[before + 1] - values[before]);
 }
 
 const DRUM_POINTS = [
@@ -266,6 +239,39 @@ const TRUTHS = {
       expectWithin(u.error.max, 0, 0.01);
       expectWithin(u.estimate.max / u.error.max, 1.5, 0.5);
       expectWithin(60 * u.mean, 4 * (1 + 0.5), 1e-6);
+    },
+  },
+  "call-option": {
+    at: [[100]],
+    // Black and Scholes' formula, with d₁ = (r + σ²/2)/σ and d₂ = d₁ − σ at the money.
+    check({ V }) {
+      const normal = (x) => (1 + erf(x / Math.SQRT2)) / 2;
+      const d1 = (0.05 + 0.045) / 0.3;
+      expectWithin(V.at[0], 100 * (normal(d1) - Math.exp(-0.05) * normal(d1 - 0.3)), 1e-3);
+    },
+  },
+  "battery-particle": {
+    at: [[5e-6]],
+    check({ c }) {
+      const drawn = (t) => ((1.4e-5 * 5e-6) / 4e-15) * sphereSurface((4e-15 * t) / 25e-12);
+      expectWithin(c.mean, 25000 - (3 * 1.4e-5 * 1800) / 5e-6, 1e-3);
+      expectWithin(c.at[0], 25000 - drawn(2700) + drawn(900), 0.2);
+    },
+  },
+  wall: {
+    watch: ({ time, values: { T } }) => 25 * (airAt(time) - T[0]) + 8 * (21 - T[96]),
+    // What has come in through the two faces is stored. About 2 MJ/m² pass in the day.
+    check({ T }, { seen }) {
+      expectWithin(3600 * overTime(seen, (watts) => watts), 1800 * 900 * 0.24 * (T.mean - 21), 500);
+      expect(range(24).filter((hour) => !seen.some(({ time }) => Math.abs(time - hour) < 1e-9))).toEqual([]);
+    },
+  },
+  picture: {
+    at: [[0.25, 0.5]],
+    check({ u }) {
+      const { values } = presetById("picture").scenario.problem.tables.picture;
+      expectWithin(u.mean, squareMean(values), 1e-12);
+      expectWithin(u.at[0], blurredPixels(values, [0.25, 0.5], 0.002), 2e-4);
     },
   },
   "wave-packet": {

@@ -2,6 +2,7 @@ import { Anchor } from "@mantine/core";
 import { type ReactNode, useMemo, useRef } from "react";
 import { describeStepLimit } from "../../analysis/trust/stability.ts";
 import { attempt } from "../../scenario/error.ts";
+import { contentKey } from "../../scenario/tableKeys.ts";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { Notice } from "../controls/Notice.tsx";
 import { equationsTex } from "../controls/problemTex.ts";
@@ -28,7 +29,7 @@ export default function CompareView(): ReactNode {
   // biome-ignore lint/correctness/useExhaustiveDependencies: only the settings that change the numbers count.
   const { value: comparison, mistake } = useMemo(
     () => attempt(() => planComparison(state, scenario, method)),
-    [JSON.stringify(input), scenario, method],
+    [contentKey(input), scenario, method],
   );
   const restingTime = useRef<number>(undefined);
   const recordings = useRecordings(comparison, restingTime);

@@ -68,14 +68,15 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress,
   }, [sides, wildIndex, species, errorScale]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the styles belong to the frames.
   const styles = useMemo(() => sideStyles(comparison, theme), [sides, theme]);
+  const clock = comparison.sides[0].meter.problem;
   const history = useMemo(() => {
     return sides.map(({ frames }, side) => ({
       ...styles[side],
       symbol: undefined,
-      x: frames.map(({ time }) => time),
+      x: frames.map(({ time }) => timeAt(clock, time)),
       y: frames.map(({ time, statistics }) => (time > 0 && statistics[species].error?.[norm]) || Number.NaN),
     }));
-  }, [styles, sides, species, norm]);
+  }, [styles, sides, species, norm, clock]);
   const time = times[index] ?? 0;
   restingTime.current = transport.playing ? undefined : time;
   useOffer(() => {
@@ -92,7 +93,7 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress,
           ? fieldsOf(comparison.sides[side].meter.problem, mesh, frames[index], side ? ", right" : ", left")
           : [],
       ),
-      film: { title: "Fixed and moving boundary data", mesh, slice: state.slice, times, panels },
+      film: { title: "Fixed and moving boundary data", mesh, slice: state.slice, times, panels, clock },
     };
   });
   return (

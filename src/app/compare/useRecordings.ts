@@ -1,5 +1,6 @@
 import { type RefObject, useRef } from "react";
 import { expectedSeconds } from "../../analysis/cost.ts";
+import { contentKey } from "../../scenario/tableKeys.ts";
 import type { Frame, FrameRequest } from "../../simulation/frames.ts";
 import { streamOnPool } from "../../workers/client.ts";
 import { type Job, type JobContext, useJob } from "../jobs/useJob.ts";
@@ -22,9 +23,11 @@ export interface Recordings {
 }
 
 const withoutParameters = ({ sides }: Comparison): string =>
-  JSON.stringify(
-    sides.map(({ request }) => request),
-    (key, value) => (key === "parameters" ? undefined : value),
+  contentKey(
+    sides.map(({ request }) => {
+      const { run } = request;
+      return { ...request, run: { ...run, problem: { ...run.problem, parameters: undefined } } };
+    }),
   );
 
 /** Most of a quick run's time goes into its frames. So after a slider has moved, the one on show is computed first. */

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { contentKey } from "../../scenario/tableKeys.ts";
 
 /** Partial results wait this long, so that quick work appears whole and slow work fills in calmly. */
 const PUBLISH_MS = 120;
@@ -30,7 +31,7 @@ interface State<T> extends Pick<Job<T>, "value" | "latest" | "progress" | "statu
  */
 export function useJob<T>(input: unknown, work: (context: JobContext<T>) => Promise<T>, delayMs = 0): Job<T> {
   const [attempt, setAttempt] = useState(0);
-  const key = input === null ? undefined : JSON.stringify([input, attempt]);
+  const key = input === null ? undefined : contentKey([input, attempt]);
   const [state, setState] = useState<State<T>>({ progress: 0, status: "running" });
   const cancel = useRef(() => {});
   const latestWork = useRef(work);

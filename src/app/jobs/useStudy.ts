@@ -1,6 +1,7 @@
 import { useMemo, useState } from "react";
 import { type Curve, runStudy, type StudyCurve } from "../../analysis/convergence.ts";
 import { expectedSeconds, expectedStudySeconds, LONG_SECONDS } from "../../analysis/cost.ts";
+import { contentKey } from "../../scenario/tableKeys.ts";
 import type { Solve } from "../../simulation/measure.ts";
 import { problemOf } from "../../simulation/run.ts";
 import { measureOnPool, pool } from "../../workers/client.ts";
@@ -37,7 +38,7 @@ export interface Study extends Job<Curve[]> {
 
 /** The curves of `plan`, filling in from coarse to fine. A null plan runs nothing. */
 export function useStudy(plan: readonly StudyCurve[] | null, timed = false): Study {
-  const key = JSON.stringify(
+  const key = contentKey(
     plan && [timed, plan.map(({ meter, variant, levels }) => [meter.subject, meter.kind, variant, levels])],
   );
   const [approved, approve] = useState("");

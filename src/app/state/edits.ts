@@ -2,6 +2,7 @@ import { create } from "zustand";
 import type { Geometry } from "../../formula/metric.ts";
 import { withParameter } from "../../scenario/parameters.ts";
 import { isSameProblem, titleOf } from "../../scenario/presets/gallery.ts";
+import { contentKey } from "../../scenario/tableKeys.ts";
 import type { ProblemSpec, Scenario, SolverSpec } from "../../scenario/types.ts";
 import { withAxisNamed, withAxisRenamed, withGeometry } from "./axisEdits.ts";
 import { withDefinitionRenamed } from "./definitionEdits.ts";
@@ -39,7 +40,7 @@ function retitled(scenario: Scenario, before: Scenario): Scenario {
 function editDraft(change: (draft: Draft) => Draft, burst = ""): void {
   const before = presentDraft();
   const draft = change(before);
-  if (JSON.stringify(draft.scenario) === JSON.stringify(before.scenario)) return;
+  if (contentKey(draft.scenario) === contentKey(before.scenario)) return;
   const continues = burst !== "" && burst === lastEdit.burst && performance.now() - lastEdit.at < BURST_MS;
   lastEdit = { burst, at: performance.now() };
   useHistory.setState(({ past }) => ({ past: continues ? past : [...past.slice(1 - MAX_UNDO), before], future: [] }));
@@ -73,7 +74,7 @@ export const openingCount = (): number => openings;
 /** Opens a preset, a file, a link or a step of a lesson. Undo brings the earlier scenario back. */
 export function replaceWork({ scenario, view }: Work): void {
   const before = presentDraft();
-  const isSame = JSON.stringify(scenario) === JSON.stringify(before.scenario);
+  const isSame = contentKey(scenario) === contentKey(before.scenario);
   dismissError();
   openings++;
   lastEdit = { burst: "", at: 0 };

@@ -11,6 +11,7 @@ import { expanded } from "../../scenario/definitions.ts";
 import { attempt, inField } from "../../scenario/error.ts";
 import { readProblem } from "../../scenario/problem.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
+import { contentKey } from "../../scenario/tableKeys.ts";
 import type { ProblemSpec, Scenario } from "../../scenario/types.ts";
 import { equationTexts } from "./definitionEdits.ts";
 import { draftDeclarations, speciesNames, timeOrderOf } from "./drafts.ts";
@@ -30,7 +31,7 @@ export interface Draft {
 const KEPT: ExactChoice = { kept: true, exact: {}, timeErrorOnly: false };
 const FROM_EXACT = ["dirichlet", "neumann", "robin"];
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const same = (a: unknown, b: unknown): boolean => contentKey(a) === contentKey(b);
 const hasExact = ({ exact = {} }: ProblemSpec): boolean => Object.keys(exact).length > 0;
 const hasEveryExact = (problem: ProblemSpec): boolean =>
   speciesNames(problem).every((name) => name !== undefined && Object.hasOwn(problem.exact ?? {}, name));

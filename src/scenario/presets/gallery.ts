@@ -1,5 +1,7 @@
 import { axisNamesOf } from "../coordinates.ts";
+import { fingerprintOf } from "../tableKeys.ts";
 import type { ProblemSpec, Scenario } from "../types.ts";
+import { APPLIED_PRESETS } from "./applied.ts";
 import { HEAT_PRESETS } from "./heat.ts";
 import { UNIT_SQUARE } from "./paper.ts";
 import { PATTERN_PRESETS } from "./patterns.ts";
@@ -14,6 +16,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Self-organisation": PATTERN_PRESETS,
   Advection: TRANSPORT_PRESETS,
   Waves: WAVE_PRESETS,
+  "From books and data": APPLIED_PRESETS,
 };
 
 export const PRESETS: Preset[] = Object.values(GALLERY).flat();
@@ -36,8 +39,11 @@ function essence(value: unknown): unknown {
 
 /** Whether two problems differ in their parameters at most. */
 export function isSameProblem(a: ProblemSpec, b: ProblemSpec): boolean {
-  const text = (problem: ProblemSpec): string =>
-    JSON.stringify(essence({ ...problem, parameters: undefined, order: axisNamesOf(problem) }));
+  const text = (problem: ProblemSpec): string => {
+    const tables = Object.entries(problem.tables ?? {}).map(([name, table]) => [name, fingerprintOf(table)]);
+    const order = axisNamesOf(problem);
+    return JSON.stringify(essence({ ...problem, parameters: undefined, tables: Object.fromEntries(tables), order }));
+  };
   return a === b || text(a) === text(b);
 }
 

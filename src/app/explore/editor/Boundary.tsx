@@ -49,7 +49,7 @@ function SpeciesBoundary({ spec, species }: { spec: ProblemSpec; species: string
   const read = problem?.species.find(({ name }) => name === species);
   const isBlankCentre = (side: number): boolean =>
     !texts[side] && (isCentre(spec, side) || !!read?.sides[side]?.isCentre);
-  const outer = sides.filter((side) => !isBlankCentre(side));
+  const outer = sides.filter((side) => texts[side] || !isCentre(spec, side));
   const each = wantsEach || new Set(outer.map((side) => texts[side])).size !== 1;
   const moving = useMemo(() => problem && read && movingSides(problem, read), [problem, read]);
 
