@@ -65,7 +65,8 @@ export function aboutCentres(grid: Grid, formula: Expr, sides: readonly number[]
       term.part.op === "derivative" ? rebuild(term.part, [aboutCentres(grid, term.part.args[0], sides)]) : term.part;
     const gaps = sides.filter((side) => !centres.includes(side) && failsOn(term.factor, side, problem));
     const shell = shellShare(grid, term);
-    if (centres.length + gaps.length === 0 && shell === ONE && part === term.part && product(weights) === ONE) return undefined;
+    if (centres.length + gaps.length === 0 && shell === ONE && part === term.part && product(weights) === ONE)
+      return undefined;
     // uᵣ/r tends to uᵣᵣ, which is what it comes to at the first half node.
     const isQuotient = (side: number): boolean =>
       weights[axisOfSide(side)] === ONE && orderOf(part, axisOfSide(side)) > 0;
@@ -76,7 +77,10 @@ export function aboutCentres(grid: Grid, formula: Expr, sides: readonly number[]
     const volumes = weights.map((w, axis) => (w === ONE ? w : node("mark", [w], CELL_MEAN, 2 * axis)));
     return centres
       .filter((side) => isQuotient(side) && orderOf(part, axisOfSide(side)) === 1)
-      .reduce((taken, side) => node("mark", [taken], HALF_IN, side), mul(div(mul(shell, factor), product(volumes)), part));
+      .reduce(
+        (taken, side) => node("mark", [taken], HALF_IN, side),
+        mul(div(mul(shell, factor), product(volumes)), part),
+      );
   });
 }
 

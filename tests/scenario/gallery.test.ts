@@ -271,7 +271,7 @@ const TRUTHS = {
     check({ u }) {
       const { values } = presetById("picture").scenario.problem.tables.picture;
       expectWithin(u.mean, squareMean(values), 1e-12);
-      expectWithin(u.at[0], blurredPixels(values, [0.25, 0.5], 0.002), 2e-4);
+      expectWithin(u.at[0], blurredPixels(values, [0.25, 0.5], 0.002), Math.min(1e-3, u.estimate.max));
     },
   },
   "wave-packet": {

@@ -16,7 +16,12 @@ const problemOf = (domain, equation, initial, sides, rest) => ({
 });
 const radial = (...parts) => problemOf({ r: [0, 1] }, ...parts);
 const line = (...parts) => problemOf({ x: [0, 1] }, ...parts);
-const checked = (problem, at = [], solver = FINE) => solve({ version: 1, problem, solver }, { at });
+/** Without the estimate, pure advection stays under suspicion. */
+const checked = (problem, at = [], solver = FINE) =>
+  solve(
+    { version: 1, problem, solver },
+    { at, estimate: Object.values(problem.boundary.u).some((side) => /free|_xx/.test(side)) },
+  );
 
 async function expectSound(problem, point, value, within, solver) {
   const { species, warnings } = await checked(problem, [point], solver);

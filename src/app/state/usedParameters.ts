@@ -1,33 +1,23 @@
 import { spellings } from "../../formula/greek.ts";
+import { plainText } from "../../formula/source.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
+
+/** k_1, k_{1} and k1 may all be one name. */
+const bare = (text: string): string[] => spellings(text.replaceAll("_", ""));
 
 /**
  * The parameters that get a slider: one left over from an earlier equation would move nothing.
- * It is judged from the text, which may be half typed, so a doubtful one stays.
+ * It is judged from the text, which may be half typed, so a doubtful one stays. `others` are further formulas on show.
  */
-export function usedParameters({
-  parameters = {},
-  equations,
-  definitions,
-  exact = {},
-  initial = {},
-  boundary,
-  domain,
-  start = 0,
-  end,
-}: ProblemSpec): NonNullable<ProblemSpec["parameters"]> {
-  const formulas = [
-    equations,
-    definitions,
-    exact,
-    initial,
-    ...Object.values(boundary),
-    ...Object.values(domain),
-    [start, end],
-  ];
-  const text = formulas.flatMap((group) => Object.values(group ?? {})).join(" ");
-  const inLatin = spellings(text).join(" ");
+export function usedParameters(
+  spec: ProblemSpec,
+  others: readonly string[] = [],
+): NonNullable<ProblemSpec["parameters"]> {
+  const { parameters = {}, equations, definitions, exact, initial, boundary, domain, start = 0, end } = spec;
+  const groups = [equations, definitions, exact, initial, ...Object.values(boundary), ...Object.values(domain)];
+  const formulas = [...groups.flatMap((group) => Object.values(group ?? {})), start, end, ...others].map(String);
+  const text = formulas.flatMap((formula) => [formula, plainText(formula)].flatMap(bare)).join(" ");
   return Object.fromEntries(
-    Object.entries(parameters).filter(([name]) => spellings(name).some((spelling) => inLatin.includes(spelling))),
+    Object.entries(parameters).filter(([name]) => bare(name).some((spelling) => text.includes(spelling))),
   );
 }

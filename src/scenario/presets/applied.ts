@@ -3,7 +3,7 @@ import { type Preset, scenario, slider } from "./preset.ts";
 
 /** Made up: a summer day with a shower in the afternoon, in °C at each hour from midnight to midnight. */
 const AIR = [
-  17.2, 16.4, 15.8, 15.1, 14.7, 14.9, 16.3, 18.6, 21.0, 23.4, 25.7, 27.6, 29.1, 30.2, 30.8, 23.5, 22.1, 25.3, 25.9,
+  17.2, 16.4, 15.8, 15.1, 14.7, 14.9, 16.3, 18.6, 21.0, 23.5, 25.7, 27.6, 29.1, 30.2, 30.8, 23.5, 22.1, 25.3, 25.9,
   24.2, 22.0, 20.3, 19.1, 18.0, 17.2,
 ];
 
@@ -98,6 +98,7 @@ export const APPLIED_PRESETS: Preset[] = [
       },
       { cells: 96, tolerance: 1e-6 },
     ),
+    explore: { lowerPlot: "followed", followed: [{ kind: "flux", formula: "-k T_n", side: "right" }] },
   },
   {
     id: "picture",

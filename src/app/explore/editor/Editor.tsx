@@ -16,6 +16,7 @@ import { Equations, SpeciesFormulas } from "./Equations.tsx";
 import { type Reading, ReadingContext } from "./FormulaField.tsx";
 import { Parameters } from "./Parameters.tsx";
 import { SolverSettings } from "./SolverSettings.tsx";
+import { Tables } from "./Tables.tsx";
 import "./editor.css";
 
 function Section({
@@ -86,6 +87,9 @@ export const Editor = memo(({ problem, mistake }: { problem?: Problem; mistake?:
           </Section>
           <Section title="Parameters">
             <Parameters spec={spec} />
+          </Section>
+          <Section title="Tables" isOpen={!!spec.tables}>
+            <Tables spec={spec} />
           </Section>
           <Section title="Solver">
             <SolverSettings />

@@ -6,6 +6,7 @@ import { attempt, inField, type Mistake } from "../../../scenario/error.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { Tex } from "../../controls/Tex.tsx";
+import { offerTable } from "../../keeping/incoming.ts";
 import { axisMeantBy } from "../../state/axisEdits.ts";
 import { withDefinition } from "../../state/definitionEdits.ts";
 import { editProblem, nameAxis } from "../../state/edits.ts";
@@ -56,6 +57,11 @@ function Cures({ name, text, mayBeSpecies }: { name: string; text: string; mayBe
           onClick={() => editProblem((problem) => withNewSpecies(problem, species))}
         >
           Make {species} a species
+        </Button>
+      )}
+      {text.includes(`${name}(`) && (
+        <Button size="compact-xs" variant="default" onClick={() => offerTable({ name })}>
+          Add a table {name}
         </Button>
       )}
       {species === name && (

@@ -8,6 +8,7 @@ import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { editProblem, setParameter } from "../../state/edits.ts";
 import { without } from "../../state/problemEdits.ts";
 import { usedParameters } from "../../state/usedParameters.ts";
+import { useWork } from "../../state/work.ts";
 
 function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): ReactNode {
   const { value, min, max } = parameter;
@@ -53,12 +54,15 @@ function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): 
 
 export function Parameters({ spec }: { spec: ProblemSpec }): ReactNode {
   const { parameters = {} } = spec;
+  const shown = useWork(({ view: { explore } }) =>
+    [explore.formula, explore.arrows, ...explore.followed.map(({ formula }) => formula)].join(" "),
+  );
   if (Object.keys(parameters).length === 0)
     return <p className="quiet">Type a new name in a formula, and it can become a slider.</p>;
   return (
     <>
       <div className="sliders">
-        <ParameterSliders parameters={usedParameters(spec)} onChange={setParameter} />
+        <ParameterSliders parameters={usedParameters(spec, [shown])} onChange={setParameter} />
       </div>
       <details>
         <summary>Type values and ranges</summary>
