@@ -12,9 +12,25 @@ export function lagrangeWeights(points: readonly number[], order: number): numbe
 }
 
 interface Stencil {
-  /** From a node's place in the field. */
+  /** From a node's place in the field to its neighbours'. There are none where the derivative has no value. */
   shifts: number[];
   weights: number[];
+}
+
+/** Nodes in a row that share a stencil. */
+interface Stretch {
+  from: number;
+  to: number;
+  stencil: Stencil;
+}
+
+/** Differences are taken from the node's own value, so that a constant has no slope, not even by round-off. */
+function apply({ from, to, stencil: { shifts, weights } }: Stretch, field: Float64Array, result: Float64Array): void {
+  result.fill(shifts.length ? 0 : Number.NaN, from, to);
+  for (let k = 0; k < shifts.length; k++) {
+    const [shift, weight] = [shifts[k], weights[k]];
+    for (let at = from; at < to; at++) result[at] += weight * (field[at + shift] - field[at]);
+  }
 }
 
 export interface Direction {
@@ -46,10 +62,11 @@ export function differenceAlong({ mesh, axis, isPeriodic, layers }: Direction, o
     const first = Math.min(below, above) >= reach ? reach : Math.min(below, Math.max(reach, farthest - above));
     const last = Math.min(below, above) >= reach ? reach : Math.min(above, farthest - first);
     const points = Array.from({ length: first + last + 1 }, (_, k) => k - first);
-    const unit = points.length > order ? (n / (high - low)) ** order : Number.NaN;
+    const others = points.length > order ? points.filter((by) => by !== 0) : [];
+    const weights = lagrangeWeights(points, order);
     const stencil = {
-      shifts: points.map((by) => shift(index, by)),
-      weights: lagrangeWeights(points, order).map((weight) => weight * unit),
+      shifts: others.map((by) => shift(index, by)),
+      weights: others.map((by) => weights[by + first] * (n / (high - low)) ** order),
     };
     stencils.set(key, stencil);
     return stencil;
@@ -60,20 +77,17 @@ export function differenceAlong({ mesh, axis, isPeriodic, layers }: Direction, o
     while (count < most && layers?.[position + shift(index, sign * (count + 1))] === layers?.[position]) count++;
     return count;
   };
-  const plan = Array.from({ length: layers ? size : n + 1 }, (_, k) => {
-    const index = layers ? Math.floor(k / stride) % (n + 1) : k;
-    return stencilAt(index, room(k, index, -1), room(k, index, 1));
-  });
-
+  const stencilOf = (position: number, index: number): Stencil =>
+    stencilAt(index, room(position, index, -1), room(position, index, 1));
+  const usual = layers ? [] : Array.from({ length: n + 1 }, (_, index) => stencilOf(0, index));
+  const stretches: Stretch[] = [];
+  for (let from = 0, length = layers ? 1 : stride; from < size; from += length) {
+    const index = Math.floor(from / stride) % (n + 1);
+    const [stencil, last] = [usual[index] ?? stencilOf(from, index), stretches[stretches.length - 1]];
+    if (last?.stencil === stencil) last.to += length;
+    else stretches.push({ from, to: from + length, stencil });
+  }
   return (field, result) => {
-    for (let position = 0, index = 0; position < size; index = index < n ? index + 1 : 0) {
-      for (const end = position + stride; position < end; position++) {
-        const { shifts, weights } = plan[layers ? position : index];
-        let total = 0;
-        // Taken from the node's own value, so that a constant has no slope, not even by round-off.
-        for (let k = 0; k < shifts.length; k++) total += weights[k] * (field[position + shifts[k]] - field[position]);
-        result[position] = total;
-      }
-    }
+    for (const stretch of stretches) apply(stretch, field, result);
   };
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { ArrowLayer, type Arrows, arrowTraces } from "./arrows.tsx";
 import { type HeatmapLook, heatmapArea, heatmapDrawing } from "./heatmapDrawing.ts";
 import { type Image, paint, reduced } from "./image.ts";
 import { type Drawing, type Drawn, type Interactive, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
@@ -16,10 +17,16 @@ const drawerOf =
   (): Drawing =>
     heatmapDrawing(...args);
 
+const withArrows = (draw: () => Drawing, arrows: Arrows) => (): Drawing => {
+  const { data, layout } = draw();
+  return { data: [...data, ...arrowTraces(arrows)], layout };
+};
+
 interface Props extends HeatmapLook, Interactive {
   image: Image;
   /** Keeps the largest magnitudes when the picture has more nodes than the screen has pixels. */
   extremes?: boolean;
+  arrows?: Arrows;
 }
 
 /**
@@ -29,6 +36,7 @@ interface Props extends HeatmapLook, Interactive {
 function SizedHeatmap({
   image,
   extremes = false,
+  arrows,
   overlay,
   onPointer,
   size,
@@ -44,6 +52,8 @@ function SizedHeatmap({
   const frameKey = JSON.stringify([look, size, theme, image.ranges, image.labels]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the look, the size and the theme.
   const latest = useMemo(() => drawerOf(shown, look, size, theme), [shown, frameKey, over]);
+
+  const exported = useMemo(() => (arrows ? withArrows(latest, arrows) : latest), [latest, arrows]);
 
   const [handed, setHanded] = useState({ draw: latest, frameKey, over });
   const [drawn, onDrawn] = useState<Drawn>();
@@ -84,7 +94,8 @@ function SizedHeatmap({
           style={look.blocks ? { width: area.width, height: area.height, imageRendering: "pixelated" } : bleed}
         />
       </div>
-      <Plot draw={handed.draw} latest={latest} onDrawn={onDrawn} />
+      <Plot draw={handed.draw} latest={exported} onDrawn={onDrawn} />
+      {arrows && <ArrowLayer arrows={arrows} ranges={image.ranges} area={area} />}
       {overlay?.(area)}
     </div>
   );

@@ -1,5 +1,5 @@
 import { Button, CloseButton, NativeSelect } from "@mantine/core";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { FOLLOWED_KINDS, type Followed } from "../../../analysis/outputs/followed.ts";
 import { ScenarioError } from "../../../scenario/error.ts";
 import { SIDE_NAMES } from "../../../scenario/types.ts";
@@ -186,7 +186,7 @@ function ProbeSettings({ run, state, outputs }: Props): ReactNode {
   );
 }
 
-export function OutputsPanel(props: Props): ReactNode {
+function Panel(props: Props): ReactNode {
   return (
     <section className="card outputs" aria-label="Outputs">
       <PictureFormulas {...props} />
@@ -195,3 +195,13 @@ export function OutputsPanel(props: Props): ReactNode {
     </section>
   );
 }
+
+/** What it shows of the outputs follows from these alone. Its text areas are too slow to draw for every frame. */
+export const OutputsPanel = memo(
+  Panel,
+  (a, b) =>
+    a.state === b.state &&
+    a.run.scenario === b.run.scenario &&
+    a.run.problem === b.run.problem &&
+    a.run.mesh === b.run.mesh,
+);

@@ -49,8 +49,9 @@ export function useProbe(run: ShownRun, sight: Sight, state: ExploreState, isSol
   const leaf = name ? contextOf(run).setting.tables.find((one) => one.name === name) : undefined;
   const measured = useMemo(() => leaf && { name: leaf.name, table: tableOf(leaf) }, [leaf]);
   const isOnShow = mesh.cells.length === 1 || state.upperPlot === "probe";
-  // A species at a point is read straight off the frames, unless a misfit needs it between them.
-  const isPlain = !sight.formula && !(measured && isOnShow);
+  // A probe that is only dragged about reads the frames. One that stands for a sensor needs every step.
+  const isSensor = !sight.isError && isOnShow && (measured !== undefined || state.probeAt !== null);
+  const isPlain = !sight.formula && !isSensor;
   const reading: Reading = {
     kind: "probe",
     formula: sight.formula ? state.formula : sight.name,

@@ -81,7 +81,7 @@ export function FollowedPlot({ run, frame, state: { drift }, outputs: { followed
       stale={stale}
     >
       {/* Room for a legend with a row for each line. */}
-      <div style={{ height: `${7 + 1.35 * lines.length}rem` }} />
+      <div style={{ height: `${7.5 + 1.35 * lines.length}rem` }} />
       {lines.length ? (
         <LinePlot
           lines={lines}

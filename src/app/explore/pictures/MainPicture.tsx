@@ -5,7 +5,7 @@ import type { Frame } from "../../../simulation/frames.ts";
 import { useCalm } from "../../controls/useCalm.ts";
 import { rounded } from "../../format.ts";
 import { momentText } from "../../moments.ts";
-import { type Arrows, arrowsOf } from "../../plots/arrows.ts";
+import { type Arrows, arrowsOf } from "../../plots/arrows.tsx";
 import { contourTrace } from "../../plots/contours.ts";
 import { FieldPlot } from "../../plots/FieldPlot.tsx";
 import { Figure, Placeholder } from "../../plots/Figure.tsx";
@@ -65,11 +65,9 @@ function Solid({ run, frame, sight, state, level }: PictureProps & { level?: num
 }
 
 /** Outside the component, so that it does not hold on to the run of the render that made it. */
-const linesOver =
-  (contours: Interval | undefined, arrows?: Arrows) =>
-  (image: Image): Partial<Drawing> => ({
-    data: [...(contours ? [contourTrace(image, contours)] : []), ...(arrows?.traces ?? [])],
-  });
+const contoursIn =
+  (range: Interval) =>
+  (image: Image): Partial<Drawing> => ({ data: [contourTrace(image, range)] });
 
 function Flat({ run, frame, sight, state, arrows }: PictureProps & { arrows?: Arrows }): ReactNode {
   const { mesh } = run;
@@ -78,17 +76,14 @@ function Flat({ run, frame, sight, state, arrows }: PictureProps & { arrows?: Ar
   const tool = useTool(mesh, sight, state, (height) =>
     followsPointer ? within([low, high], height) : brushValueOf(run, sight, state),
   );
-  const { contours } = state;
-  const over = useMemo(
-    () => (contours || arrows ? linesOver(contours ? [low, high] : undefined, arrows) : undefined),
-    [contours, low, high, arrows],
-  );
+  const contours = useMemo(() => contoursIn([low, high]), [low, high]);
   const field = sight.fieldOf(frame);
   const look = {
     scale: sight.scale,
     quantity: sight.label,
     extremes: sight.isError,
-    over,
+    over: state.contours ? contours : undefined,
+    arrows,
   };
   return field && <FieldPlot mesh={mesh} field={field} slice={state.slice} {...look} {...tool} />;
 }

@@ -1,4 +1,5 @@
 import type { Data } from "plotly.js";
+import type { ReactNode } from "react";
 import { evaluator } from "../../formula/evaluate.ts";
 import { COORDINATES } from "../../formula/expression.ts";
 import { within } from "../../formula/interval.ts";
@@ -6,7 +7,8 @@ import type { Metric } from "../../formula/metric.ts";
 import { interpolate, type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
 import type { Slice } from "../state/viewState.ts";
 import { aspectOf } from "./heatmapDrawing.ts";
-import { layerOf, shownAxes } from "./image.ts";
+import { type Image, layerOf, shownAxes } from "./image.ts";
+import type { Area } from "./Plot.tsx";
 
 /** Arrows along the longer side of the picture. */
 const COUNT = 18;
@@ -20,8 +22,16 @@ const OUTLINE = [
   [Number.NaN, Number.NaN],
 ];
 
+/** White on a dark edge shows on every colour map. */
+const STROKES = [
+  { color: "rgba(0,0,0,0.55)", width: 3 },
+  { color: "#fff", width: 1.25 },
+];
+
 export interface Arrows {
-  traces: Data[];
+  /** The outlines in the picture's coordinates, with NaN between them. */
+  x: number[];
+  y: number[];
   /** The size of the vector that the longest stands for. */
   longest: number;
 }
@@ -56,12 +66,42 @@ export function arrowsOf(mesh: Mesh, metric: Metric, components: Float64Array[],
       return OUTLINE.map(([along, aside]) => place[k] + length * (along * Math.cos(turned) - aside * Math.sin(turned)));
     }),
   );
-  // White on a dark edge shows on every colour map.
-  const traces = [
-    { color: "rgba(0,0,0,0.55)", width: 3 },
-    { color: "#fff", width: 1.25 },
-  ].map(
-    (line): Data => ({ type: "scatter", mode: "lines", x, y, line: { ...line, simplify: false }, hoverinfo: "skip" }),
+  return { x, y, longest };
+}
+
+/** For a file of the plot. */
+export const arrowTraces = ({ x, y }: Arrows): Data[] =>
+  STROKES.map((line) => ({
+    type: "scatter",
+    mode: "lines",
+    x,
+    y,
+    line: { ...line, simplify: false },
+    hoverinfo: "skip",
+  }));
+
+/** For the page, where Plotly would be too slow for playback. */
+export function ArrowLayer({
+  arrows: { x, y },
+  ranges,
+  area,
+}: {
+  arrows: Arrows;
+  ranges: Image["ranges"];
+  area: Area;
+}): ReactNode {
+  const [[left, right], [bottom, top]] = ranges;
+  const path = x
+    .map((_, k) => {
+      const pixels = [(area.width * (x[k] - left)) / (right - left), (area.height * (top - y[k])) / (top - bottom)];
+      return Number.isNaN(x[k]) ? "" : `${k % OUTLINE.length ? "L" : "M"}${pixels.map((at) => at.toFixed(1))}`;
+    })
+    .join("");
+  return (
+    <svg className="tool-layer" style={area} fill="none" strokeLinejoin="round" aria-hidden="true">
+      {STROKES.map(({ color, width }) => (
+        <path key={color} d={path} stroke={color} strokeWidth={width} />
+      ))}
+    </svg>
   );
-  return { traces, longest };
 }
