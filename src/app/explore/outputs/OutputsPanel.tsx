@@ -7,6 +7,7 @@ import { pointOf } from "../../../simulation/fields.ts";
 import { type Options, Picker, Toggle } from "../../controls/pickers.tsx";
 import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { rounded } from "../../format.ts";
+import { digitsAcross } from "../../moments.ts";
 import { MAX_FOLLOWED } from "../../state/viewState.ts";
 import { changeSection } from "../../state/work.ts";
 import { FormulaField } from "../editor/FormulaField.tsx";
@@ -153,7 +154,11 @@ function FollowedList({ run: { problem }, state: { followed, alone, drift }, out
 
 function ProbeSettings({ run, state, outputs }: Props): ReactNode {
   const { mesh, problem } = run;
-  const point = typedProbe(mesh, state) ?? pointOf(mesh, outputs.sight.probe).map((x) => Number(x.toPrecision(14)));
+  const tidy = (x: number, axis: number): number => {
+    const [low, high] = mesh.domain[axis];
+    return Math.max(low, Math.min(high, Number(x.toPrecision(digitsAcross([low, high])))));
+  };
+  const point = typedProbe(mesh, state) ?? pointOf(mesh, outputs.sight.probe).map(tidy);
   const tables = new Set([...curveTablesOf(run), ...(state.measured === null ? [] : [state.measured])]);
   const options: Options<string> = [["", "None"], ...[...tables].map((name) => [name, name] as const)];
   return (

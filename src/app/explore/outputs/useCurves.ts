@@ -8,8 +8,8 @@ import { useJob } from "../../jobs/useJob.ts";
 import type { ShownRun } from "../run/store.ts";
 import { Series } from "./series.ts";
 
-/** Frames are read in slices this long and this far apart, so that playback goes on. */
-const [SLICE_MS, PAUSE_MS] = [6, 4];
+/** Frames are read in slices, so that playback goes on. Beside slow drawing they grow, to a third of the time. */
+const [SLICE_MS, LONGEST_SLICE_MS] = [6, 30];
 const SHOW_MS = 300;
 /** A slider that moves starts no second solve. */
 const SETTLE_MS = 200;
@@ -35,11 +35,12 @@ export function useFrameCurves(run: ShownRun, readings: readonly Reading[], isSo
   useEffect(() => {
     if (isRead) return;
     const due = performance.now() + SHOW_MS;
-    const work = (): void => {
-      if (series.catchUp(run, SLICE_MS) || performance.now() > due) show();
-      else timer = setTimeout(work, PAUSE_MS);
+    const work = (pausedAt: number): void => {
+      const slice = Math.min(LONGEST_SLICE_MS, Math.max(SLICE_MS, (performance.now() - pausedAt) / 2));
+      if (series.catchUp(run, slice) || performance.now() > due) show();
+      else timer = setTimeout(work, 0, performance.now());
     };
-    let timer = setTimeout(work, PAUSE_MS);
+    let timer = setTimeout(work, 0, performance.now());
     return () => clearTimeout(timer);
   }, [series, run.frames, isRead, shown]);
   return { points, isFinal: isSolved && isRead, numbersOf: (frame) => series.numbersOf(frame) };
