@@ -42,13 +42,20 @@ export function* changesOf(piece: Expr, from: number, to: number): Generator<Int
   }
 }
 
-/** Where the argument of a table passes its kinks, given their `piece`. A shifted or scaled variable needs no search. */
-export function* kinksOf(piece: Expr, from: number, to: number): Generator<number, undefined> {
+/**
+ * Where the argument of a table passes its kinks, given their `piece`. A shifted or scaled variable needs no search;
+ * for any other argument, the search ends after `most`.
+ */
+export function* kinksOf(piece: Expr, from: number, to: number, most = Infinity): Generator<number, undefined> {
   if (piece.op !== "lookup") return;
   const [counter, argument] = piece.args;
   const slope = differentiateAlong(argument, ({ op }) => (op === "variable" ? ONE : undefined));
   if (slope.op !== "number" || contains(argument, isJump)) {
-    for (const [, after] of changesOf(piece, from, to)) yield after;
+    let left = most;
+    for (const [, after] of changesOf(piece, from, to)) {
+      yield after;
+      if (--left === 0) break;
+    }
     return;
   }
   const [[corners], offset] = [tableOf(counter).axes, evaluator(argument)(() => 0)];

@@ -1,6 +1,6 @@
 import { call, replace, select, sub, substitute } from "../../formula/algebra.ts";
 import { type Break, breaksOf } from "../../formula/breaks.ts";
-import { changesOf } from "../../formula/changes.ts";
+import { changesOf, kinksOf } from "../../formula/changes.ts";
 import { evaluator } from "../../formula/evaluate.ts";
 import { type Expr, nodesOf, num, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
 import { type Interval, widthOf, within } from "../../formula/interval.ts";
@@ -8,7 +8,6 @@ import { pointValues } from "../../formula/peaks.ts";
 import { withValues } from "../../scenario/declarations.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { about } from "../../simulation/wording.ts";
-import { isJumpInSpace } from "../../space/jumps.ts";
 import { worstOf } from "./coefficients.ts";
 import { type Datum, dataOf } from "./data.ts";
 import { advice, type Case, cellsOf, type Warning, withCells } from "./warning.ts";
@@ -18,6 +17,9 @@ const MAX_JUMPS_OF_A_STEP = 8;
 const ON_NODE = 1e-6;
 /** Of the way to the next jump or side: a jump that the grid moves further gives visible errors. */
 const VISIBLE = 0.02;
+/** A table's ramp stands for a jump if it is this much narrower than its axis, and than the stretches beside it. */
+const [OF_AXIS, OF_NEIGHBOURS] = [0.01, 0.1];
+const MAX_KINKS = 200;
 /** Shares of the other variables' ranges. */
 const PROBES = [0.03, 0.21, 0.43, 0.67, 0.97];
 
@@ -26,6 +28,8 @@ export interface Jump {
   axis: number;
   /** Of the way along its axis. */
   fraction: number;
+  /** Of its axis: how wide it is, if it is a steep ramp in a table. */
+  ramp: number;
   role: string;
   isInFlux?: boolean;
 }
@@ -43,6 +47,16 @@ function jumpsBetween({ formula, region }: Datum, axis: number, [before, after]:
   });
 }
 
+/** A table cannot jump, so a layered wall is given with two points close together. */
+function rampsOf(piece: Expr, range: Interval): Interval[] {
+  const places = [range[0], ...kinksOf(piece, ...range, MAX_KINKS), range[1]];
+  return places.slice(3).flatMap((next, k): Interval[] => {
+    const [before, from, to] = places.slice(k, k + 3);
+    const widest = Math.min(OF_AXIS * widthOf(range), OF_NEIGHBOURS * Math.min(from - before, next - to));
+    return to - from < widest ? [[from, to]] : [];
+  });
+}
+
 /** The jumps whose place is the same all across the box. */
 export function jumpsOf(problem: Problem): Jump[] {
   return dataOf(problem).flatMap((datum) => {
@@ -54,12 +68,12 @@ export function jumpsOf(problem: Problem): Jump[] {
     return nodesOf([fixed]).flatMap((part) =>
       breaksOf(part).flatMap(({ piece, isJump }) => {
         const axis = VARIABLES.findIndex((variable) => variable.uses === piece.uses);
-        if (!isJump || axis < 0) return [];
+        if (axis < 0) return [];
         const jumps: Jump[] = [];
         let tried = 0;
-        for (const bracket of changesOf(piece, ...region[axis])) {
-          const fraction = (bracket[0] - region[axis][0]) / widthOf(region[axis]);
-          const jump = { axis, fraction, role, isInFlux };
+        for (const bracket of isJump ? changesOf(piece, ...region[axis]) : rampsOf(piece, region[axis])) {
+          const fraction = (within(bracket, 0.5) - region[axis][0]) / widthOf(region[axis]);
+          const jump = { axis, fraction, ramp: isJump ? 0 : widthOf(bracket) / widthOf(region[axis]), role, isInFlux };
           if (Math.abs(fraction - 0.5) >= 0.5 - 1e-9 || jumps.some((known) => isSamePlace(known, jump))) continue;
           if (part.name === "H" || jumpsBetween(datum, axis, bracket)) jumps.push(jump);
           if (++tried === MAX_JUMPS_OF_A_STEP) break;
@@ -80,7 +94,7 @@ export function phaseOf({ fraction }: Jump, cells: number): number {
 function displacement(jump: Jump, cells: number): number {
   const phase = phaseOf(jump, cells);
   const moved = jump.isInFlux ? Math.min(phase, 1 - phase) : phase && Math.abs(phase - 0.5);
-  return moved > ON_NODE ? moved : 0;
+  return moved > ON_NODE && jump.ramp * cells < 1 ? moved : 0;
 }
 
 /** The jumps in space that a grid moves, with how far in cells, the furthest first. */
@@ -94,19 +108,17 @@ export function movedJumps(given: Case): (Jump & { moved: number })[] {
 }
 
 /** The problem with one jump moved along its axis by `distance`. */
-export function withJumpMoved(problem: Problem, { axis, fraction }: Jump, distance: number): Problem {
+export function withJumpMoved(problem: Problem, { axis, fraction, ramp }: Jump, distance: number): Problem {
   const [x, place] = [VARIABLES[axis], within(problem.domain[axis], fraction)];
   const isThere = ({ piece, isJump }: Break): boolean => {
-    if (!isJump || (piece.uses & ~Uses.parameter) !== x.uses) return false;
+    if (!(isJump || ramp) || (piece.uses & ~Uses.parameter) !== x.uses) return false;
     const value = evaluator(withValues(piece, problem.parameters));
-    const gap = 1e-9 * widthOf(problem.domain[axis]);
+    const gap = (1e-9 + ramp) * widthOf(problem.domain[axis]);
     return value(() => place - gap) !== value(() => place + gap);
   };
   const near = select(sub(2 * Math.abs(distance), call("abs", sub(x, place))), sub(x, distance), x);
   const move = (formula: Expr): Expr =>
-    substitute(formula, (part) =>
-      isJumpInSpace(part) && breaksOf(part).some(isThere) ? replace(part, x, near) : undefined,
-    );
+    substitute(formula, (part) => (breaksOf(part).some(isThere) ? replace(part, x, near) : undefined));
   const species = problem.species.map((one) => ({
     ...one,
     rate: move(one.rate),

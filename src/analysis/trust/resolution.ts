@@ -2,9 +2,11 @@ import { neg } from "../../formula/algebra.ts";
 import { contains, type Expr, nodesOf, TIME_AXIS, Uses } from "../../formula/expression.ts";
 import { widthOf, within } from "../../formula/interval.ts";
 import { type Point, peakOf, pointValues, reachOf } from "../../formula/peaks.ts";
+import { regionOf } from "../../scenario/problem.ts";
 import { about, placeText, termText } from "../../simulation/wording.ts";
 import { spacingOf, worstOf } from "./coefficients.ts";
 import { type Datum, dataOf } from "./data.ts";
+import { fineTables } from "./tables.ts";
 import { supported } from "./uncertainty.ts";
 import { advice, type Case, cellsOf, variableSteps, type Warning, withCells, withSteps } from "./warning.ts";
 
@@ -115,32 +117,61 @@ function isPole({ datum: { region, formula }, point, axis, width }: Feature): bo
   return width < POLE_WIDTH * widthOf(region[axis]) && near > 100 * far && far > 0;
 }
 
+/** Something too fine, in words, and the count of cells or steps that resolves it. */
+interface Fault {
+  axis: number;
+  width: number;
+  count: number;
+  isCertain: boolean;
+  subject: string;
+  detail: string;
+}
+
 /** Given formulas with a pole, or with a feature that falls between the nodes or inside one step. */
 export function unresolvedData(given: Case): Warning[] {
   const { problem, solver } = given;
   const h = spacingOf(given);
   const spacing = [h[0], h[1] ?? 0, h[2] ?? 0, solver.steps ? problem.end / solver.steps : 0];
-  const features = dataOf(problem).flatMap((datum) => featuresOf(datum, spacing));
+  const data = dataOf(problem);
+  const features = data.flatMap((datum) => featuresOf(datum, spacing));
+  const tables = data.flatMap((datum) => fineTables(datum, spacing).map((one) => ({ ...one, role: datum.role })));
   const subject = ({ part, datum }: Feature): string => `The term ${termText(problem, part)} in ${datum.role}`;
-  const place = ({ point, axis, width }: Feature): string =>
+  const place = ({ point, axis, width }: Pick<Feature, "point" | "axis" | "width">): string =>
     placeText(problem, point.with(axis, supported(point[axis], width, 6).value), 1 << axis);
   const pole = features.find(isPole);
   if (pole) {
     const text = `${subject(pole)} is singular at ${place(pole)}, which the ${pole.axis === TIME_AXIS ? "steps pass" : "grid passes"} over. The results have no meaning near it or beyond it. Keep ${problem.names[pole.axis] ?? "t"} on one side of it, or round it off.`;
     return [{ kind: "singular", text, remedies: [] }];
   }
-  const needed = (axis: number, count: number): number =>
-    Math.max(
-      count,
-      ...features.flatMap((one) =>
-        one.axis === axis
-          ? [Math.ceil(Number(((WIDE_ENOUGH * count * spacing[axis]) / one.width).toPrecision(2)))]
-          : [],
-      ),
-    );
-  return [false, true].flatMap((inTime) => {
-    const found = features.filter(({ axis }) => (axis === TIME_AXIS) === inTime && spacing[axis] > 0);
-    const finest = worstOf(found, ({ axis, width }) => spacing[axis] / width);
+  const faults = [
+    ...features
+      .filter(
+        ({ part, axis }) => !tables.some((one) => one.axis === axis && contains(part, (inner) => inner === one.lookup)),
+      )
+      .map((one): Fault => {
+        const { axis, width } = one;
+        const count = Math.ceil(Number(((WIDE_ENOUGH * widthOf(regionOf(problem)[axis])) / width).toPrecision(2)));
+        const size = axis === TIME_AXIS ? `lasts about ${about(width, 1)}` : `is about ${about(width, 1)} wide`;
+        return {
+          axis,
+          width,
+          count,
+          isCertain: true,
+          subject: subject(one),
+          detail: `its feature at ${place(one)} ${size}`,
+        };
+      }),
+    ...tables.flatMap(({ lookup, axis, role, fault }): Fault[] => {
+      if (!fault) return [];
+      const detail = `its points near ${place({ ...fault, axis })} are about ${about(fault.width)} apart`;
+      return [{ ...fault, axis, subject: `The table ${lookup.args[0].name} in ${role}`, detail }];
+    }),
+  ].filter(({ axis }) => spacing[axis] > 0);
+  const needed = (axis: number, present: number): number =>
+    Math.max(present, ...faults.flatMap((one) => (one.axis === axis ? [one.count] : [])));
+  return [false, true].flatMap((inTime): Warning[] => {
+    const found = faults.filter(({ axis }) => (axis === TIME_AXIS) === inTime);
+    const finest = worstOf(found, ({ axis, width, isCertain }) => (isCertain ? spacing[axis] / width : 0));
     if (!finest) return [];
     const remedies = inTime
       ? [...variableSteps(solver), ...withSteps(needed(TIME_AXIS, solver.steps ?? 1))]
@@ -148,8 +179,7 @@ export function unresolvedData(given: Case): Warning[] {
           given,
           cellsOf(given).map((n, axis) => needed(axis, n)),
         );
-    const [unit, seen] = inTime ? ["steps", "lasts"] : ["grid", "is"];
-    const text = `${subject(finest)} is too fine for the ${unit}: its feature at ${place(finest)} ${seen} about ${about(finest.width, 1)}${inTime ? "" : " wide"}, and a ${inTime ? "step" : "cell"} ${about(spacing[finest.axis])}. ${advice(remedies, "Widen it, or shrink the domain.")}`;
-    return [{ kind: "too-fine", text, remedies }];
+    const text = `${finest.subject} is too fine for the ${inTime ? "steps" : "grid"}: ${finest.detail}, and a ${inTime ? "step" : "cell"} ${about(spacing[finest.axis])}. ${advice(remedies, "Widen it, or shrink the domain.")}`;
+    return [{ kind: "too-fine", text, remedies, ...(finest.isCertain ? {} : { weight: "suspicion" }) }];
   });
 }
