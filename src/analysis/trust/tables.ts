@@ -114,11 +114,13 @@ function examined(lookup: Expr, axis: number, datum: Datum, h: number): FineTabl
   const { region, isInFlux, isImposed } = datum;
   const middle = region.map((range) => within(range, SHARES[1]));
   const central = kinksOnLine(lookup, axis, middle, region[axis]);
+  const valueAt = pointValues(lookup);
+  const [atStart, later] = [0, central.kinks[0]].map((x) => Math.abs(valueAt(middle.with(axis, x))));
   // No stage need lie at the very start, so a dose that is given there can be missed.
-  const withStart = (kinks: number[]): number[] => (axis === TIME_AXIS && !isImposed ? [0, 0, ...kinks] : kinks);
+  const isDose = axis === TIME_AXIS && !isImposed && atStart > later;
+  const withStart = (kinks: number[]): number[] => (isDose ? [0, 0, ...kinks] : kinks);
   if (!(2 * closest(withStart(central.kinks)).width < NARROWEST_BASE * h)) return [];
 
-  const valueAt = pointValues(lookup);
   const rule = axis === TIME_AXIS ? RULES.stages : isInFlux ? RULES.fluxes : RULES.nodes;
   const isSeparate = piecesAlong(lookup, axis).every(({ uses }) => uses === 1 << axis);
   const bands = bandsOf(lookup, axis, datum, central.kinks.length).map((points) =>
