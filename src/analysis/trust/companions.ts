@@ -8,13 +8,17 @@ import { Simulation } from "../../simulation/simulation.ts";
 import { expectedSeconds } from "../cost.ts";
 import { worstOf } from "./coefficients.ts";
 import type { Moment } from "./course.ts";
+import { dataOf, samplingOf } from "./data.ts";
 import { type Jump, jumpsOf, phaseOf } from "./jumps.ts";
+import { unresolvedAxes } from "./tables.ts";
 import { type Case, cellsOf, scaledTolerance } from "./warning.ts";
 
 /** A quarter of these still says something. */
 const [FEWEST_CELLS, FEWEST_STEPS] = [16, 8];
 /** How far a count may stray to keep the jumps in their place. */
 const LEEWAY = 0.15;
+/** Expected seconds for which a table gets a finer companion. */
+const FOR_TABLES = 5;
 /** In ordinary steps. */
 const UNSPLIT_COST = 40;
 
@@ -49,7 +53,14 @@ export class Companions {
     this.jumps = jumpsOf(given.problem);
     this.stepRatio = method === "euler" ? 4 : steps ? 2 : 4 ** (1 / (methodOf(method).order ?? 2));
     const hasSteps = !steps || this.last.steps >= (FEWEST_STEPS * this.stepRatio ** 2) / 4;
-    this.canCoarsen = [...[0, 1, 2].map((axis) => cells[axis] >= FEWEST_CELLS), hasSteps];
+    // A coarser run would misread a fine table in its own way, which says little of this run's error.
+    const quarter = samplingOf(given).map((h) => 4 * h);
+    const fine = dataOf(given.problem).flatMap((datum) => unresolvedAxes(datum, quarter));
+    const held =
+      fine.length && this.seconds(quarter.map((_, axis) => Number(fine.includes(axis)))) <= FOR_TABLES ? fine : [];
+    this.canCoarsen = [...[0, 1, 2].map((axis) => cells[axis] >= FEWEST_CELLS), hasSteps].map(
+      (can, axis) => can && !held.includes(axis),
+    );
   }
 
   /** A rough figure that depends on the settings alone, so that every machine takes the same companions. */

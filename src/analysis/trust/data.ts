@@ -6,6 +6,8 @@ import type { Region } from "../../formula/peaks.ts";
 import { withValues } from "../../scenario/declarations.ts";
 import { type Problem, regionOf } from "../../scenario/problem.ts";
 import { SIDE_NAMES } from "../../scenario/types.ts";
+import { spacingOf } from "./coefficients.ts";
+import type { Case } from "./warning.ts";
 
 /** A formula without species that a problem is given, and the region in which it counts. */
 export interface Datum {
@@ -28,6 +30,12 @@ function givenParts(roots: Expr[]): Expr[] {
       expr.op === "div" && !isGiven(args[0]) && isGiven(args[1]) ? mul(args[0], div(1, args[1])) : rebuild(expr, args),
     );
   return nodesOf(roots.map(asProducts), isGiven).filter(isGiven);
+}
+
+/** How far apart data are sampled along x, y, z and t. Zero stands for an axis that is missing, and for variable steps. */
+export function samplingOf(given: Case): number[] {
+  const [h, { steps }] = [spacingOf(given), given.solver];
+  return [h[0], h[1] ?? 0, h[2] ?? 0, steps ? given.problem.end / steps : 0];
 }
 
 export function dataOf(problem: Problem): Datum[] {

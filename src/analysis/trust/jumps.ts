@@ -94,7 +94,9 @@ export function phaseOf({ fraction }: Jump, cells: number): number {
 function displacement(jump: Jump, cells: number): number {
   const phase = phaseOf(jump, cells);
   const moved = jump.isInFlux ? Math.min(phase, 1 - phase) : phase && Math.abs(phase - 0.5);
-  return moved > ON_NODE && jump.ramp * cells < 1 ? moved : 0;
+  // A node on a ramp takes a value in between, which makes up for a part of that.
+  const rest = jump.ramp && !jump.isInFlux ? Math.min(phase, 1 - phase) * (1 / (jump.ramp * cells) - 1) : moved;
+  return moved > ON_NODE && jump.ramp * cells < 1 ? Math.min(moved, rest) : 0;
 }
 
 /** The jumps in space that a grid moves, with how far in cells, the furthest first. */

@@ -4,8 +4,8 @@ import { widthOf, within } from "../../formula/interval.ts";
 import { type Point, peakOf, pointValues, reachOf } from "../../formula/peaks.ts";
 import { regionOf } from "../../scenario/problem.ts";
 import { about, placeText, termText } from "../../simulation/wording.ts";
-import { spacingOf, worstOf } from "./coefficients.ts";
-import { type Datum, dataOf } from "./data.ts";
+import { worstOf } from "./coefficients.ts";
+import { type Datum, dataOf, samplingOf } from "./data.ts";
 import { fineTables } from "./tables.ts";
 import { supported } from "./uncertainty.ts";
 import { advice, type Case, cellsOf, variableSteps, type Warning, withCells, withSteps } from "./warning.ts";
@@ -130,8 +130,7 @@ interface Fault {
 /** Given formulas with a pole, or with a feature that falls between the nodes or inside one step. */
 export function unresolvedData(given: Case): Warning[] {
   const { problem, solver } = given;
-  const h = spacingOf(given);
-  const spacing = [h[0], h[1] ?? 0, h[2] ?? 0, solver.steps ? problem.end / solver.steps : 0];
+  const spacing = samplingOf(given);
   const data = dataOf(problem);
   const features = data.flatMap((datum) => featuresOf(datum, spacing));
   const tables = data.flatMap((datum) => fineTables(datum, spacing).map((one) => ({ ...one, role: datum.role })));

@@ -74,6 +74,8 @@ function closest(kinks: readonly number[]): { place: number; width: number } {
   return found;
 }
 
+const middleOf = ({ region }: Datum): Point => region.map((range) => within(range, SHARES[1]));
+
 /** Points on each row of a table of two separate variables, in bands; else a few, each a band of its own. */
 function bandsOf(lookup: Expr, axis: number, { region }: Datum, kinksInRow: number): Point[][] {
   const others = region.flatMap((range, k) => (k !== axis && lookup.uses & (1 << k) && widthOf(range) ? [k] : []));
@@ -112,14 +114,14 @@ function countFor(kinks: readonly number[], range: Interval, width: number): num
 
 function examined(lookup: Expr, axis: number, datum: Datum, h: number): FineTable[] {
   const { region, isInFlux, isImposed } = datum;
-  const middle = region.map((range) => within(range, SHARES[1]));
+  const middle = middleOf(datum);
   const central = kinksOnLine(lookup, axis, middle, region[axis]);
   const valueAt = pointValues(lookup);
   const [atStart, later] = [0, central.kinks[0]].map((x) => Math.abs(valueAt(middle.with(axis, x))));
   // No stage need lie at the very start, so a dose that is given there can be missed.
   const isDose = axis === TIME_AXIS && !isImposed && atStart > later;
   const withStart = (kinks: number[]): number[] => (isDose ? [0, 0, ...kinks] : kinks);
-  if (!(2 * closest(withStart(central.kinks)).width < NARROWEST_BASE * h)) return [];
+  if (2 * closest(withStart(central.kinks)).width >= NARROWEST_BASE * h) return [];
 
   const rule = axis === TIME_AXIS ? RULES.stages : isInFlux ? RULES.fluxes : RULES.nodes;
   const isSeparate = piecesAlong(lookup, axis).every(({ uses }) => uses === 1 << axis);
@@ -152,13 +154,23 @@ function examined(lookup: Expr, axis: number, datum: Datum, h: number): FineTabl
   return [{ lookup, axis, fault: { point: middle.with(axis, place), width, count, isCertain } }];
 }
 
-/** `spacing` is that of x, y, z and t, or zero where there is none. */
-export function fineTables(datum: Datum, spacing: readonly number[]): FineTable[] {
-  return nodesOf([datum.formula])
+/** Each table of a datum, with each axis along which it is sampled. */
+const sampledIn = ({ formula, region }: Datum, spacing: readonly number[]): [lookup: Expr, axis: number][] =>
+  nodesOf([formula])
     .filter((part) => part.op === "lookup" && isKink(part))
     .flatMap((lookup) =>
-      spacing.flatMap((h, axis) =>
-        h && lookup.uses & (1 << axis) && widthOf(datum.region[axis]) ? examined(lookup, axis, datum, h) : [],
+      spacing.flatMap((h, axis): [Expr, number][] =>
+        h && lookup.uses & (1 << axis) && widthOf(region[axis]) ? [[lookup, axis]] : [],
       ),
     );
-}
+
+/** `spacing` is that of x, y, z and t, or zero where there is none. */
+export const fineTables = (datum: Datum, spacing: readonly number[]): FineTable[] =>
+  sampledIn(datum, spacing).flatMap(([lookup, axis]) => examined(lookup, axis, datum, spacing[axis]));
+
+/** The axes along which some table has two kinks within one spacing. */
+export const unresolvedAxes = (datum: Datum, spacing: readonly number[]): number[] =>
+  sampledIn(datum, spacing).flatMap(([lookup, axis]) => {
+    const { kinks } = kinksOnLine(lookup, axis, middleOf(datum), datum.region[axis]);
+    return kinks.some((kink, k) => kinks[k + 1] - kink < spacing[axis]) ? [axis] : [];
+  });
