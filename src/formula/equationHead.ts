@@ -18,6 +18,8 @@ interface Names {
   axes: readonly string[];
 }
 
+/** In a row. More are refused in any case. */
+const MOST_OPERATORS = 6;
 const PLAIN = new RegExp(`^\\s*(${NAME_PATTERN})_t\\s*=`);
 /** Numbers and commands are matched too, so that the e of 2e6T_t starts no name. */
 const WORD = new RegExp(`[\\d.]+(?:[eE][-+−–]?\\d+)?|\\\\\\w+|_[\\p{L}\\d_]*|${NAME_PATTERN}`, "uy");
@@ -62,7 +64,9 @@ function mentionIn(word: string, { declared, known, axes }: Names): Omit<Mention
 /** Where the operand of ∂ₜ ends: after further operators, one name or bracket. */
 function endOfOperand(text: string, from: number, axes: readonly string[]): number {
   let position = from + matchAt(/\s*/y, text, from).length;
-  for (let inner = derivativeAt(text, position, axes); inner; inner = derivativeAt(text, position, axes)) {
+  for (let count = 0; count < MOST_OPERATORS; count++) {
+    const inner = derivativeAt(text, position, axes);
+    if (!inner) break;
     if (inner.operand) return inner.end;
     position = inner.end + matchAt(/\s*/y, text, inner.end).length;
   }

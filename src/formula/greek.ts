@@ -12,6 +12,7 @@ export const NAME_PATTERN = `[${LETTER}][${LETTER}0-9_]*`;
 
 /** The ways to write a name in Latin letters: only ε has two. */
 export function spellings(name: string): string[] {
+  if (/^\w*$/.test(name)) return [name];
   const letters = [...name].map((letter) => VARIANTS[letter] ?? letter);
   const spell = (epsilon: string): string =>
     letters.map((letter) => (letter === "ε" ? epsilon : (NAMES[LETTERS.indexOf(letter)] ?? letter))).join("");

@@ -7,14 +7,25 @@ export interface Variable {
   end: number;
 }
 
+const knownSpellings = new WeakMap<readonly string[], Map<string, string>>();
+
+/** Each way to write a variable, with its name. x_1 is x1. */
+function spellingsOfVariables(axes: readonly string[]): Map<string, string> {
+  const ways = (name: string): [string, string][] =>
+    spellings(name).flatMap((one) => [one, one.replace(/\d+$/, "_$&")].map((way): [string, string] => [way, name]));
+  const known = knownSpellings.get(axes) ?? new Map([...AXIS_NAMES, "t", "n", ...axes].flatMap(ways));
+  knownSpellings.set(axes, known);
+  return known;
+}
+
 /** The variable that starts at `position`: the longest, if several do. */
 export function variableAt(text: string, position: number, axes: readonly string[]): Variable | undefined {
-  const names = [...axes, ...AXIS_NAMES, "t", "n"];
-  const waysOf = (name: string): string[] => spellings(name).flatMap((one) => [one, one.replace(/\d+$/, "_$&")]);
-  const longest = Math.max(...names.flatMap(waysOf).map(({ length }) => length));
+  const known = spellingsOfVariables(axes);
+  const longest = Math.max(...[...known.keys()].map(({ length }) => length));
   for (let end = Math.min(text.length, position + longest); end > position; end--) {
-    const spelt = spellings(text.slice(position, end));
-    const name = names.find((one) => waysOf(one).some((spelling) => spelt.includes(spelling)));
+    const name = spellings(text.slice(position, end))
+      .map((spelling) => known.get(spelling))
+      .find(Boolean);
     if (name) return { name, end };
   }
   return undefined;
