@@ -78,14 +78,7 @@ export function filmPainter(
   return (index) => {
     Object.assign(context, { fillStyle: "#fff" }).fillRect(0, 0, WIDTH, HEIGHT);
     write(title, MARGIN.left, 42, 32, "left", WIDTH - 320);
-    write(
-      clock ? momentText(clock, times[index]) : `t = ${rounded(times[index], 4)}`,
-      WIDTH - 230,
-      42,
-      32,
-      "left",
-      220,
-    );
+    write(momentText(clock, times[index]), WIDTH - 230, 42, 32, "left", 220);
     for (const [k, { name, scale, fields }] of panels.entries()) {
       const share = WIDTH / panels.length;
       const room = {

@@ -21,7 +21,7 @@ export interface Film {
   slice: Slice;
   /** Own times, which `clock` turns into the problem's. */
   times: number[];
-  clock?: Clock;
+  clock: Clock;
   panels: { name: string; scale: ColourScale; fields: (Float64Array | undefined)[] }[];
 }
 

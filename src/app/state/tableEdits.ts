@@ -1,7 +1,6 @@
 import { axisNamesOf } from "../../scenario/coordinates.ts";
 import type { ProblemSpec, TableSpec } from "../../scenario/types.ts";
 import { whyNotName } from "./definitionEdits.ts";
-import { speciesNames } from "./drafts.ts";
 import { without } from "./problemEdits.ts";
 
 export const hasTable = ({ tables = {} }: ProblemSpec, name: string): boolean => Object.hasOwn(tables, name);
@@ -32,11 +31,13 @@ export function suggestedName(problem: ProblemSpec, wishes: (string | undefined)
   );
 }
 
-/** An example of a call. Where the headings of its axes are names of the problem, it uses those. */
+/** How to call a table: by the headings of its axes where those are names of the problem, and else in examples. */
 export function callOf(problem: ProblemSpec, name: string, { axes }: TableSpec, headings: string[] = []): string {
-  const coordinates = axisNamesOf(problem);
-  const known = [...coordinates, "t", ...speciesNames(problem)];
+  const [coordinates, species] = [axisNamesOf(problem), Object.keys(problem.boundary)];
+  const known = [...coordinates, "t", ...species];
   const named = axes.map((_, k) => firstWord(headings[k] ?? "").replace(/^(time|hours?|days?|seconds?)$/i, "t"));
-  const usual = axes.length === 1 ? ["t"] : [coordinates[0], coordinates[1] ?? "t"];
-  return `${name}(${(named.every((word) => known.includes(word)) ? named : usual).join(", ")})`;
+  const call = (...args: string[]): string => `${name}(${args.join(", ")})`;
+  if (named.every((word) => known.includes(word))) return call(...named);
+  if (axes.length === 2) return call(coordinates[0], coordinates[1] ?? "t");
+  return `${call("t")}, ${call(coordinates[0])} or ${call(species[0] ?? "u")}`;
 }

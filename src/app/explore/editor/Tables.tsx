@@ -1,6 +1,6 @@
 import { ActionIcon, Button, TextInput } from "@mantine/core";
 import { IconPlus, IconX } from "@tabler/icons-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { attempt } from "../../../scenario/error.ts";
 import { readTable } from "../../../scenario/tables.ts";
 import type { ProblemSpec, TableSpec } from "../../../scenario/types.ts";
@@ -9,38 +9,20 @@ import { whyNotName } from "../../state/definitionEdits.ts";
 import { editProblem, renameDefinition } from "../../state/edits.ts";
 import { callOf, withoutTable } from "../../state/tableEdits.ts";
 import { Preview } from "./tables/Preview.tsx";
+import { useNameDraft } from "./useNameDraft.ts";
 import "./tables/tables.css";
-
-function TableName({ spec, name }: { spec: ProblemSpec; name: string }): ReactNode {
-  const [draft, setDraft] = useState<{ typed: string; over: string }>();
-  const typed = draft?.over === name ? draft.typed : name;
-  const complaint = typed === name ? undefined : whyNotName(spec, typed);
-  const rename = (): void => {
-    if (complaint) return;
-    setDraft(undefined);
-    if (typed !== name) renameDefinition(name, typed);
-  };
-  return (
-    <TextInput
-      aria-label={`Name of table ${name}`}
-      value={typed}
-      error={complaint}
-      autoComplete="off"
-      autoCapitalize="off"
-      spellCheck={false}
-      onChange={({ currentTarget }) => setDraft({ typed: currentTarget.value.trim(), over: name })}
-      onKeyDown={({ key }) => (key === "Enter" ? rename() : key === "Escape" && setDraft(undefined))}
-      onBlur={rename}
-    />
-  );
-}
 
 function TableCard({ spec, name, table }: { spec: ProblemSpec; name: string; table: TableSpec }): ReactNode {
   const { value, mistake } = attempt(() => readTable(table, ""));
+  const { complaint, id, input } = useNameDraft(
+    name,
+    (typed) => whyNotName(spec, typed),
+    (typed) => renameDefinition(name, typed),
+  );
   return (
     <fieldset className="table-card" aria-label={`Table ${name}`}>
       <div className="table-head">
-        <TableName spec={spec} name={name} />
+        <TextInput aria-label={`Name of table ${name}`} {...input} />
         <Button
           aria-label={`Replace table ${name}`}
           variant="default"
@@ -58,6 +40,11 @@ function TableCard({ spec, name, table }: { spec: ProblemSpec; name: string; tab
           <IconX size={16} />
         </ActionIcon>
       </div>
+      {complaint && (
+        <p id={id} className="mistake">
+          {complaint}
+        </p>
+      )}
       {value ? (
         <Preview table={value} call={callOf(spec, name, table)} />
       ) : (

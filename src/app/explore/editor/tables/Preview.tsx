@@ -88,7 +88,7 @@ export const Preview = memo(({ table, headings, call }: { table: Table; headings
       <Facts table={table} headings={headings} />
       {call && (
         <li>
-          <span className="quiet">call it as in</span> <code>{call}</code>
+          <span className="quiet">call it as</span> {call}
         </li>
       )}
     </ul>

@@ -73,9 +73,9 @@ export default function TableDialog({ incoming }: { incoming: Incoming }): React
         </div>
         <Textarea
           label="Or paste cells"
-          description="Two columns for a curve. For a map, three columns, or a matrix with its axes along the top and down the left."
+          description="Two columns for a curve. For a map, three columns, or a matrix with its axes at the top and left."
           value={typeof source === "string" ? source : ""}
-          rows={file ? 1 : 5}
+          rows={file ? 1 : 6}
           wrap="off"
           spellCheck={false}
           data-autofocus={!file || undefined}
