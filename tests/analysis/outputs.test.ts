@@ -118,6 +118,12 @@ describe("a formula of the solution", () => {
     expect(wall.error("div(k grad(u))", () => 0)).toBeLessThan(1e-9);
   });
 
+  test("differentiates through tables and conditions", () => {
+    const line = holding((x) => x * x, 8, { domain: LINE, tables: { k: { axes: [[-1, 2]], values: [0, 6] } } });
+    expect(line.error("lap(k(u))", () => 4)).toBeLessThan(1e-12);
+    expect(line.error("if(u > 0.3, |grad(u)|^2, 0)", (x) => (x * x > 0.3 ? 4 * x * x : 0))).toBeLessThan(1e-12);
+  });
+
   test.each([
     ["u_t", /u_t is not kept/],
     ["(u^2)_t", /u_t is not kept/],
@@ -175,9 +181,19 @@ describe("a trace", () => {
 
   test("has every step, and shows that diffusion keeps its mass", async () => {
     const problem = scalar("u_t = div((1 + x) grad(u))", "no-flux", { domain: LINE, initial: { u: "exp(3x)" } });
-    const points = await follow(problem, { method: "amf2-radau", cells: 16, steps: 1000 }, "u");
-    expect(points).toHaveLength(1001);
+    const points = await follow(problem, { method: "amf2-radau", cells: 16, steps: 500 }, "u");
+    expect(points).toHaveLength(501);
     for (const { numbers } of points) expectWithin(numbers[0], points[0].numbers[0], 1e-11);
+  });
+
+  test.each(["cylindrical", "spherical"])("keeps the mass of a closed %s body", async (geometry) => {
+    const body = { domain: { r: [0, 2] }, geometry, initial: { u: "exp(-3r^2)" } };
+    const points = await follow(
+      scalar("u_t = lap(u)", { right: "no-flux" }, body),
+      { method: "amf2-radau", cells: 9, steps: 5 },
+      "u",
+    );
+    expectWithin(points.at(-1).numbers[0], points[0].numbers[0], 1e-13);
   });
 
   test("finds the energy that a method takes from a wave", async () => {

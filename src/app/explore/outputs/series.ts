@@ -18,7 +18,7 @@ export class Series {
     return this.known.get(values)?.numbers;
   }
 
-  /** Reads on for about `ms`, and tells whether all frames are read. */
+  /** Reads on for about `ms`, but one frame at least, and tells whether all frames are read. */
   catchUp(run: ShownRun, ms: number): boolean {
     const { frames } = run;
     const deadline = performance.now() + ms;
@@ -30,7 +30,7 @@ export class Series {
     const points = this.points.filter(
       ({ time }, k) => time <= reached && (!isCrowded || k % 2 === 0 || time === reached),
     );
-    while (next < frames.length && performance.now() < deadline) {
+    for (const first = next; next < frames.length && (next === first || performance.now() < deadline); ) {
       const frame = frames[next++];
       const point = { time: frame.time, numbers: this.readersAt(run, frame.time).flatMap((read) => read(frame)) };
       this.known.set(frame.values, point);

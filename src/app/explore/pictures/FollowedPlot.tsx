@@ -40,7 +40,9 @@ function driftText(value: number, start: number): string {
 function caveat(lines: Line[], count: number, steps: number, isFinal: boolean): string | undefined {
   if (lines.some(({ y }) => Array.from(y).includes(Number.NaN)))
     return "Blank while the formula has no value at some node.";
-  return isFinal && count <= steps ? `Read at ${counted(count, "time")}, of ${counted(steps, "step")}.` : undefined;
+  return isFinal && count > 0 && count <= steps
+    ? `Read at ${counted(count, "time")}, of ${counted(steps, "step")}.`
+    : undefined;
 }
 
 export function FollowedPlot({ run, frame, state: { drift }, outputs: { followed }, stale }: PictureProps): ReactNode {
