@@ -14,6 +14,7 @@ const STARTS_FACTOR: Token["kind"][] = [
   "operator",
   "partial",
   "normal",
+  "phrase",
   "(",
   "√",
 ];
@@ -22,7 +23,7 @@ const STARTS_FACTOR: Token["kind"][] = [
 export function closingBracket(tokens: readonly Token[], opening: number): number {
   if (tokens[opening]?.kind !== "(") return -1;
   for (let k = opening, depth = 0; k < tokens.length; k++) {
-    depth += Number(tokens[k].kind === "(") - Number(tokens[k].kind === ")" || tokens[k].kind === "along");
+    depth += Number(tokens[k].kind === "(") - Number(tokens[k].kind === ")");
     if (depth === 0) return k;
   }
   return -1;
@@ -44,7 +45,7 @@ export class Cursor {
   inBars = false;
   readonly tokens: Token[];
   readonly scope: Scope;
-  private readonly depth = { bracket: 0, operator: 0 };
+  protected depth = { bracket: 0, operator: 0 };
 
   constructor(tokens: Token[], scope: Scope) {
     this.tokens = tokens;
@@ -77,7 +78,7 @@ export class Cursor {
       ")": "This closing bracket has no opening one.",
       ",": this.isDecimalComma(this.position)
         ? DECIMAL_COMMA
-        : "A comma belongs between a function's arguments only, or between a vector's components, as in [a, b].",
+        : "A comma belongs between a function's arguments only, or in a vector such as [a, b]. Give one formula at a time, without its range.",
       "=": "This equals sign does not belong here.",
       relation: choice,
       at: "A value at a place belongs in a boundary condition only, as in u|_{x=0}.",

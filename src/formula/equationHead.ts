@@ -62,7 +62,7 @@ function mentionIn(word: string, { declared, known, axes }: Names): Omit<Mention
 }
 
 /** Where the operand of ∂ₜ ends: after further operators, one name or bracket. */
-function endOfOperand(text: string, from: number, axes: readonly string[]): number {
+function endOfOperand(text: string, from: number, axes: readonly string[], opening?: number): number {
   let position = from + matchAt(/\s*/y, text, from).length;
   for (let count = 0; count < MOST_OPERATORS; count++) {
     const inner = derivativeAt(text, position, axes);
@@ -70,6 +70,10 @@ function endOfOperand(text: string, from: number, axes: readonly string[]): numb
     if (inner.operand) return inner.end;
     position = inner.end + matchAt(/\s*/y, text, inner.end).length;
   }
+  // In (∂ₜ - D∂ₓ²)u the operand follows the bracket.
+  if (opening !== undefined && /[-+−–)\]]/.test(text[position] ?? ""))
+    position = closingOf(text, opening) + 1 || position;
+  position += matchAt(/\s*/y, text, position).length;
   const end = position + matchAt(WORD, text, position).length;
   if (depthChange(text[end] ?? " ") <= 0) return end;
   return closingOf(text, end) + 1 || text.length;
@@ -94,7 +98,10 @@ function timeDerivativesIn(text: string, names: Names): Head[] {
       : (derivativeAt(text, k, axes) ?? (factor && derivativeAt(text, k + factor.length, axes)));
     if (resumes.has(k)) k = resumes.get(k) ?? text.length;
     else if (spelt && !isQuotient(spelt)) {
-      const { start, end } = spelt.operand ?? { start: spelt.end, end: endOfOperand(text, spelt.end, axes) };
+      const { start, end } = spelt.operand ?? {
+        start: spelt.end,
+        end: endOfOperand(text, spelt.end, axes, openings.at(-1)),
+      };
       reaches.push([start, end, timesIn(spelt.variables)]);
       if (spelt.operand) resumes.set(end, spelt.end);
       k = start;

@@ -17,6 +17,8 @@ import { ACCENTS, ASIDES, FACES, FRACTIONS, SIGNS } from "./latexCommands.ts";
 import { ALL_FUNCTIONS } from "./vocabulary.ts";
 
 const COMMAND = /\\(?:([A-Za-z]+)\*?\s*|(.))/sy;
+/** The (r, t) of a field, with r the vector of all coordinates. */
+const OWN_PLACE = /\(\s*\{?\\(mathbf|vec|boldsymbol|bm)\s*\{?[rx]\}?\}?\s*,\s*t\s*\)/y;
 const CLOSER = /\}|\\(?:right|end)(?![A-Za-z])/y;
 
 const symbol = (cells: Cell[]): Atom => ({ kind: "symbol", cells });
@@ -71,7 +73,10 @@ class LatexReader {
   private argument(): Cell[] {
     this.take(/\s*/y);
     if (this.position === this.text.length || this.peek(CLOSER)) return [];
-    return this.atoms().flatMap((atom) => (atom.inside ? flat(atom.inside) : atom.cells));
+    let atoms = this.atoms();
+    // MathType doubles the braces.
+    while (solid(atoms).length === 1 && solid(atoms)[0].inside) atoms = solid(atoms)[0].inside ?? [];
+    return flat(atoms);
   }
 
   private atoms(): Atom[] {
@@ -86,6 +91,7 @@ class LatexReader {
     if (/\d/.test(this.text[from - 1]) && this.take(/\{,\}(?=\d)/y).length)
       return symbol(cellsOf(".", this.since(from)));
     if (this.take(/&&/y).length) return symbol(cellsOf("∧", this.since(from)));
+    if (this.take(OWN_PLACE).length) return { kind: "blank", cells: cellsOf(JOINT, this.since(from)) };
     const cell = this.cells[this.position++];
     const { character } = cell;
     if (/[\s~$&]/.test(character)) return { kind: character === "&" ? "&" : "blank", cells: cellsOf(" ", cell) };
@@ -104,9 +110,15 @@ class LatexReader {
     const inside = this.argument();
     const span = this.since(from);
     const bare = inside.filter(({ character }) => !/[\s\\]/.test(character) && character !== JOINT);
-    const isWord = sign === "^" ? /^\d+$/.test(textOf(inside).trim()) : /^[\p{L}\d_,]+$/u.test(textOf(bare));
+    const isWord = sign === "^" ? /^(\d+|\+)$/.test(textOf(inside).trim()) : /^[\p{L}\d_,]+$/u.test(textOf(bare));
     if (!isWord) return written(span, "{", inside, "}");
-    const word = textOf(bare).replace(/^,/, "").replaceAll(",", "_");
+    const word = bare
+      .filter(({ character }, k) => k > 0 || character !== ",")
+      .map((cell, k, { length }) => ({
+        ...cell,
+        character: cell.character.replace(",", "_"),
+        end: k === length - 1 ? span.end : cell.end,
+      }));
     return written(span, word, JOINT);
   }
 
@@ -158,7 +170,8 @@ class LatexReader {
 
   private faced(inside: Cell[], face: string, span: Span): Atom {
     const word = textOf(inside).trim();
-    if (face === "operatorname" && ALL_FUNCTIONS.has(word))
+    const isUpright = /^(mathrm|text)$/.test(face) && word.length > 2 && word !== "delta" && !this.isDeclared(word);
+    if (ALL_FUNCTIONS.has(word) && (face === "operatorname" || isUpright))
       return { kind: "call", cells: written(span, `\\${word}`, JOINT) };
     // A symbol's place takes in its command, so that a remedy or a new name replaces them both.
     return name(/^[\p{L}\d]+$/u.test(word) ? word : inside, span);
@@ -170,11 +183,12 @@ class LatexReader {
     const isName = /^\p{L}[\p{L}\d_]*$/u.test(word);
     // The dot of \dot{T}_e is on the whole name.
     const subscript = accent.endsWith("dot") && this.peek(/_/y) ? this.character().cells : [];
+    const letters = inside.filter(({ character }) => /[\p{L}\d_]/u.test(character));
+    // A dot also marks a rate that is given, such as a heat flow.
+    const isGiven = [`${word}_${accent}`, word + accent].some(this.isDeclared);
+    const ending = isGiven ? accent : ACCENTS.get(accent);
     if (!isName && !accent.endsWith("dot")) return symbol(cellsOf(`\\${accent}`, span));
-    return name(
-      written(span, isName ? word : written(span, "(", inside, ")"), subscript, `_${ACCENTS.get(accent)}`),
-      span,
-    );
+    return name(written(span, isName ? letters : written(span, "(", inside, ")"), subscript, `_${ending}`), span);
   }
 
   private root(from: number): Atom {

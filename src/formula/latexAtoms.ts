@@ -52,7 +52,9 @@ function unwrapped(atom: Atom, before: Atom | undefined, after: Atom | undefined
   if (atom.kind !== "group" || !atom.inside) return [atom];
   const [base, ...scripts] = solid(atom.inside);
   if (!base) return [];
-  const isLone = scripts.every(isScript) && !(isScript(after) && scripts.some(({ kind }) => kind === "^"));
+  const isDifferential = scripts.length === 1 && textOf(base.cells) === "∂" && scripts[0].kind === "symbol";
+  const isLone =
+    (isDifferential || scripts.every(isScript)) && !(isScript(after) && scripts.some(({ kind }) => kind === "^"));
   const isWhole = base.kind === "fraction" || textOf(base.cells).startsWith("(");
   const [first, last] = [atom.cells[0], atom.cells[atom.cells.length - 1]];
   if (before?.kind === "call" && !(isLone && isWhole))

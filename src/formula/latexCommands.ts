@@ -1,8 +1,10 @@
 const each = (commands: string, plain: string): [string, string][] => commands.split(" ").map((name) => [name, plain]);
 
+export const THIN_SPACE = "\u2009";
+
 /** Commands that stand for a sign of the plain notation, or for nothing. */
 export const SIGNS: ReadonlyMap<string, string> = new Map([
-  ...each(", ; : ! > quad qquad enspace thinspace medspace thickspace space", " "),
+  ...each(", ; : ! > quad qquad enspace thinspace medspace thickspace space", THIN_SPACE),
   [" ", " "],
   ...each("( ) [ ] displaystyle textstyle scriptstyle nonumber notag limits nolimits allowbreak", ""),
   ...each("big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr rm it bf cal", ""),

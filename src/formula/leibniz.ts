@@ -13,6 +13,8 @@ export interface Spelt extends Span {
   below?: Span;
   /** Why it cannot be taken. */
   flaw?: string;
+  /** A name that stands where a variable must. */
+  stranger?: string;
 }
 
 const ORDER = /\s*\^\s*\d(?![\d.])|[¹²³⁴⁵⁶]|\d(?![\d.])|/y;
@@ -23,6 +25,11 @@ const orderOf = (mark: string): number => Number(mark.normalize("NFKC").at(-1) ?
 const skip = (pattern: RegExp, text: string, position: number): number =>
   position + matchAt(pattern, text, position).length;
 const times = (count: number, name: string): string[] => Array.from({ length: count }, () => name);
+
+function strange(word: string, axes: readonly string[]): Pick<Spelt, "variables" | "flaw" | "stranger"> {
+  const flaw = `"${word}" is no variable here. A derivative goes along ${[...axes, "t"].join(", ")}.`;
+  return { variables: [], flaw, stranger: /^(.+?)\1*$/.exec(word)?.[1] };
+}
 
 /** Where the slash of du/dx, d(k u)/dx or ∂ρu/∂t must be. Nothing but one name or bracket follows a d. */
 function endOfNumerator(text: string, from: number, sign: string): number {
@@ -44,7 +51,7 @@ function denominator(
   sign: string,
   order: number,
   axes: readonly string[],
-): Pick<Spelt, "variables" | "below" | "flaw" | "end"> | undefined {
+): Pick<Spelt, "variables" | "below" | "flaw" | "stranger" | "end"> | undefined {
   const variables: string[] = [];
   let [end, below]: [number, Span?] = [from];
   do {
@@ -56,10 +63,8 @@ function denominator(
     const goesOn = found && text[after] === sign && variables.length + 1 < order;
     if (!found || (/[\p{L}\d_]/u.test(text[after] ?? "") && !goesOn && after === found.end)) {
       const word = matchAt(WORD, text, at);
-      const flaw = `"${word}" is no variable here. A derivative goes along ${[...axes, "t"].join(", ")}.`;
-      return word
-        ? { variables: [], below: { start, end: at + word.length }, end: skip(ORDER, text, at + word.length), flaw }
-        : undefined;
+      const span = { start, end: at + word.length };
+      return word ? { ...strange(word, axes), below: span, end: skip(ORDER, text, span.end) } : undefined;
     }
     below ??= { start, end: found.end };
     variables.push(...times(orderOf(text.slice(found.end, after)), found.name));
@@ -97,7 +102,8 @@ function operatorAt(text: string, start: number, axes: readonly string[]): Spelt
   const word = matchAt(WORD, text, from);
   const all = variablesOf(word, axes);
   const first = variableAt(text, from, axes);
-  if (!first) return undefined;
+  if (!first)
+    return word && from > marked ? { start, end: from + word.length, sign: "∂", ...strange(word, axes) } : undefined;
   const [names, to] = all && !all.includes("n") ? [all, from + word.length] : [[first.name], first.end];
   const end = marked > start + 1 ? to : skip(/\s*\^\s*\d(?![\d.])|[²³⁴⁵⁶]/y, text, to);
   const mark = text.slice(start + 1, marked) + text.slice(to, end);

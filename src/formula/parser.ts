@@ -2,22 +2,12 @@ import { called, OPERATORS, whyNotCalled } from "./calls.ts";
 import { condition } from "./comparisons.ts";
 import { Cursor, DECIMAL_COMMA, isVisibleBracket } from "./cursor.ts";
 import { FormulaError, type Span } from "./error.ts";
-import { node, num } from "./expression.ts";
+import { node, num, ZERO } from "./expression.ts";
 import type { Scope } from "./names.ts";
 import { alongNormal, holdsNormal, NORMAL } from "./normal.ts";
-import {
-  atom,
-  between,
-  combine,
-  commonShape,
-  derive,
-  deriveBy,
-  joined,
-  listed,
-  type Phrase,
-  scalar,
-} from "./phrase.ts";
-import { bareArgument, checkAfterDivisor, operandOfDivergence, operandOfPartial } from "./reach.ts";
+import { appliedSum, isOperatorSum } from "./operatorSum.ts";
+import { atom, between, combine, commonShape, derive, deriveBy, joined, listed, type Phrase } from "./phrase.ts";
+import { bareArgument, checkAfterDivisor, isPositivePart, operandOfDivergence, operandOfPartial } from "./reach.ts";
 import type { Source } from "./source.ts";
 import type { Token } from "./tokens.ts";
 
@@ -25,7 +15,9 @@ type TokenOf<Kind> = Token & { kind: Kind };
 
 /** Recursive descent, one method for each level of precedence. */
 export class Parser extends Cursor {
-  private randomCalls = 0;
+  /** How often these tokens are read, under the powers of operators. */
+  repeats = 1;
+  private randomCalls = { count: 0 };
   readonly source: Source;
 
   constructor(source: Source, tokens: Token[], scope: Scope) {
@@ -39,6 +31,15 @@ export class Parser extends Cursor {
 
   doubt(span: Span, message: string): void {
     this.scope.onDoubt?.({ ...span, message, readings: [] });
+  }
+
+  /** Reads other tokens as one sum, which is done `times` in all. */
+  aside(tokens: Token[], closing: Span, times: number): Phrase {
+    const parser = new Parser(this.source, [...tokens, { kind: "end", ...between(closing, closing) }], this.scope);
+    Object.assign(parser, { depth: this.depth, randomCalls: this.randomCalls, repeats: times * this.repeats });
+    const phrase = parser.sum();
+    if (!parser.accept("end")) throw parser.unexpected();
+    return phrase;
   }
 
   sum(): Phrase {
@@ -89,6 +90,10 @@ export class Parser extends Cursor {
     const base = this.suffixed();
     const caret = this.accept("^");
     if (!caret) return base;
+    if (isPositivePart(this)) {
+      const plus = this.tokens[this.position++];
+      return combine("call", [base, atom(ZERO, plus, this.scope)], between(base, plus), "max");
+    }
     const exponent = this.nested("operator", caret, () => this.signed());
     return combine("pow", [base, exponent], between(base, exponent));
   }
@@ -138,7 +143,11 @@ export class Parser extends Cursor {
         return combine("call", [argument], between(token, argument), "sqrt");
       }
       case "(":
-        return this.bracket(token as TokenOf<"(">);
+        return isOperatorSum(this.tokens, this.position - 1)
+          ? this.nested("operator", token, () => appliedSum(this, token as TokenOf<"(">))
+          : this.bracket(token as TokenOf<"(">);
+      case "phrase":
+        return token.phrase;
       case "|": {
         const inner = this.nested("bracket", token, () => this.sum());
         const closing = this.accept("|");
@@ -168,13 +177,6 @@ export class Parser extends Cursor {
   private bracket(opening: TokenOf<"(">): Phrase {
     const parts = [this.nested("bracket", opening, () => this.sum())];
     while (opening.mark === "[" && this.accept(",")) parts.push(this.nested("bracket", opening, () => this.sum()));
-    const along = opening.mark === "(" && this.accept("along");
-    if (along) {
-      const operand = this.nested("operator", along, () => operandOfPartial(this, opening));
-      const gradient = derive("grad", operand, between(along, operand));
-      const product = this.times({ ...parts[0], start: opening.start }, gradient, { ...along, kind: "*", mark: "·" });
-      return { ...scalar(product), shape: "scalar" };
-    }
     const span = between(opening, this.close(opening));
     return opening.mark === "[" ? listed(parts, span, this.scope) : { ...parts[0], ...span };
   }
@@ -225,6 +227,6 @@ export class Parser extends Cursor {
   private random(span: Span): Phrase {
     if (this.scope.role !== "initial") throw new FormulaError("rand() can be used in initial values only.", span);
     // Numbered, or two calls would be one shared node and so one value.
-    return atom(node("call", [num(this.randomCalls++)], "rand"), span, this.scope);
+    return atom(node("call", [num(this.randomCalls.count++)], "rand"), span, this.scope);
   }
 }

@@ -108,6 +108,6 @@ export function deriveBy(operand: Phrase, variables: readonly string[], span: Sp
     const axis = scope.axes.indexOf(name);
     if (axis >= 0) return derive("derivative", phrase, span, axis);
     const others = scope.axes.length ? `, only ${scope.axes.join(", ")}` : "";
-    throw new FormulaError(`The domain has no ${name} axis to differentiate along${others}.`, span);
+    throw new FormulaError(`The domain has no ${name} axis to differentiate along${others}.`, span, name);
   }, operand);
 }

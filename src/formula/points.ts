@@ -16,7 +16,7 @@ export function splitAtCommas(tokens: Token[]): Token[][] {
   const parts: Token[][] = [[]];
   let depth = 0;
   for (const token of tokens) {
-    depth += Number(token.kind === "(") - Number(token.kind === ")" || token.kind === "along");
+    depth += Number(token.kind === "(") - Number(token.kind === ")");
     if (depth === 0 && token.kind === ",") parts.push([]);
     else parts[parts.length - 1].push(token);
   }

@@ -1,5 +1,7 @@
+import { isVisibleBracket } from "./cursor.ts";
 import { FormulaError, type Span } from "./error.ts";
 import { contains, type Expr, Uses } from "./expression.ts";
+import { THIN_SPACE } from "./latexCommands.ts";
 import type { Parser } from "./parser.ts";
 import { between, combine, type Phrase } from "./phrase.ts";
 import type { Token } from "./tokens.ts";
@@ -22,7 +24,11 @@ function startsAfresh({ next, tokens, position }: Parser): boolean {
 export function bareArgument(parser: Parser, name: string, callee: Span): Phrase {
   const isRoot = name === "√";
   let argument = parser.power();
-  const isCoordinate = ({ next }: Parser): boolean => next.kind === "value" && next.expr.op === "variable";
+  // A thin space, as in \cos\alpha\,x, may end the argument.
+  const isCoordinate = ({ next }: Parser): boolean =>
+    next.kind === "value" &&
+    next.expr.op === "variable" &&
+    !parser.spell({ start: argument.end, end: next.start }).includes(THIN_SPACE);
   while (
     !isRoot &&
     !varies(argument.expr) &&
@@ -42,16 +48,19 @@ export function bareArgument(parser: Parser, name: string, callee: Span): Phrase
 
 /** The operand of ∂ₓ or d/dx: one factor. Where more may have been meant, that is refused or doubted. */
 export function operandOfPartial(parser: Parser, partial: Token): Phrase {
-  const isBracketed = parser.next.kind === "(";
+  const isBracketed = isVisibleBracket(parser.next);
   const operand = parser.power();
   const { next, tokens, position } = parser;
   const factor = parser.startsFactor ? next : ["*", "/"].includes(next.kind) ? tokens[position + 1] : undefined;
-  if (isBracketed || !factor) return operand;
-  const span = between(partial, factor);
-  if (!(operand.expr.uses & Uses.state))
-    throw new FormulaError("It is not clear how far this derivative reaches. Put what it acts on in brackets.", span);
+  if (!factor) return operand;
   const isLast = isConstant(factor) && ["+", "-", "=", ")", "end"].includes(tokens[tokens.indexOf(factor) + 1].kind);
-  if (!isLast && !isDerivative(factor)) parser.doubt(span, firstFactorOnly(parser, operand));
+  // Physicists write ∂ₓ D ∂ₓu for (D uₓ)ₓ, but ∂ₓu ∂ₓv for a product.
+  const isClear = isDerivative(factor) ? operand.expr.op === "species" : isBracketed;
+  if (isLast || isClear) return operand;
+  const span = between(partial, factor);
+  if (!isBracketed && !(operand.expr.uses & Uses.state))
+    throw new FormulaError("It is not clear how far this derivative reaches. Put what it acts on in brackets.", span);
+  parser.doubt(span, firstFactorOnly(parser, operand));
   return operand;
 }
 
@@ -76,4 +85,12 @@ export function checkAfterDivisor(parser: Parser, divisor: Phrase, factor: Phras
   if (!parser.source.isLatex || factor.expr.uses & Uses.state) return;
   const message = `Only ${parser.spell(divisor)} is read as the divisor, and what follows it multiplies. Brackets or \\frac make that clear.`;
   parser.doubt(between(divisor, factor), message);
+}
+
+/** After a caret: whether this is the (S - K)^+ of finance, and not the sign of an exponent. */
+export function isPositivePart({ tokens, position, source }: Parser): boolean {
+  const [base, , plus, after] = tokens.slice(Math.max(0, position - 2));
+  return (
+    base.kind === ")" && plus.kind === "+" && (source.isLatex || ["end", ")", ",", "=", "*", "/"].includes(after.kind))
+  );
 }

@@ -8,8 +8,8 @@ export type Sign =
   | { kind: "operator"; name: "lap" | "div" | "grad"; times?: number }
   /** `mark` is the sign in its usual form. */
   | { kind: "(" | ")" | "*" | "relation"; mark: string }
-  /** `along` is the end of (v·∇), and `at` is the bar of u|_{x=0}. */
-  | { kind: "+" | "-" | "/" | "^" | "," | "=" | "|" | "√" | "and" | "or" | "along" | "at" };
+  /** `at` is the bar of u|_{x=0}. */
+  | { kind: "+" | "-" | "/" | "^" | "," | "=" | "|" | "√" | "and" | "or" | "at" };
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const readSuperscript = (text: string): number =>
@@ -22,7 +22,6 @@ const RULES: [RegExp, (text: string) => Sign][] = [
   [/[Δ∆]|∇(²|\^2)/y, () => ({ kind: "operator", name: "lap" })],
   [/∇\s*[·⋅∙•]/y, () => ({ kind: "operator", name: "div" })],
   [/∇/y, () => ({ kind: "operator", name: "grad" })],
-  [/[·⋅∙•*]\s*(∇|grad)\s*\)/y, () => ({ kind: "along" })],
   [/\^|\*\*/y, () => ({ kind: "^" })],
   [/[*·⋅∙•×]/y, (text) => ({ kind: "*", mark: text.replace(/[⋅∙•]/, "·") })],
   [/[-−–]/y, () => ({ kind: "-" })],

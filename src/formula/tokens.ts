@@ -2,6 +2,7 @@ import { FormulaError, type Span } from "./error.ts";
 import { NAME_PATTERN } from "./greek.ts";
 import { derivativeAt, type Spelt } from "./leibniz.ts";
 import { type Lexicon, lexiconOf, type Marks, type Meaning, type Piece, type Scope, type Sequel } from "./names.ts";
+import type { Phrase } from "./phrase.ts";
 import { holdsList, matchAt } from "./scanning.ts";
 import { type Sign, signAt, strayCharacter } from "./signs.ts";
 import { type Source, sourceOf } from "./source.ts";
@@ -14,6 +15,8 @@ type Lexeme =
   | Sign
   /** A derivative of what stands before it, or of what follows. */
   | { kind: "suffix" | "partial"; variables: string[] }
+  /** What has been read already. */
+  | { kind: "phrase"; phrase: Phrase }
   | { kind: "normal" | "end" };
 
 export type Token = Lexeme & Span & Marks;
@@ -81,7 +84,9 @@ class Tokenizer {
     // In d du/dx the first d is a factor, and in depth/dx it starts a name.
     if (name && !declared(name) && (name.startsWith("d") ? declared("d") : above !== "d" && declared(above)))
       return false;
-    if (!read(above, 0) || !read(under, 0)) return variables.length > 0 || !(read(above, 0) || read(under, 0));
+    const isOfSpecies = declared(name)?.op === "species" && (!declared(above) || /[²³⁴^]/.test(text[signAt + 1]));
+    if (!read(under, 0)) return variables.length > 0 || isOfSpecies || !read(above, 0);
+    if (!read(above, 0)) return variables.length > 0;
     const isSpaced = under === "d" || (above === "d" && !!name && text[signAt + 1] === " ");
     const isVariable = (one: string): boolean =>
       one === "n" ? this.scope.role === "boundary" && !declared(one) : declared(one)?.op === "variable";
@@ -89,8 +94,8 @@ class Tokenizer {
     return variables.length > 0 && variables.every(isVariable) && (this.source.isLatex || !isSpaced);
   }
 
-  private derivative(text: string, { start, end, operand, variables, flaw }: Spelt): void {
-    if (flaw) throw new FormulaError(flaw, { start, end });
+  private derivative(text: string, { start, end, operand, variables, flaw, stranger }: Spelt): void {
+    if (flaw) throw new FormulaError(flaw, { start, end }, stranger);
     if (!operand) return void this.tokens.push({ kind: "partial", variables, start, end });
     const first = this.tokens.length;
     this.scan(text.slice(0, operand.end), operand.start);
@@ -120,7 +125,11 @@ class Tokenizer {
     const pieces = this.lexicon.read(word, start, sequel);
     if (pieces) return pieces;
     if (word === "n" && this.scope.role === "boundary" && /∇|grad/.test(text)) return [{ kind: "normal", ...span }];
-    throw unknownWord(this.unknownPart(word, span), !!sequel, this.scope);
+    // TeX's subscript is one letter, so u_xu_{xx} is two derivatives.
+    const [, left, right] = (this.source.isLatex && /^(.+?_.)(.+_.+)$/.exec(word)) || [];
+    const halves = left ? [this.lexicon.read(left, start), this.lexicon.read(right, start + left.length, sequel)] : [];
+    if (halves[0] && halves[1]) return [...halves[0], ...halves[1]];
+    throw unknownWord(this.unknownPart(word, span), text, !!sequel, this.scope);
   }
 
   /** In the rV of a paper, or in Du_xx, the unknown name is the factor before the species. */
@@ -143,7 +152,7 @@ class Tokenizer {
       }
       const [x = "x"] = this.scope.axes;
       const message = `"${subscript}" is not a derivative. Write _${x} or _${x}${x}.`;
-      throw new FormulaError(message, { start, end: start + subscript.length });
+      throw new FormulaError(message, { start, end: start + subscript.length }, /^_(.+?)\1*$/.exec(subscript)?.[1]);
     }
     const command = matchAt(/\\[A-Za-z][A-Za-z\d]*/y, text, start);
     if (command) {

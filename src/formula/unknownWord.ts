@@ -64,6 +64,7 @@ function suggestion(word: string, beforeBracket: boolean, scope: Scope): string 
 
 export function unknownWord(
   { word, ...span }: Span & { word: string },
+  text: string,
   beforeBracket: boolean,
   scope: Scope,
 ): FormulaError {
@@ -72,7 +73,8 @@ export function unknownWord(
       scope.role === "constant"
         ? "this formula must be a constant"
         : `the domain has no such axis, only ${scope.axes.join(", ")}`;
-    return new FormulaError(`"${word}" cannot be used here: ${cause}.`, span);
+    const isMeantAsAxis = new RegExp(`(_[xyzt]*|[∂d]\\s*)${word}`).test(text) && scope.role !== "constant";
+    return new FormulaError(`"${word}" cannot be used here: ${cause}.`, span, isMeantAsAxis ? word : undefined);
   }
   if (/^(int|integral|integrate|quad)$/i.test(word)) return new FormulaError(NO_INTEGRALS, span);
   if (beforeBracket && BOOK_FUNCTIONS.test(word)) return new FormulaError(`There is no function ${word}.`, span);

@@ -1,4 +1,5 @@
 import { add, div, mul, neg, replace, sub, substitute } from "../formula/algebra.ts";
+import { withComparisonsAt } from "../formula/cases.ts";
 import { differentiate, differentiateAlong } from "../formula/derivative.ts";
 import type { Span } from "../formula/error.ts";
 import {
@@ -122,7 +123,7 @@ function readResidual(source: ConditionSource, declarations: Declarations): Expr
   const [left, right] = inField(field, () => parseCondition(text, scope, checkPoint));
   const typed = expanded(sub(left, right), declarations.definitions, "boundary", field);
   checkDeltas(typed, declarations, field);
-  return lower(typed, declarations.axes, declarations.metric);
+  return lower(withComparisonsAt(typed, COORDINATES[axis], position), declarations.axes, declarations.metric);
 }
 
 /** Whether a condition says that the second derivative across its side is zero. */

@@ -18,6 +18,11 @@ test.each([
   expect(solved("0", { initial: { u } }, { steps: 1 })).toEqual(near(expected)),
 );
 
+test("a condition on a side is decided at the side's own coordinate", () =>
+  expect(solved("u_xx", { boundary: { u: { all: "u = if(x <= 0, 1, 0)" } }, end: 20 }, { steps: 40 })).toEqual(
+    near([1, 0.5, 0]),
+  ));
+
 test("a short pulse is not stepped over, and a branch that is off may have no value", () =>
   expect(solved("if(0.3 < t <= 0.300001, 1e6, 0) + if(x > 2, u_x/x, 0)", {}, { tolerance: 1e-6 })).toEqual(
     near([1, 1, 1]),

@@ -73,6 +73,12 @@ test.each([
   ],
   ["𝜕𝑢/𝜕𝑡 = 𝐷 uₓₓ + |u - |x|| + kdu/dx", "u_t = D u_xx + abs(u - abs(x)) + k u_x", ["x"]],
   ["du/dt = ∂²u/∂x_1∂x2 + d2u/ddepth2", "u_t = u_x1x2 + u_depthdepth", ["x1", "x2", "depth"]],
+  ["(∂_t - D∂_x^2)u = (k + Δ)²u", "u_t - D u_xx = (k (k u + lap(u)) + lap(k u + lap(u)))", ["x"]],
+  [
+    raw`\frac{{\partial u}}{{\partial t}} = \frac{{{\partial ^2}u}}{{\partial {x^2}}} + u_xu_{xx} + (x-L)^+ - 1`,
+    "u_t = u_xx + u_x u_xx + max(x - L, 0) - 1",
+    ["x"],
+  ],
   ["u_t = arcsin(x) + sgn(u) + cot(x)", "u_t = asin(x) + sign(u) + 1/tan(x)", ["x"]],
 ])("%s is read as %s", (typed, meant, axes) => {
   const found = outcome(typed, along(...axes), parseEquation);
@@ -102,7 +108,9 @@ test.each([
   ["delta(1 - u)", /declare it as a parameter/, "delta(1 - u)", "delta"],
   [raw`2\alpah`, /Did you mean \\alpha/, raw`\alpah`],
   [raw`1 + \frac{\partial^2 u}{\partial x}`, /2 above the line and 1 below/, raw`\frac{\partial^2 u}{\partial x}`],
-  ["∂u/∂s", /goes along x, y, t/, "∂u/∂s"],
+  ["∂u/∂s", /goes along x, y, t/, "∂u/∂s", "s"],
+  [raw`\cos k\,x`, /how far cos/, raw`\cos k\,x`],
+  [raw`(-\Delta)^{1/2}u`, /whole powers/, raw`(-\Delta)^{1/2}`],
   [raw`\partial_x D \partial_x u`, /how far/, raw`\partial_x D \partial_x`],
   [raw`\sin x\,y`, /how far sin/, raw`\sin x\,y`],
   [raw`\sin x/2`, /how far sin/, raw`\sin x/`],
@@ -125,6 +133,7 @@ test.each([
 
 test.each([
   [raw`\partial_x u\,T_e`, [], "(u)_x*T_e", /of u alone/],
+  [raw`\partial_x u^3\partial_x u`, [], "(u^3)_x*(u)_x", /of u\^3 alone/],
   [raw`e^{-x/4D}`, [], "e^(-x/4*D)", /Only 4 is read as the divisor/],
   [raw`u/\Delta L`, [], "u/lap(L)", /Laplacian/],
   ["delta(x - 0.5)", ["delta"], "delta*(x - 0.5)", /\\dirac/],

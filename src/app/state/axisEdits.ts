@@ -4,6 +4,7 @@ import { type Geometry, isAngle } from "../../formula/metric.ts";
 import type { Scope } from "../../formula/names.ts";
 import { parseCondition, parseDefinition, parseEquation, parseFormula } from "../../formula/parse.ts";
 import { toText } from "../../formula/print.ts";
+import { plainText } from "../../formula/source.ts";
 import { keywordOf } from "../../scenario/condition.ts";
 import { axisNamesOf, isUsualName, whyNotAxisName } from "../../scenario/coordinates.ts";
 import { scopeOf } from "../../scenario/declarations.ts";
@@ -101,19 +102,15 @@ export function axisMeantBy(word: string, text: string, species: readonly string
   const stem = species.find((name) => word.startsWith(`${name}_`));
   const name = stem ? /^(.+?)\1*$/.exec(word.slice(stem.length + 1))?.[1] : word;
   if (!name || !NAME.test(name) || whyNotAxisName(name)) return undefined;
-  const marks = [
-    ...[...species, "\\)", "∂", "partial"].map((mark) => `${mark}_\\{?`),
-    "/\\s*[d∂]",
-    "\\}\\s*\\{\\s*(\\\\partial|d)",
-  ];
-  return new RegExp(`(${marks.join("|")})\\s*\\\\?(${name})+(?![\\p{L}\\d])`, "u").test(text) ? name : undefined;
+  const marks = [...[...species, "\\)"].map((mark) => `${mark}_`), "∂[²\\d^]*_?", "/[\\s{(]*d"];
+  return new RegExp(`(${marks.join("|")})\\s*(${name})+(?![\\p{L}\\d])`, "u").test(plainText(text)) ? name : undefined;
 }
 
 /** Gives a name to the first axis that no equation mentions, or else to a new one. */
 export function withAxisNamed(draft: Draft, name: string): Draft {
   const { problem } = draft.scenario;
   const names = axisNamesOf(problem);
-  const words = problem.equations.flatMap((text) => text.match(WORD) ?? []);
+  const words = problem.equations.flatMap((text) => plainText(text).match(WORD) ?? []);
   const isMentioned = (axis: string): boolean =>
     words.some((word) => word === axis || word === `d${axis}` || /_(.+)/.exec(word)?.[1].includes(axis));
   const idle = names.find((axis) => !isMentioned(axis) && !whyNotAxis(problem, axis, name));

@@ -10,6 +10,7 @@ import { dimensionsOf } from "../../scenario/settings.ts";
 import { own } from "../../scenario/sides.ts";
 import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../scenario/types.ts";
 import { speciesNames, timeOrderOf } from "./drafts.ts";
+import { widestScope, withNameReplaced } from "./mentions.ts";
 
 // Edits that keep a problem's parts in step, so that one change by the user causes no second mistake.
 
@@ -72,8 +73,11 @@ function renamed(problem: ProblemSpec, from: string, to: string): ProblemSpec {
     Object.fromEntries(Object.entries(record).map(([name, value]) => [keys.get(name) ?? name, value]));
   // On the way to "theta", a species named "t" could not be told from the time in its conditions again.
   if (Object.values(problem.boundary[from] ?? {}).some((text) => mentionOf(to).test(text))) return problem;
-  const mention = mentionOf(from);
-  const sides = Object.entries(problem.boundary[from] ?? {}).map(([side, text]) => [side, text.replace(mention, to)]);
+  const scope = widestScope(problem);
+  const sides = Object.entries(problem.boundary[from] ?? {}).map(([side, text]) => [
+    side,
+    withNameReplaced(text, from, to, scope),
+  ]);
   const boundary = rekey({ ...problem.boundary, [from]: Object.fromEntries(sides) });
   return {
     ...problem,
