@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { FIELD_FORMATS, type FieldFormat, type FieldSet } from "../simulation/fieldFiles.ts";
 import { causeOf, UsageError } from "./usage.ts";
 
@@ -33,7 +33,7 @@ function targetOf(path: string): { target: string; mode?: number } {
 
 /** Refuses a bad path at once, before any solving. What it returns replaces the file whole, or not at all. */
 export function fieldWriter(path: string): (fields: FieldSet) => void {
-  const format = extname(path).slice(1).toLowerCase();
+  const format = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? "";
   if (!Object.hasOwn(FIELD_FORMATS, format))
     throw new UsageError(`--out: Expected a file that ends in .csv, .npy or .vtr, but found "${path}".`);
   const { target, mode } = targetOf(path);

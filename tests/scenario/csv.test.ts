@@ -81,6 +81,8 @@ test.each([
   ["t,a,b,c\n0,1,2,3\n1,2,3,4\n2,3,4,5", /^Row 2: There are 4 columns/],
   ["x,y,h\nNaN,0,1\n1,0,2\n0,1,3\n1,1,4", /^Row 2, column 1: "NaN"/],
   [",?,1,2\n0,1,2,3\n1,4,5,6", /^Row 1, column 2: "\?"/],
+  ["h,T\n0,12,5\n36,13,25", /^Row 2: It has 3 cells under the 2 headings of row 1. A comma inside/],
+  ["lat,lon\n52.5,13.4\n\nhour,temp\n0,5\n1,6", /^Row 4: This is text, but the data began at row 2/],
   ["T\n1\n2", /^Row 2: There is only one column/],
   ["t,u\n1,2", /^Row 2: This is the only row/],
   ["nothing, here", /No rows of numbers/],

@@ -8,6 +8,8 @@ export interface Body {
   /** Which of the file's columns are in use, from 0. The cells of the others are gone. */
   columns: number[];
   header?: string[];
+  /** The row of text above the data, even if it has too few cells for a header. */
+  above?: Row;
   notes: string[];
 }
 
@@ -86,6 +88,7 @@ export function bodyOf(all: Row[]): Body {
     rows: data.map((row) => ({ number: row.number, text: row.text, cells: inUse(row) })),
     columns,
     header: header && inUse(header),
+    above: rows[first - 1],
     notes,
   };
 }

@@ -6,7 +6,7 @@ import type { TableSpec } from "../types.ts";
 import { type Body, bodyOf } from "./body.ts";
 import { decimalMarkOf, numbersOf } from "./cells.ts";
 import { disorderIn, type Entry, fromMatrix, fromPairs, fromTriples } from "./layouts.ts";
-import { type DecimalMark, isNumeral, startsAsNumeral } from "./numerals.ts";
+import { type DecimalMark, isDate, isNumeral, startsAsNumeral } from "./numerals.ts";
 import { checkCount, faultIn, type Row, readRows } from "./rows.ts";
 
 /** A table as it came from a file. */
@@ -21,6 +21,8 @@ export interface ReadTable {
 /** Workbooks are archives, old or new. */
 const WORKBOOK = /^(?:PK\cC\cD|ÐÏ\cQà)/;
 
+const SPLIT_HINT = "A comma inside a number splits it: put semicolons between such columns.";
+
 const cellsText = (count: number): string => (count === 1 ? "1 cell" : `${count} cells`);
 
 /** The top of a matrix starts with an empty cell or a label. Between spaces or tabs, an empty one may be lost. */
@@ -29,6 +31,15 @@ function cornerOf({ rows, header }: Body, width: number, separator: string): "ke
   if (width < 3 || header?.length === 3) return undefined;
   if (!startsAsNumeral(cells[0]) && cells.some(isNumeral)) return "kept";
   return cells.length === width - 1 && /\s/.test(separator) ? "lost" : undefined;
+}
+
+/** Under two headings, more than two whole numbers are decimals that their commas have split. */
+function checkDecimalCommas({ rows, above }: Body): void {
+  const split = rows.find(({ cells }) => cells.length > 2);
+  if (!split || above?.cells.length !== 2 || above.cells.some(isNumeral) || rows.some(({ text }) => /[."]/.test(text)))
+    return;
+  const reason = `It has ${cellsText(split.cells.length)} under the 2 headings of row ${above.number}. ${SPLIT_HINT}`;
+  throw faultIn(split, reason);
 }
 
 function tableIn(body: Body, mark: DecimalMark, separator: string): ReadTable {
@@ -42,6 +53,11 @@ function tableIn(body: Body, mark: DecimalMark, separator: string): ReadTable {
   const corner = cornerOf(body, width, separator);
   const entryOf = (row: Row, k: number): Entry => {
     const isTop = k === 0 && corner !== undefined;
+    if (k > 0 && row.cells.every((cell) => /^\p{L}{2}/u.test(cell) && !isDate(cell)))
+      throw faultIn(
+        row,
+        `This is text, but the data began at row ${rows[0].number}. Start each row that is no data with #.`,
+      );
     const numbers = numbersOf(row, columns, mark, isTop && corner === "kept" ? 1 : 0);
     if (numbers.length === width - (isTop ? 1 : 0)) return { number: row.number, numbers };
     const { length } = row.cells;
@@ -49,10 +65,11 @@ function tableIn(body: Body, mark: DecimalMark, separator: string): ReadTable {
       length < width
         ? "Fill it in, or remove it."
         : separator === ","
-          ? "A comma inside a number splits it: put semicolons between such columns."
+          ? SPLIT_HINT
           : "Remove what does not belong to the table.";
     throw faultIn(row, `It has ${cellsText(length)}, and the others have ${width}. ${hint}`);
   };
+  if (separator === "," && !corner) checkDecimalCommas(body);
   const entries = rows.map(entryOf);
   if (width === 1) throw faultIn(rows[0], "There is only one column. A table needs the abscissa, then the value.");
   if (width > 3 && !corner)
