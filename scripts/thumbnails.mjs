@@ -17,6 +17,7 @@ const MOMENTS = {
   "heat-wave": 0.75,
   membrane: 0.4,
   fibres: 0.5,
+  picture: 0.1,
 };
 
 const load = async (path) => (await runnerImport(`./src/${path}.ts`, { configFile: false })).module;

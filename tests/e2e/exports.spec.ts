@@ -1,23 +1,7 @@
-import { readFileSync } from "node:fs";
 import { cliOn } from "../support/cli.ts";
-import { choose, expect, field, openView, press, test, verdict } from "./fixtures.ts";
+import { choose, expect, field, openView, press, rowsOf, save, test, verdict } from "./fixtures.ts";
 
 const TITLE = '=<b>A</b> <a href="https://example.invalid">$\\x$</a> %{y} & co';
-
-async function save(page, row, format) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download", { timeout: 60_000 }),
-    page.getByRole("group", { name: row }).getByRole("button", { name: format }).click(),
-  ]);
-  return Object.assign(readFileSync(await download.path()), { fileName: download.suggestedFilename() });
-}
-
-const rowsOf = (csv) =>
-  csv
-    .toString()
-    .trim()
-    .split("\r\n")
-    .map((line) => line.split(","));
 
 test.beforeEach(async ({ page }) => {
   await page.goto("#/explore");

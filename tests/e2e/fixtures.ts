@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 import { startServer } from "../support/server.mjs";
 
@@ -71,3 +72,30 @@ export async function openPreset(page, title) {
   await page.getByRole("dialog").getByRole("button", { name: title }).first().click();
   await expect(verdict(page)).toHaveAttribute("data-waiting", "false");
 }
+
+export async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, base64]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [name, Buffer.from(bytes).toString("base64")],
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+export async function save(page, row, format) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download", { timeout: 60_000 }),
+    page.getByRole("group", { name: row }).getByRole("button", { name: format }).click(),
+  ]);
+  return Object.assign(readFileSync(await download.path()), { fileName: download.suggestedFilename() });
+}
+
+export const rowsOf = (csv) =>
+  csv
+    .toString()
+    .trim()
+    .split("\r\n")
+    .map((line) => line.split(","));

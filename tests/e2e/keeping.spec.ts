@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, field, flip, openPreset, openView, press, test, verdict } from "./fixtures.ts";
+import { drop, expect, field, flip, openPreset, openView, press, test, verdict } from "./fixtures.ts";
 
 const fixture = (extension) => readFileSync(`tests/fixtures/version-1.${extension}`, "utf8").trim();
 
@@ -10,18 +10,6 @@ async function startWork(page) {
 }
 
 const expectWork = (page) => expect(field(page, "Equation 1")).toHaveValue("u_t = eps lap(u) + (");
-
-async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, base64]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
-      return transfer;
-    },
-    [name, Buffer.from(bytes).toString("base64")],
-  );
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-}
 
 test("a link gives the same picture and numbers in a clean profile, also when embedded", async ({ page, browser }) => {
   await page.goto("#/explore");

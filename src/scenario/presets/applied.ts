@@ -47,9 +47,9 @@ function pictureOf(rows: readonly string[]): TableSpec {
 export const APPLIED_PRESETS: Preset[] = [
   {
     id: "call-option",
-    lookFor: "Time runs back from expiry, and the kink of the payoff at the strike K rounds off into today’s price.",
+    lookFor: "Black-Scholes runs back from expiry: the payoff’s kink at the strike K rounds off into today’s price.",
     scenario: scenario(
-      "Call option (Black-Scholes)",
+      "Call option",
       {
         domain: { S: [0, 300] },
         parameters: { sigma: slider(0.3, 0.1, 0.5), r: slider(0.05, 0, 0.1), K: slider(100, 60, 140) },
@@ -85,7 +85,7 @@ export const APPLIED_PRESETS: Preset[] = [
     lookFor:
       "A day of made-up weather works into a brick wall, later and fainter with depth. t is in hours, and T in °C.",
     scenario: scenario(
-      "Wall under a day’s weather",
+      "Wall in the weather",
       {
         domain: { x: [0, 0.24] },
         parameters: { k: slider(0.8, 0.1, 2), h: slider(25, 5, 50) },
