@@ -4,6 +4,7 @@ import { evaluate } from "../formula/evaluate.ts";
 import { contains, type Expr, nodesOf, Uses, ZERO } from "../formula/expression.ts";
 import type { View } from "../kernels/view.ts";
 import { type Box, holds } from "../lattice/box.ts";
+import { withoutPoles } from "../scenario/centre.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
@@ -62,10 +63,14 @@ export class Inquest {
         }
         const { node, value } = this.fastest(s, time);
         const found = [
-          { field: `problem.equations[${one.equation}]`, formula: one.rate },
+          { field: `problem.equations[${one.equation}]`, formula: withoutPoles(one.rate, problem) },
           { field: `problem.exact.${one.name}`, formula: one.source },
         ].find(({ formula }) => value === Infinity && this.culprit(formula, node, time, heedsState));
-        if (found) return this.named(found.field, found.formula, node, time);
+        if (!found) continue;
+        const isAtCentre = one.sides.some(({ isCentre }, side) => isCentre && holds(grid.face(grid.nodes, side), node));
+        const isPole = isAtCentre && this.culprit(found.formula, node, time, false);
+        const hint = isPole ? ` Give ${one.name} a value on that side.` : "";
+        return this.named(found.field, found.formula, node, time, hint);
       }
     }
     return undefined;
