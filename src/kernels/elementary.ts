@@ -33,25 +33,16 @@ function polynomial([first, ...others]: readonly number[], x: Expr): Expr {
   return add(first, mul(x, add(chain(0), mul(x, chain(1)))));
 }
 
-/** eˣ = 2ⁿ(1 + rest). */
-function reducedExponential(x: Expr): { n: Expr; rest: Expr } {
+/** eˣ for x ≤ 0. */
+function decay(signed: Expr): Expr {
+  const isZero = sub(-746, signed);
+  // Arithmetic that underflows is slow, so far tails do none.
+  const x = select(isZero, 0, signed);
   const n = call("floor", add(mul(Math.LOG2E, x), 0.5));
   const r = sub(sub(x, mul(LN2[0], n)), mul(LN2[1], n));
-  return { n, rest: add(r, mul(square(r), polynomial(EXP_SERIES, r))) };
-}
-
-function exp(x: Expr): Expr {
-  const isZero = sub(-746, x);
-  // Arithmetic that underflows is slow, so far tails do none.
-  const { n, rest } = reducedExponential(select(isZero, 0, select(sub(x, 710), 710, x)));
+  const reduced = add(1, add(r, mul(square(r), polynomial(EXP_SERIES, r))));
   const half = call("floor", mul(0.5, n));
-  return select(isZero, 0, mul(mul(add(1, rest), call("twoTo", half)), call("twoTo", sub(n, half))));
-}
-
-function tanh(x: Expr): Expr {
-  const { n, rest } = reducedExponential(mul(2, call("min", abs(x), 20)));
-  const lessOne = add(mul(call("twoTo", n), rest), sub(call("twoTo", n), 1));
-  return withSignOf(x, div(lessOne, add(lessOne, 2)));
+  return select(isZero, 0, mul(mul(reduced, call("twoTo", half)), call("twoTo", sub(n, half))));
 }
 
 /** The logarithm in which 2 has the value `ofTwo`, and e the value `ofE`. */
@@ -71,7 +62,7 @@ function logarithm(x: Expr, ofTwo: readonly number[], ofE: number): Expr {
 /** log(1 + y), with what the sum has lost put back. */
 function logOfOnePlus(y: Expr): Expr {
   const rounded = add(1, y);
-  return add(call("log", rounded), select(sub(y, 2 ** 60), 0, div(sub(y, sub(rounded, 1)), rounded)));
+  return add(logarithm(rounded, LN2, 1), select(sub(y, 2 ** 60), 0, div(sub(y, sub(rounded, 1)), rounded)));
 }
 
 /** log(1 + y), or log 2x where x is so large that y may overflow. */
@@ -99,7 +90,7 @@ function tail(signed: Expr): Expr {
   const head = mul(1 / COARSE, call("floor", mul(COARSE, x)));
   const scaled = div(polynomial(ERFC_SERIES, div(sub(x, 4), add(x, 4))), add(1, mul(2, x)));
   const small = mul(sub(head, x), add(head, x));
-  return mul(mul(scaled, polynomial([1, 1, 1 / 2, 1 / 6], small)), call("exp", neg(square(head))));
+  return mul(mul(scaled, polynomial([1, 1, 1 / 2, 1 / 6], small)), decay(neg(square(head))));
 }
 
 const erf = (x: Expr): Expr => select(sub(1, abs(x)), nearErf(x), withSignOf(x, sub(1, tail(x))));
@@ -110,21 +101,17 @@ function mod(a: Expr, b: Expr): Expr {
   return select(size, select(withSignOf(b, rest), rest, add(rest, b)), size);
 }
 
-/** Functions that WebAssembly lacks, in terms of what it has, and without a branch. */
+/** Functions in terms of what WebAssembly has. For exp, log and atan, the engine's own are as quick. */
 export const ELEMENTARY: Record<string, (a: Expr, b: Expr) => Expr> = {
-  exp,
-  tanh,
-  log: (x) => logarithm(x, LN2, 1),
   log10: (x) => logarithm(x, LOG10_2, Math.LOG10E),
   sech: (x) => {
-    const decay = call("exp", neg(abs(x)));
-    return div(mul(2, decay), add(1, square(decay)));
+    const small = decay(neg(abs(x)));
+    return div(mul(2, small), add(1, square(small)));
   },
   asinh: (x) =>
     withSignOf(x, areaFunction(abs(x), add(abs(x), div(square(x), add(1, call("sqrt", add(1, square(x)))))))),
   acosh: (x) => areaFunction(x, add(sub(x, 1), mul(call("sqrt", sub(x, 1)), call("sqrt", add(x, 1))))),
   atanh: (x) => withSignOf(x, mul(0.5, logOfOnePlus(div(mul(2, abs(x)), sub(1, abs(x)))))),
-  atan: (x) => atan2(x, num(1)),
   atan2,
   erf,
   erfc: (x) => select(sub(x, ERFC_START), tail(x), sub(1, erf(x))),

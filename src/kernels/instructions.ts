@@ -1,4 +1,4 @@
-import { type Expr, Uses } from "../formula/expression.ts";
+import type { Expr } from "../formula/expression.ts";
 import { type Code, type Frame, get, int, set } from "./assemble.ts";
 import { ELEMENTARY } from "./elementary.ts";
 import { INTRINSICS } from "./intrinsics.ts";
@@ -7,8 +7,6 @@ import { stridesOf, type View } from "./view.ts";
 export const BYTES = 8;
 
 const NATIVE_CALLS = ["sqrt", "abs", "min", "max", "floor"];
-/** Formulas without a species are mostly evaluated once. There JavaScript's are as good, and need no compiling. */
-const ALSO_IN_JAVASCRIPT = ["exp", "log", "tanh", "atan"];
 
 /** True for what WebAssembly has no instruction for. */
 export const isCostly = ({ op, name }: Expr): boolean =>
@@ -22,8 +20,7 @@ export function operation(frame: Frame, expr: Expr, args: Code[], lanesAgree: bo
   const name = expr.op === "call" ? expr.name : expr.op;
   if (!isCostly(expr)) return [`f64x2.${name}`, ...args];
   if (name in INTRINSICS) return INTRINSICS[name](frame, args);
-  if (name in ELEMENTARY && (expr.uses & Uses.state || !ALSO_IN_JAVASCRIPT.includes(name)))
-    return frame.call("simd", name, args);
+  if (name in ELEMENTARY) return frame.call("simd", name, args);
   const inLane = (lane: string): Code =>
     frame.call(
       "math",

@@ -101,7 +101,7 @@ describe("kernels", () => {
   const drawn = fc.oneof(fc.double(), evenly(1.2), evenly(30), evenly(750));
   const pairs = [...special.flatMap((a) => special.map((b) => [a, b])), ...fc.sample(fc.tuple(drawn, drawn), 4000)];
 
-  test.each([...ADDED, "exp", "log", "tanh", "atan"])("%s is right to a few units in the last place", (name) => {
+  test.each(ADDED)("%s is right to a few units in the last place", (name) => {
     // 1/cosh overflows where sech is still above zero.
     const tried = pairs.filter(([a]) => name !== "sech" || !(Math.abs(a) > 710 && Math.abs(a) < 746));
     const found = inKernel((a, b) => callOf(name, a, b), tried);

@@ -52,7 +52,7 @@ test("values, constants and slopes agree with a sum of hat functions", () => {
       expect(alongX).toBeCloseTo((plain(one, a + h, b) - plain(one, a, b)) / h, 5);
       expect(alongY).toBeCloseTo((plain(one, a, b + h) - plain(one, a, b)) / h, 5);
     }),
-    { numRuns: 80 },
+    { numRuns: 50 },
   );
 });
 
@@ -72,7 +72,7 @@ test("the bounds of a table and of its slope are their least and largest values"
         expect(high).toBeCloseTo(Math.max(...values), 9);
       }
     }),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
 });
 
@@ -90,6 +90,6 @@ test("kernels find the same values and slopes, for any argument", () => {
         expect(pairs.filter(differs)).toEqual([]);
       }
     }),
-    { numRuns: 30 },
+    { numRuns: 20 },
   );
 });

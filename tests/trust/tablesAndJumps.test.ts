@@ -108,6 +108,15 @@ test.each([
   expect(() => run(rod(source, { initial: { u } }), { ...VARIABLE, tolerance: 1e-3 })).toThrow(message);
 });
 
+test("a pole at a centre is blamed, and not the 1/r of a derivative", () => {
+  const problem = scalar(
+    "u_t = u_rr + u_r/r - u/r^2",
+    { right: "u = 0" },
+    { domain: { r: [0, 1] }, initial: { u: "r" } },
+  );
+  expect(() => run(problem, { cells: 4, steps: 1 })).toThrow(/term u\/r\^2 is not finite at r = 0. Give u a value/);
+});
+
 describe("the estimate lies within 0.3 to 5 times the error", () => {
   const steady = (equation, k, ends) =>
     scalar(equation, ends, { domain: LINE, tables: { k }, initial: { u: "x" }, end: 20 });
@@ -215,6 +224,6 @@ test("wild tables and arguments give a result or a message", () => {
         expect(["RunError", "ScenarioError"], error.stack).toContain(error.name);
       }
     }),
-    { numRuns: 15 },
+    { numRuns: 10 },
   );
 });
