@@ -151,6 +151,9 @@ function headsIn(typed: string, names: Names): Head[] {
   }
 }
 
+/** The page asks about the same equations many times for each move of a slider. */
+let latest: { question: string; found: Head[][] } | undefined;
+
 /**
  * What each equation declares; nothing for one without a time derivative. An equation that holds those of several
  * species takes the first that no other equation must have.
@@ -161,7 +164,10 @@ export function headsOf(
   known: readonly string[] = [],
   axes: readonly string[] = [],
 ): (Head | undefined)[] {
-  const found = equations.map((text) => headsIn(text, { declared, known, axes }));
+  const question = JSON.stringify([equations, declared, known, axes]);
+  if (latest?.question !== question)
+    latest = { question, found: equations.map((text) => headsIn(text, { declared, known, axes })) };
+  const { found } = latest;
   const choices = (k: number): number => new Set(found[k].map(({ species }) => species)).size;
   const heads: (Head | undefined)[] = equations.map(() => undefined);
   const urgency = (k: number): number => choices(k) - 10 * (found[k][0]?.order ?? 0);

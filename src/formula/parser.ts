@@ -1,12 +1,11 @@
-import { called, OPERATORS, whyNotCalled } from "./calls.ts";
-import { condition } from "./comparisons.ts";
-import { Cursor, DECIMAL_COMMA, isVisibleBracket } from "./cursor.ts";
+import { OPERATORS, readCall } from "./calls.ts";
+import { Cursor } from "./cursor.ts";
 import { FormulaError, type Span } from "./error.ts";
-import { node, num, ZERO } from "./expression.ts";
+import { num, ZERO } from "./expression.ts";
 import type { Scope } from "./names.ts";
 import { alongNormal, holdsNormal, NORMAL } from "./normal.ts";
 import { appliedSum, isOperatorSum } from "./operatorSum.ts";
-import { atom, between, combine, commonShape, derive, deriveBy, joined, listed, type Phrase } from "./phrase.ts";
+import { atom, between, combine, derive, deriveBy, listed, type Phrase } from "./phrase.ts";
 import { bareArgument, checkAfterDivisor, isPositivePart, operandOfDivergence, operandOfPartial } from "./reach.ts";
 import type { Source } from "./source.ts";
 import type { Token } from "./tokens.ts";
@@ -17,7 +16,7 @@ type TokenOf<Kind> = Token & { kind: Kind };
 export class Parser extends Cursor {
   /** How often these tokens are read, under the powers of operators. */
   repeats = 1;
-  private randomCalls = { count: 0 };
+  randomCalls = { count: 0 };
   readonly source: Source;
 
   constructor(source: Source, tokens: Token[], scope: Scope) {
@@ -117,7 +116,7 @@ export class Parser extends Cursor {
     return deriveBy(operand, variables, span, this.scope);
   }
 
-  private primary(): Phrase {
+  primary(): Phrase {
     const token = this.tokens[this.position++];
     switch (token.kind) {
       case "number":
@@ -136,7 +135,7 @@ export class Parser extends Cursor {
       case "operator":
         return this.nested("operator", token, () => this.operator(token));
       case "function":
-        return this.call(token);
+        return readCall(this, token);
       case "√": {
         const read = (): Phrase => (this.next.kind === "(" ? this.primary() : bareArgument(this, "√", token));
         const argument = this.nested("operator", token, read);
@@ -179,54 +178,5 @@ export class Parser extends Cursor {
     while (opening.mark === "[" && this.accept(",")) parts.push(this.nested("bracket", opening, () => this.sum()));
     const span = between(opening, this.close(opening));
     return opening.mark === "[" ? listed(parts, span, this.scope) : { ...parts[0], ...span };
-  }
-
-  /** A call, which may have its power before its bracket, as sin²(x) has. */
-  private call(token: TokenOf<"function">): Phrase {
-    const [raised, caret] = [this.accept("superscript"), this.accept("^")];
-    const exponent = raised
-      ? atom(num(raised.value), raised, this.scope)
-      : caret && this.nested("operator", caret, () => this.primary());
-    if (!exponent) return this.applied(token);
-    const isPlain = exponent.expr.op === "number" ? exponent.expr.value > 0 : exponent.expr.op === "parameter";
-    if (!isPlain || (raised && caret) || Object.hasOwn(OPERATORS, token.name)) {
-      const message = `This power of ${token.name} is not clear. Write it after the bracket, or name the inverse function, as in asin(…).`;
-      throw new FormulaError(message, between(token, exponent));
-    }
-    const value = this.applied(token);
-    return combine("pow", [value, exponent], value);
-  }
-
-  private applied(token: TokenOf<"function">): Phrase {
-    const { name } = token;
-    const isBare = token.isCommand && !isVisibleBracket(this.next) && !whyNotCalled(token, 1);
-    if (isBare) {
-      const argument = this.nested("operator", token, () => bareArgument(this, name, token));
-      return called(token, [argument], between(token, argument), this.scope);
-    }
-    const opening = this.accept("(");
-    if (!opening)
-      throw new FormulaError(
-        `${name} is a ${token.table ? "table" : "function"} and needs brackets: ${name}(…).`,
-        token,
-      );
-    const isChoice = name === "if" && !token.table;
-    const args: Phrase[] = [];
-    let decimalComma = false;
-    while (args.length ? this.accept(",") : this.next.kind !== ")") {
-      decimalComma ||= this.isDecimalComma(this.position - 1);
-      args.push(this.nested("bracket", opening, () => (isChoice && !args.length ? condition(this) : this.sum())));
-    }
-    const span = between(token, this.close(opening));
-    const reason = whyNotCalled(token, args.length);
-    if (reason) throw new FormulaError(decimalComma ? `${reason} ${DECIMAL_COMMA}` : reason, span);
-    if (isChoice) return joined("if", args, span, commonShape(args.slice(1), span));
-    return name === "rand" && !token.table ? this.random(span) : called(token, args, span, this.scope);
-  }
-
-  private random(span: Span): Phrase {
-    if (this.scope.role !== "initial") throw new FormulaError("rand() can be used in initial values only.", span);
-    // Numbered, or two calls would be one shared node and so one value.
-    return atom(node("call", [num(this.randomCalls.count++)], "rand"), span, this.scope);
   }
 }

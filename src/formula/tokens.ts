@@ -84,6 +84,7 @@ class Tokenizer {
     // In d du/dx the first d is a factor, and in depth/dx it starts a name.
     if (name && !declared(name) && (name.startsWith("d") ? declared("d") : above !== "d" && declared(above)))
       return false;
+    if (name && above !== "d" && !read(name, 0) && read(above, 0)) return false;
     const isOfSpecies = declared(name)?.op === "species" && (!declared(above) || /[²³⁴^]/.test(text[signAt + 1]));
     if (!read(under, 0)) return variables.length > 0 || isOfSpecies || !read(above, 0);
     if (!read(above, 0)) return variables.length > 0;

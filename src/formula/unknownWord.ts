@@ -88,7 +88,7 @@ export function unknownWord(
       : variablesOf(subscript, scope.axes)
         ? ` If it is a derivative, ${stem} needs an equation of its own.`
         : "";
-  const message = `Unknown name "${word}". Declare it as a parameter, or mend its spelling.${hint}`;
+  const message = `Unknown name "${word}". Declare it as ${beforeBracket ? "a table or " : ""}a parameter, or mend its spelling.${hint}`;
   return new FormulaError(message, span, word);
 }
 

@@ -147,6 +147,7 @@ test.each([
 
 test.each([
   ["erf mod or + delta(1 - u)", ["erf", "mod", "or", "delta"], "erf*mod*or + delta*(1 - u)"],
+  ["deltay/dx", ["delta", "d"], "delta*y/d*x"],
   ["and + or", ["a", "n", "d", "o", "r"], "a*n*d + o*r"],
   ["if(x < n and y < d, a, mod(x, 2))", [..."ifandmo"], "if(x < n and y < d, a, mod(x, 2))"],
   [raw`\Delta u + \dirac(x)`, ["Delta", "delta"], "Delta*u + delta(x)"],
