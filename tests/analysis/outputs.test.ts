@@ -177,7 +177,12 @@ describe("integrals and fluxes", () => {
 
 describe("a trace", () => {
   const follow = (problem, solver, formula) =>
-    trace({ run: { problem, solver }, until: 1, readings: [{ kind: "integral", formula, side: "all" }] });
+    trace({
+      run: { problem, solver },
+      until: 1,
+      steps: solver.steps,
+      readings: [{ kind: "integral", formula, side: "all" }],
+    });
 
   test("has every step, and shows that diffusion keeps its mass", async () => {
     const problem = scalar("u_t = div((1 + x) grad(u))", "no-flux", { domain: LINE, initial: { u: "exp(3x)" } });

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { packScenario } from "../../src/scenario/link.ts";
-import { choose, expect, field, press, test, verdict } from "./fixtures.ts";
+import { choose, expect, field, press, rowsOf, save, test, verdict } from "./fixtures.ts";
 
 // A wall that the sine of its width leaves through both faces, with more steps than the page keeps frames.
 const decay = (t) => Math.exp((-(Math.PI ** 2) * (t - 1990)) / 10);
@@ -40,14 +39,7 @@ test("a formula is plotted, a flux is followed to its file, and a sensor is comp
   await expect(curve).toContainText("Now 0.234");
   await expect.poll(() => curve.locator(".js-plotly-plot").evaluate(({ data }) => data[0].x.length)).toBe(501);
   await press(page, "Export");
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("group", { name: "Followed quantities" }).getByRole("button", { name: "CSV" }).click(),
-  ]);
-  const [header, ...rows] = readFileSync(await download.path(), "utf8")
-    .trim()
-    .split("\r\n")
-    .map((line) => line.split(","));
+  const [header, ...rows] = rowsOf(await save(page, "Followed quantities", "CSV"));
   expect([header, rows.length, rows[250][0]]).toEqual([["t", "flux of -k T_n through all sides"], 501, "1990.5"]);
   expect(Math.max(...rows.map(([t, flux]) => Math.abs(flux - 0.2 * Math.PI * decay(t))))).toBeLessThan(1e-4);
 });

@@ -16,17 +16,20 @@ export interface Point {
 export interface TraceRequest {
   run: Run;
   until: number;
+  /** How many steps the run is known to take. */
+  steps: number;
   readings: Reading[];
 }
 
 /** Solves again, and takes the readings at every step, or as often as fits. Frames alone could miss a whole oscillation. */
-export async function trace({ run, until, readings }: TraceRequest, pause?: Pause): Promise<Point[]> {
+export async function trace({ run, until, steps, readings }: TraceRequest, pause?: Pause): Promise<Point[]> {
   const problem = problemOf(run);
   const mesh = { cells: cellsPerAxis(run.solver.cells, problem.axes.length), domain: problem.domain };
   const setting = readSetting(run.problem);
   const readers = readings.map((reading) => readerOf(reading, { setting, problem, mesh }));
+  const count = steps <= MAX_TRACE_POINTS ? Number.MAX_SAFE_INTEGER : (MAX_TRACE_POINTS * problem.end) / until;
   const points: Point[] = [];
-  for await (const frame of frames({ run, until, count: (MAX_TRACE_POINTS * problem.end) / until }, pause))
+  for await (const frame of frames({ run, until, count }, pause))
     points.push({ time: frame.time, numbers: readers.flatMap((read) => read(frame)) });
   return points;
 }

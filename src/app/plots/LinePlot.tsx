@@ -64,9 +64,10 @@ function axisOf(
   [low, high]: Interval,
   pixels: number,
   theme: PlotTheme,
+  fewest = 3,
 ): Partial<LayoutAxis> {
   const ticks = Math.max(3, Math.round(pixels / (32 * theme.scale)));
-  if (!log) return { ...axisLayout(theme, title), range: [low, high], nticks: Math.min(7, ticks) };
+  if (!log) return { ...axisLayout(theme, title), range: [low, high], nticks: Math.min(7, Math.max(fewest, ticks)) };
   const pad = 0.06 * Math.max(1, Math.log10(high / low));
   let [bottom, top] = [Math.log10(low) - pad, Math.log10(high) + pad];
   while (Math.floor(top) <= Math.ceil(bottom)) {
@@ -177,7 +178,8 @@ function SizedLinePlot({
         area.width / 2,
         theme,
       ),
-      yaxis: axisOf(y, y.log ? yRange : padded(yRange), area.height, theme),
+      // With fewer than five, Plotly's round steps may leave a single label.
+      yaxis: axisOf(y, y.log ? yRange : padded(yRange), area.height, theme, area.height > 75 * theme.scale ? 5 : 3),
       showlegend: hasLegend,
       legend: {
         ...place,

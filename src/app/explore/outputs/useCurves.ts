@@ -56,7 +56,10 @@ export function useStepCurves(run: ShownRun, readings: Reading[], isSolved: bool
   const { value, status } = useJob<Point[] | undefined>(
     isDue ? [contentKey(scenario.problem), scenario.solver, until, readings] : null,
     ({ signal }) =>
-      traceOnPool({ run: { problem: scenario.problem, solver: scenario.solver }, until, readings }, signal),
+      traceOnPool(
+        { run: { problem: scenario.problem, solver: scenario.solver }, until, steps: last.steps, readings },
+        signal,
+      ),
     SETTLE_MS,
   );
   return value

@@ -13,7 +13,7 @@ import type { PictureProps } from "./MainPicture.tsx";
 import { placeText, valueAt } from "./sight.ts";
 import { HISTORY_MS, timeAxis } from "./timeAxis.ts";
 
-const DIGITS = 5;
+const [DIGITS, MOST_DIGITS] = [5, 7];
 /** More measurements than this are drawn as a line, since markers would hide the curve. */
 const MAX_MARKERS = 150;
 
@@ -27,7 +27,11 @@ function readingText({ run: { estimated, mesh }, frame, sight }: PictureProps): 
   if (!estimate) return rounded(value, isEstimate ? 1 : DIGITS);
   const fractions = probe.map((index, axis) => index / mesh.cells[axis]);
   const uncertainty = uncertaintyAt(estimate, fractions) + errorBetweenNodes(mesh, frame.values[species], probe);
-  return `${rounded(supported(value, uncertainty, DIGITS).value, DIGITS)} ± ${rounded(uncertainty, 1)}`;
+  const { value: believed, digits } = supported(value, uncertainty, MOST_DIGITS + 1);
+  // Rounded more coarsely than its ±, a value would be off by more than that says.
+  return digits > MOST_DIGITS
+    ? rounded(value, MOST_DIGITS)
+    : `${rounded(believed, MOST_DIGITS)} ± ${rounded(uncertainty, 1)}`;
 }
 
 /** That of linear interpolation, from the second differences about a place given in node indices. */
