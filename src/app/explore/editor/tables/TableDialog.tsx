@@ -54,7 +54,9 @@ export default function TableDialog({ incoming }: { incoming: Incoming }): React
     if (incoming.wasDropped) {
       changeView({ page: "explore", lesson: null });
       const size = counted(read.table.values.length, "value");
-      say({ tone: "note", text: `${name} now holds ${size}, under Tables. Call it in a formula, as in ${call}.` });
+      // A table that a formula was waiting for shows in the picture.
+      if (name !== missing)
+        say({ tone: "note", text: `${name} now holds ${size}, under Tables. Call it in a formula, as in ${call}.` });
     }
     editProblem((old) => withTable(old, name, read.table));
   };
