@@ -3,7 +3,7 @@ import { GEOMETRIES } from "../formula/metric.ts";
 import { ScenarioError } from "./error.ts";
 import { MAX_ITERATIONS, MAX_SPECIES, MAX_STAGES } from "./limits.ts";
 import { checkTableSizes } from "./tables.ts";
-import { METHOD_IDS, type Scenario, SIDE_NAMES } from "./types.ts";
+import { DIFFERENCES_IDS, METHOD_IDS, type Scenario, SIDE_NAMES } from "./types.ts";
 
 // Otherwise zod probes for `new Function`, which the page's content policy reports.
 z.config({ jitless: true });
@@ -127,6 +127,14 @@ const solver = z.strictObject(
     method: z.union(
       [lenient(lowerCase, z.enum(METHOD_IDS)), customMethod],
       `one of ${METHOD_IDS.join(", ")}, or a method of your own`,
+    ),
+    differences: z.optional(lenient(lowerCase, z.enum(DIFFERENCES_IDS, `one of ${DIFFERENCES_IDS.join(", ")}`))),
+    cluster: z.optional(
+      z.record(
+        z.string(),
+        z.strictObject({ at: constant, width: constant }, '{ "at", "width" }'),
+        "an object of coordinates",
+      ),
     ),
     boundaryCorrection: z.optional(flag),
     timeErrorOnly: z.optional(flag),

@@ -13,6 +13,10 @@ export const METHOD_IDS = [
 
 export type MethodId = (typeof METHOD_IDS)[number];
 
+export const DIFFERENCES_IDS = ["central2", "central4", "upwind1", "upwind3", "limited"] as const;
+
+export type DifferencesId = (typeof DIFFERENCES_IDS)[number];
+
 /** Index 2·axis is the low end of an axis, and 2·axis + 1 the high end. */
 export const SIDE_NAMES = ["left", "right", "bottom", "top", "back", "front"] as const;
 
@@ -64,6 +68,10 @@ export interface SolverSpec {
   steps?: number;
   tolerance?: number | { relative: number; absolute: number };
   method: MethodSpec;
+  /** By default, central2. */
+  differences?: DifferencesId;
+  /** For some coordinates, the nodes at + width·sinh ξ. */
+  cluster?: Record<string, { at: Constant; width: Constant }>;
   boundaryCorrection?: boolean;
   timeErrorOnly?: boolean;
 }

@@ -1,5 +1,6 @@
+import { nodeCoordinate } from "../lattice/nodes.ts";
 import { asAttribute, toBase64 } from "../scenario/text.ts";
-import { axisName, type Mesh, meshSize, nodeAt, nodeCoordinate } from "./fields.ts";
+import { axisName, type Mesh, meshSize, nodeAt } from "./fields.ts";
 
 /** Fields on one mesh, at one time. */
 export interface FieldSet {

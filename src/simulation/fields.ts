@@ -1,12 +1,14 @@
 import { AXIS_NAMES } from "../formula/expression.ts";
-import type { Interval } from "../formula/interval.ts";
 import { stridesOf, type View } from "../kernels/view.ts";
 import type { Workspace } from "../kernels/workspace.ts";
+import { nodeCoordinate, type Placement, shareAt } from "../lattice/nodes.ts";
+import { clustersOf } from "../scenario/clusters.ts";
+import type { Problem } from "../scenario/problem.ts";
+import { cellsPerAxis } from "../scenario/settings.ts";
+import type { SolverSpec } from "../scenario/types.ts";
 
 /** Where the values of a field lie: cells + 1 nodes on each axis, x fastest. A periodic axis repeats its first node. */
-export interface Mesh {
-  cells: readonly number[];
-  domain: readonly Interval[];
+export interface Mesh extends Placement {
   /** Those of the coordinates, for a mesh that is shown. */
   names?: readonly string[];
 }
@@ -15,10 +17,12 @@ export const axisName = ({ names = AXIS_NAMES }: Mesh, axis: number): string => 
 
 export const meshSize = ({ cells }: Pick<Mesh, "cells">): number => cells.reduce((size, n) => size * (n + 1), 1);
 
-export function nodeCoordinate({ cells, domain }: Mesh, axis: number, index: number): number {
-  const [low, high] = domain[axis];
-  return low + ((high - low) * index) / cells[axis];
-}
+export const meshOf = (problem: Problem, solver: Pick<SolverSpec, "cells" | "cluster">): Mesh => ({
+  cells: cellsPerAxis(solver.cells, problem.axes.length),
+  domain: problem.domain,
+  names: problem.names,
+  clusters: clustersOf(problem, solver),
+});
 
 /** The indices along each axis of the value at `position`. */
 export function nodeAt({ cells }: Mesh, position: number): number[] {
@@ -49,14 +53,16 @@ export function copyIn(workspace: Workspace, field: View, values: Float64Array):
 }
 
 /** The multilinear interpolant at a point of the box. */
-export function interpolate({ cells, domain }: Mesh, values: Float64Array, point: readonly number[]): number {
+export function interpolate(mesh: Mesh, values: Float64Array, point: readonly number[]): number {
+  const { cells } = mesh;
   const along = (axis: number, base: number): number => {
     if (axis < 0) return values[base];
-    const [low, high] = domain[axis];
-    const position = ((point[axis] - low) / (high - low)) * cells[axis];
+    const position = shareAt(mesh, axis, point[axis]) * cells[axis];
     const cell = Math.max(0, Math.min(cells[axis] - 1, Math.floor(position)));
+    const [low, high] = [cell, cell + 1].map((index) => nodeCoordinate(mesh, axis, index));
+    const share = mesh.clusters?.[axis] ? (point[axis] - low) / (high - low) : position - cell;
     const [left, right] = [cell, cell + 1].map((index) => along(axis - 1, base * (cells[axis] + 1) + index));
-    const value = (1 - (position - cell)) * left + (position - cell) * right;
+    const value = (1 - share) * left + share * right;
     // On a node, a neighbour that has no value does not count.
     const isOnNode = Number.isNaN(value) && Math.abs(position - Math.round(position)) < 1e-9;
     return isOnNode ? (position - cell < 0.5 ? left : right) : value;

@@ -1,5 +1,5 @@
 import { add, call, mul, neg, product, sub } from "../formula/algebra.ts";
-import { type Expr, ZERO } from "../formula/expression.ts";
+import { type Axis, type Expr, ONE, ZERO } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { sequence } from "../kernels/compiler.ts";
 import { reduction } from "../kernels/reductions.ts";
@@ -55,8 +55,11 @@ export class Gauge {
     this.system = system;
     const endWeight = (axis: number): Expr =>
       sub(1, mul(0.5, add(geometry.onSide(2 * axis), geometry.onSide(2 * axis + 1))));
-    const shares = problem.axes.map((axis) => geometry.atNode(volumeShare(grid, axis), ZERO));
-    const weight = product([...problem.axes.filter((axis) => !problem.periodic[axis]).map(endWeight), ...shares]);
+    const shareAlong = (axis: Axis): Expr => {
+      const cell = grid.isEven(axis) ? (problem.periodic[axis] ? ONE : endWeight(axis)) : geometry.cellShare(axis);
+      return mul(cell, geometry.atNode(volumeShare(grid, axis), ZERO));
+    };
+    const weight = product(problem.axes.map(shareAlong));
     this.moments = reduction(system.compiler, grid.nodes, [
       ["max", neg(u)],
       ["max", u],

@@ -6,14 +6,15 @@ import type { Scalar } from "../kernels/workspace.ts";
 import { checkedMethod } from "../methods/catalogue.ts";
 import { type Method, StepFailure, type Stepper } from "../methods/method.ts";
 import { drivingFormulas, type Problem } from "../scenario/problem.ts";
-import { cellsPerAxis, checkSettings } from "../scenario/settings.ts";
+import { checkSettings } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
 import type { State } from "../system/geometry.ts";
+import { checkSpace } from "../system/spaceChecks.ts";
 import { SplitSystem } from "../system/splitSystem.ts";
 import { fragileParts, Inquest } from "./blame.ts";
 import { BlowUp, SteppingError, stepLimitHint } from "./failure.ts";
-import { copyIn, copyOut, type Mesh } from "./fields.ts";
+import { copyIn, copyOut, type Mesh, meshOf } from "./fields.ts";
 import { Gauge, type Statistics } from "./gauges.ts";
 import { blameInitialValue, normGauge, setInitialValues } from "./initial.ts";
 import { pulseGuard } from "./pulses.ts";
@@ -82,15 +83,12 @@ export class Simulation {
 
   constructor(problem: Problem, solver: SolverSpec, options: SimulationOptions = {}) {
     checkSettings(problem, solver);
+    checkSpace(problem, solver);
     const method = checkedMethod(problem, solver);
     this.time = options.start?.time ?? 0;
     this.until = options.until ?? problem.end;
-    this.mesh = {
-      cells: cellsPerAxis(solver.cells, problem.axes.length),
-      domain: problem.domain,
-      names: problem.names,
-    };
-    const system = new SplitSystem(new Grid(problem, this.mesh.cells), {
+    this.mesh = meshOf(problem, solver);
+    const system = new SplitSystem(new Grid(problem, this.mesh.cells, solver), {
       timeErrorOnly: solver.timeErrorOnly ?? false,
       horizon: this.until,
     });

@@ -4,10 +4,10 @@ import { changesOf, isApart, kinksOf } from "../formula/changes.ts";
 import { COORDINATES, type Expr, nodesOf, TIME, Uses } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { tableOf } from "../formula/table.ts";
+import { nodeCoordinate } from "../lattice/nodes.ts";
 import { withValues } from "../scenario/declarations.ts";
 import { drivingFormulas, type Problem } from "../scenario/problem.ts";
 import { twoSided } from "../space/jumps.ts";
-import { nodeCoordinate } from "./fields.ts";
 
 /** Beyond this many, kinks and middles are an oscillation, which the steps follow anyway. */
 const MAX_SMOOTH_SWITCHES = 2000;

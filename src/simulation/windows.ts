@@ -3,12 +3,13 @@ import { breaksOf } from "../formula/breaks.ts";
 import { contains, type Expr, nodesOf, TIME, Uses, VARIABLES } from "../formula/expression.ts";
 import { hull } from "../formula/interval.ts";
 import { holds } from "../lattice/box.ts";
+import { nodeCoordinate } from "../lattice/nodes.ts";
 import type { Weigh } from "../methods/method.ts";
 import { withValues } from "../scenario/declarations.ts";
 import type { Problem } from "../scenario/problem.ts";
 import type { State } from "../system/geometry.ts";
 import type { SplitSystem } from "../system/splitSystem.ts";
-import { copyOut, meshSize, nodeAt, nodeCoordinate, valueAtNode } from "./fields.ts";
+import { copyOut, meshSize, nodeAt, valueAtNode } from "./fields.ts";
 import { lookout } from "./lookout.ts";
 import { trigger } from "./switches.ts";
 

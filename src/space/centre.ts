@@ -25,9 +25,9 @@ export function meanBetween(weight: Expr, axis: Axis, low: Expr, high: Expr): Ex
 const distanceFrom = ({ problem }: Grid, side: number): Expr =>
   mul(outward(side), sub(problem.domain[axisOfSide(side)][side & 1], COORDINATES[axisOfSide(side)]));
 
-function offCentre({ problem, spacing }: Grid, factor: Expr, side: number): Expr {
+function offCentre(grid: Grid, factor: Expr, side: number): Expr {
   const axis = axisOfSide(side);
-  const limit = problem.domain[axis][side & 1] - outward(side) * OFF_CENTRE * spacing[axis];
+  const limit = grid.problem.domain[axis][side & 1] - outward(side) * OFF_CENTRE * grid.spacingAt(side);
   return replace(factor, COORDINATES[axis], call(side & 1 ? "min" : "max", COORDINATES[axis], limit));
 }
 

@@ -1,36 +1,73 @@
 import { orderOf } from "../formula/derivative.ts";
 import type { Axis } from "../formula/expression.ts";
+import type { Interval } from "../formula/interval.ts";
 import { ALL_AXES, type Box, type Lattice, restrict } from "../lattice/box.ts";
+import { type Cluster, nodeCoordinate, type Placement } from "../lattice/nodes.ts";
+import { clustersOf } from "../scenario/clusters.ts";
 import { axisOfSide } from "../scenario/condition.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
-import { central2, type DifferenceScheme } from "./central2.ts";
+import type { SolverSpec } from "../scenario/types.ts";
+import { centralReach } from "./central2.ts";
+import { type DifferenceScheme, schemeOf } from "./schemes.ts";
 
-const highestOrder = ({ species }: Problem, axis: Axis): number =>
-  Math.max(...species.map(({ rate }) => orderOf(rate, axis)));
+export type SpaceSettings = Pick<SolverSpec, "differences" | "cluster">;
 
-/** Nodes x_i = a + ih. An axis that the problem lacks has one node. */
-export class Grid implements Lattice {
+/** How many nodes to each side the terms along an axis read. */
+export function reachOf({ species }: Problem, scheme: DifferenceScheme, axis: Axis): number {
+  const central = centralReach(Math.max(...species.map(({ rate }) => orderOf(rate, axis))));
+  return Math.max(scheme.isExtrapolated ? 2 * central : central, scheme.reach ?? 1);
+}
+
+/** The nodes, and the differences on them. An axis that the problem lacks has one node. */
+export class Grid implements Lattice, Placement {
   readonly problem: Problem;
   readonly cells: readonly number[];
-  readonly spacing: readonly number[];
-  readonly scheme: DifferenceScheme = central2;
+  readonly domain: readonly Interval[];
+  readonly clusters?: readonly (Cluster | undefined)[];
+  readonly scheme: DifferenceScheme;
   readonly reach: readonly number[];
+  /** The nodes that a stencil takes for one cell, along each axis. */
+  readonly strides: readonly number[];
+  /** The same nodes, with the differences that go into Π. */
+  readonly forFactors: Grid;
+  private readonly settings: SpaceSettings;
   /** On a periodic axis the last node is the first. */
   readonly nodes: Box;
   readonly interior: Box;
   /** The nodes where at least one species is unknown. */
   readonly active: Box;
 
-  constructor(problem: Problem, cells: readonly number[]) {
-    this.problem = problem;
-    this.cells = cells;
-    this.spacing = problem.domain.map(([low, high], axis) => (high - low) / cells[axis]);
-    this.reach = problem.axes.map((axis) => this.scheme.reach(highestOrder(problem, axis)));
+  constructor(problem: Problem, cells: readonly number[], settings: SpaceSettings = {}, strides = [1, 1, 1]) {
+    [this.problem, this.cells, this.settings, this.strides] = [problem, cells, settings, strides];
+    this.domain = problem.domain;
+    this.clusters = clustersOf(problem, settings);
+    this.scheme = schemeOf(settings);
+    const { forFactors: differences } = this.scheme;
+    this.forFactors = differences ? new Grid(problem, cells, { ...settings, differences }) : this;
+    this.reach = problem.axes.map((axis) => reachOf(problem, this.scheme, axis));
     this.nodes = this.boxWithout(() => 0);
     this.interior = this.boxWithout((side) => this.reach[axisOfSide(side)]);
     this.active = this.boxWithout((side) =>
       Number(problem.species.every(({ sides }) => sides[side].kind === "dirichlet")),
     );
+  }
+
+  isEven(axis: Axis): boolean {
+    return !this.clusters?.[axis];
+  }
+
+  /** That of a stencil on a side. */
+  spacingAt(side: number): number {
+    const axis = axisOfSide(side);
+    const [[low, high], n, stride] = [this.domain[axis], this.cells[axis], this.strides[axis]];
+    if (this.isEven(axis)) return stride * ((high - low) / n);
+    return side & 1 ? high - this.coordinate(axis, n - stride) : this.coordinate(axis, stride) - low;
+  }
+
+  /** For stencils that skip every other node along `axes`. */
+  everySecond(axes: readonly Axis[]): Grid {
+    const strides = ALL_AXES.map((axis) => (axes.includes(axis) ? 2 : 1));
+    return new Grid(this.problem, this.cells, this.settings, strides);
   }
 
   /** A Dirichlet side owns its corners. */
@@ -55,10 +92,12 @@ export class Grid implements Lattice {
 
   /** The coordinate at a whole or half index. Past an end it wraps or stops, so it is never outside the box. */
   coordinate(axis: Axis, index: number): number {
-    const [low, high] = this.problem.domain[axis];
     const n = this.cells[axis];
     const inside = this.problem.periodic[axis] ? (index + n) % n : Math.max(0, index);
-    return inside >= n ? high : low + ((high - low) * inside) / n;
+    if (inside >= n) return this.domain[axis][1];
+    if (this.isEven(axis) || Number.isInteger(inside)) return nodeCoordinate(this, axis, inside);
+    // Halfway between its nodes, a face keeps the trapezoid rule's mass, and differences are exact for straight lines.
+    return (nodeCoordinate(this, axis, inside - 0.5) + nodeCoordinate(this, axis, inside + 0.5)) / 2;
   }
 
   /** `depthOf` gives the layers to leave out at each side. */

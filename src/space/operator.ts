@@ -1,10 +1,14 @@
-import { add, call, div, mul, select, sub, substitute } from "../formula/algebra.ts";
+import { add, call, div, mul, rebuild, replace, select, sub, substitute } from "../formula/algebra.ts";
 import { differentiate } from "../formula/derivative.ts";
-import type { Axis, Expr } from "../formula/expression.ts";
+import { type Axis, contains, type Expr, speciesLeaf, ZERO } from "../formula/expression.ts";
 import { HERE, moved } from "../lattice/box.ts";
+import { withTermsChanged } from "../scenario/centre.ts";
 import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
+import { perCell, perHalfCell } from "./central2.ts";
+import { extrapolated } from "./central4.ts";
 import type { Grid } from "./grid.ts";
 import { type Sampler, Stencil } from "./stencil.ts";
+import { carriedIn, type HalfNode, upwindFlux, upwindProduct } from "./upwind.ts";
 
 /** The terms of one species' equation along one axis, with the rule for advection on its sides. */
 class AxisOperator extends Stencil {
@@ -13,9 +17,56 @@ class AxisOperator extends Stencil {
     return this.bySide(
       axis,
       HERE,
-      (side) => (this.isCentre(side) ? this.at(formula, HERE) : this.onSide(formula, side)),
-      () => this.at(formula, HERE),
+      (side) => {
+        const terms = this.upwinded(formula, axis, side);
+        return this.isCentre(side) ? this.at(terms, HERE) : this.onSide(terms, side);
+      },
+      () => this.at(this.upwinded(formula, axis), HERE),
     );
+  }
+
+  /** With an upwind scheme, differences the terms that carry the owner along. On a `side`, only those in flux form. */
+  private upwinded(formula: Expr, axis: Axis, side?: number): Expr {
+    const { face } = this.grid.scheme;
+    const { name, sides } = this.grid.problem.species[this.owner ?? 0];
+    if (!face || (side !== undefined && sides[side].isFree)) return formula;
+    const [u, line] = [speciesLeaf(name), this.line(axis, HERE)];
+    return withTermsChanged(formula, ({ part, factor }) => {
+      const [F, rest] = part.op === "derivative" && part.value === axis ? carriedIn(part.args[0], u) : [ZERO, ZERO];
+      if (F === ZERO || (side !== undefined && part.args[0] === u && !this.isStopped(part, side))) return undefined;
+      const c = this.at(factor, HERE);
+      const flux = (cells: number): Expr => upwindFlux(face, this.halfNode(u, axis, cells), c, F, u);
+      const diffusion = rest === ZERO ? ZERO : mul(factor, rebuild(part, [rest]));
+      if (side !== undefined) {
+        const outer = this.isStopped(part, side) ? ZERO : this.at(this.withSlopes(F, side), HERE);
+        return add(diffusion, mul(mul(c, mul(outward(side), perHalfCell(line))), sub(outer, flux(-outward(side) / 2))));
+      }
+      const isProduct = F === u && contains(factor, (leaf) => leaf === u);
+      const halves = [-0.5, 0.5].map((cells) => this.halfNode(u, axis, cells));
+      const rise = isProduct
+        ? upwindProduct(face, halves, (value) => this.at(replace(factor, u, value), HERE))
+        : mul(c, sub(flux(0.5), flux(-0.5)));
+      return add(diffusion, mul(perCell(line), rise));
+    });
+  }
+
+  /** Beyond a side the species goes on in a straight line; past a flux condition it stays level, which is safe for any flow. */
+  private halfNode(u: Expr, axis: Axis, cells: number): HalfNode {
+    const { problem, scheme } = this.grid;
+    const { sides } = problem.species[this.owner ?? 0];
+    const valueAt = (away: number): Expr => this.at(u, moved(HERE, axis, cells + away));
+    const far = (side: number): Expr => {
+      const [near, across] = [0.5, -0.5].map((away) => valueAt(outward(side) * away));
+      if (!scheme.reach) return near;
+      const { kind, isFree } = sides[side];
+      const ghost = kind === "flux" && !isFree ? near : sub(mul(2, near), across);
+      const isBeyond = kind === "periodic" ? ZERO : this.sampler.onSide(side, cells + outward(side) / 2);
+      return select(isBeyond, ghost, valueAt(1.5 * outward(side)));
+    };
+    return {
+      nodes: [far(2 * axis), valueAt(-0.5), valueAt(0.5), far(2 * axis + 1)],
+      at: (formula) => this.at(formula, moved(HERE, axis, cells)),
+    };
   }
 
   private isCentre(side: number): boolean {
@@ -46,7 +97,7 @@ class AxisOperator extends Stencil {
       differentiate(rate, sampler.species(owner, moved(HERE, axis, -outward(side))));
     const taken = sub(innerWeight(byCondition), innerWeight(differenced));
     const { k } = grid.problem.species[owner].sides[side];
-    const absorption = add(1, mul(grid.spacing[axis], call("max", this.of(k), 0)));
+    const absorption = add(1, mul(grid.spacingAt(side), call("max", this.of(k), 0)));
     const spare = mul(call("max", innerWeight(byCondition), 0), absorption);
     return select(
       sub(taken, spare),
@@ -58,5 +109,12 @@ class AxisOperator extends Stencil {
 
 /** `terms` of the equation of `owner`, which differentiate along `axis`, as an expression over neighbouring nodes. */
 export function alongAxis(grid: Grid, sampler: Sampler, owner: number, axis: Axis, terms: Expr): Expr {
-  return new AxisOperator(grid, sampler, owner).along(axis, terms);
+  const S = (on: Grid, from: Sampler): Expr => new AxisOperator(on, from, owner).along(axis, terms);
+  return grid.scheme.isExtrapolated ? extrapolated(grid, sampler, [axis], S) : S(grid, sampler);
+}
+
+/** The same for terms along several axes. They stay central under an upwind scheme. */
+export function acrossAxes(grid: Grid, sampler: Sampler, owner: number, terms: Expr): Expr {
+  const S = (on: Grid, from: Sampler): Expr => new Stencil(on, from, owner).of(terms);
+  return grid.scheme.isExtrapolated ? extrapolated(grid, sampler, grid.problem.axes, S) : S(grid, sampler);
 }

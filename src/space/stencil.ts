@@ -5,7 +5,7 @@ import { mapTransport } from "../formula/fluxes.ts";
 import { ALL_AXES, HERE, moved, type Offset } from "../lattice/box.ts";
 import { isDelta } from "../scenario/centre.ts";
 import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
-import type { Line } from "./central2.ts";
+import { between, derivative, derivativeOnSide, type Line, slopeOnSide } from "./central2.ts";
 import { aboutCentres, CELL_MEAN, meanBetween } from "./centre.ts";
 import { hat } from "./delta.ts";
 import type { Grid } from "./grid.ts";
@@ -96,9 +96,9 @@ export class Stencil {
   }
 
   /** ∂F on a side, over the half cell. A bare species has the slope that its condition gives, if that means anything. */
-  protected derivativeOnSide(derivative: Expr, side: number, offset: Offset): Expr {
-    const [F] = derivative.args;
-    if (this.isStopped(derivative, side)) return this.overHalfCell(F, side, offset, ZERO);
+  protected derivativeOnSide(part: Expr, side: number, offset: Offset): Expr {
+    const [F] = part.args;
+    if (this.isStopped(part, side)) return this.overHalfCell(F, side, offset, ZERO);
     if (F.op !== "species") return this.overHalfCell(F, side, offset, this.at(this.withSlopes(F, side), offset));
     // The condition of a species that does not diffuse is only there to fill the side.
     const { species } = this.grid.problem;
@@ -116,11 +116,11 @@ export class Stencil {
   }
 
   private overHalfCell(F: Expr, side: number, offset: Offset, onSide: Expr): Expr {
-    return this.grid.scheme.derivativeOnSide(F, this.line(axisOfSide(side), offset), outward(side), onSide);
+    return derivativeOnSide(F, this.line(axisOfSide(side), offset), outward(side), onSide);
   }
 
   /** F on a side: its derivatives across that side follow from the conditions by the chain rule. */
-  private withSlopes(F: Expr, side: number): Expr {
+  protected withSlopes(F: Expr, side: number): Expr {
     const axis = axisOfSide(side);
     const seed = (leaf: Expr): Expr | undefined =>
       leaf.op === "species" ? slopeOn(side, leaf) : leaf === COORDINATES[axis] ? ONE : undefined;
@@ -132,10 +132,10 @@ export class Stencil {
     });
   }
 
-  private line(axis: Axis, offset: Offset): Line {
+  protected line(axis: Axis, offset: Offset): Line {
     return {
       axis,
-      h: this.grid.spacing[axis],
+      h: this.grid.isEven(axis) ? this.grid.spacingAt(2 * axis) : undefined,
       isOnNode: Number.isInteger(offset[axis]),
       at: (expr, cells) => this.at(expr, moved(offset, axis, cells)),
     };
@@ -151,18 +151,17 @@ export class Stencil {
     if (part.op === "mark") return this.marked(part, offset);
     if (isDelta(part)) {
       const axis = ALL_AXES.find((one) => part.uses & (1 << one)) ?? 0;
-      const [low, high] = this.cellEnds(axis, offset);
-      return this.at(hat(grid, part.args[0], axis, sub(high, low)), offset);
+      return this.at(hat(grid, part.args[0], axis, this.cellEnds(axis, offset)), offset);
     }
     if (part.op === "derivative") {
       const [[F], axis] = [part.args, part.value as Axis];
-      const inside = (): Expr => grid.scheme.derivative(F, this.line(axis, offset));
+      const inside = (): Expr => derivative(F, this.line(axis, offset));
       if (!Number.isInteger(offset[axis])) return inside();
       return this.bySide(axis, offset, (side) => this.derivativeOnSide(part, side, offset), inside);
     }
     if (part.op !== "species" && part.op !== "normal") return undefined;
     const half = ALL_AXES.find((axis) => !Number.isInteger(offset[axis]));
-    if (half !== undefined) return grid.scheme.between((cells) => this.at(part, moved(offset, half, cells)));
+    if (half !== undefined) return between((cells) => this.at(part, moved(offset, half, cells)));
     return part.op === "species"
       ? sampler.species(this.indexOf(part), offset, (part.uses & Uses.frozen) !== 0)
       : this.slope(part, offset);
@@ -186,13 +185,17 @@ export class Stencil {
   private slope({ args: [species], value: side }: Expr, offset: Offset): Expr {
     // In a corner, the slope across one side has none across the other that anything could give.
     if (species.op !== "species") return ZERO;
-    const { problem, scheme } = this.grid;
+    const { problem, strides } = this.grid;
     const [index, axis, sign] = [this.indexOf(species), axisOfSide(side), outward(side)];
     // With the slope of the last cell, the second derivative is zero.
     if (problem.species[index].sides[side].isFree) return this.oneSided(species, side, offset);
-    if (!this.hasSlope(species, side)) return scheme.slopeOnSide(species, this.line(axis, offset), sign);
+    if (!this.hasSlope(species, side)) return slopeOnSide(species, this.line(axis, offset), sign);
     const { k, extra } = problem.species[index].sides[side];
-    const g = this.sampler.species(index, moved(offset, axis, sign), (species.uses & Uses.frozen) !== 0);
+    const g = this.sampler.species(
+      index,
+      moved(offset, axis, sign / strides[axis]),
+      (species.uses & Uses.frozen) !== 0,
+    );
     const [absorbed, rest] = [mul(k, species), extra].map((term) => this.at(twoSided(problem, term), offset));
     return mul(sign, add(sub(g, absorbed), rest));
   }

@@ -42,13 +42,13 @@ function multiplyAlong(
 ): Pass[] {
   const { grid, compiler, problem, solution } = layout;
   const { isCoupled, linesOfMixed } = structureOf(problem);
-  const face = grid.face(grid.nodes, side);
+  const [face, reach] = [grid.face(grid.nodes, side), grid.forFactors.reach[axis]];
   // Mixed terms read across the side, so their coefficients are taken one node in.
   const state =
     linesOfMixed === "none" ? solution : solution.map((field) => shift(field, axisOfSide(side), -outward(side)));
-  const J = jacobian.bands(members, axis, time, grid.reach[axis] > 1 ? [axis] : [], state);
+  const J = jacobian.bands(members, axis, time, reach > 1 ? [axis] : [], state);
   const products = G.flatMap((fields, i) => {
-    const byOffset = offsetsWithin(grid.reach[axis]).map((offset, k) =>
+    const byOffset = offsetsWithin(reach).map((offset, k) =>
       applied(
         J[k],
         fields.map((g) => shift(g, axis, offset)),

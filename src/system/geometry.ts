@@ -1,5 +1,6 @@
-import { add, call, dot, mul, substitute } from "../formula/algebra.ts";
+import { add, call, dot, mul, sub, substitute } from "../formula/algebra.ts";
 import { type Axis, type Expr, Uses, ZERO } from "../formula/expression.ts";
+import { widthOf } from "../formula/interval.ts";
 import { shift, stridesOf, type View, view } from "../kernels/view.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 import { ALL_AXES, type Offset } from "../lattice/box.ts";
@@ -74,6 +75,12 @@ export class Geometry {
       axis,
       offset,
     );
+  }
+
+  /** The width of a node's cell, over the mean spacing. */
+  cellShare(axis: Axis): Expr {
+    const { cells, domain } = this.grid;
+    return mul(cells[axis] / widthOf(domain[axis]), sub(this.coordinate(axis, 0.5), this.coordinate(axis, -0.5)));
   }
 
   private coordinate(axis: Axis, offset: number): View {

@@ -8,8 +8,7 @@ import { shift } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { offsetsWithin } from "../lattice/box.ts";
 import { linePart } from "../space/lineParts.ts";
-import { alongAxis } from "../space/operator.ts";
-import { Stencil } from "../space/stencil.ts";
+import { acrossAxes, alongAxis } from "../space/operator.ts";
 import { type State, shiftedBy } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import type { Rates } from "./rates.ts";
@@ -46,13 +45,13 @@ export class Jacobian {
     state = this.layout.solution,
   ): Block[] {
     const { layout } = this;
-    const { grid } = layout;
+    const grid = layout.grid.forFactors;
     const sampler = layout.geometry.sampler(state, time, sideAxes);
     const rates = group.map((s) => {
       const { along, mixed } = this.rates.splits[s];
       return add(
         alongAxis(grid, sampler, s, axis, along[axis]),
-        new Stencil(grid, sampler, s).of(linePart(mixed, axis) ?? ZERO),
+        acrossAxes(grid, sampler, s, linePart(mixed, axis) ?? ZERO),
       );
     });
     return offsetsWithin(grid.reach[axis]).map((offset) =>

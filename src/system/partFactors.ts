@@ -96,7 +96,7 @@ export function lineFactor(
     J.map((band) =>
       entrywise(band, (entry, r) => (isBlock ? select(layout.isDirichlet(group[r]), 0, entry) : entry)),
     ).map((band, k) =>
-      k === grid.reach[axis]
+      k === grid.forFactors.reach[axis]
         ? shifted(plus(band, reaction), weight)
         : entrywise(band, (entry) => neg(mul(weight, entry))),
     );

@@ -5,6 +5,7 @@ import type { Assignment, View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { ALL_AXES } from "../lattice/box.ts";
 import { withPotentialsNamed } from "../space/potentials.ts";
+import { SCHEMES } from "../space/schemes.ts";
 import { Stencil } from "../space/stencil.ts";
 import { type State, shiftedBy } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
@@ -28,7 +29,8 @@ export class Potentials {
     const { grid, problem, compiler, geometry, workspace } = this.layout;
     const { formulas } = this;
     const isWide = problem.axes.length > 1 && grid.reach.every((nodes) => nodes > 1);
-    if (!isWide || formulas.length === 0 || formulas.some(({ uses }) => uses & (Uses.time | Uses.space)))
+    const isPlain = grid.scheme === SCHEMES.central2 && !grid.clusters;
+    if (!isWide || !isPlain || formulas.length === 0 || formulas.some(({ uses }) => uses & (Uses.time | Uses.space)))
       return undefined;
     this.fields ??= formulas.map(() => workspace.allocate(workspace.fullShape));
     const { fields } = this;

@@ -5,9 +5,8 @@ import { type Pass, sequence } from "../kernels/compiler.ts";
 import type { Assignment } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { type Box, shell } from "../lattice/box.ts";
-import { alongAxis } from "../space/operator.ts";
+import { acrossAxes, alongAxis } from "../space/operator.ts";
 import { type Part, type Split, split } from "../space/splitting.ts";
-import { Stencil } from "../space/stencil.ts";
 import { exactPass } from "./boundary.ts";
 import type { State } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
@@ -82,8 +81,8 @@ export class Rates {
     return layout.problem.species.flatMap((_, s) => {
       const f: Rate = (state, time, parts) => {
         const terms = (parts ?? this.parts).map((part) => this.rate(s, part, state, time, sideAxes));
-        const stencil = new Stencil(layout.grid, layout.geometry.sampler(state, time.expr, sideAxes), s);
-        return add(sum(terms), parts ? ZERO : stencil.of(this.splits[s].mixed));
+        const sampler = layout.geometry.sampler(state, time.expr, sideAxes);
+        return add(sum(terms), parts ? ZERO : acrossAxes(layout.grid, sampler, s, this.splits[s].mixed));
       };
       const isKnown = sideAxes.length ? layout.isDirichlet(s) : ZERO;
       return build(s, f).map(([target, value]): Assignment => [target, select(isKnown, target, value)]);

@@ -49,6 +49,7 @@ export class SplitSystem extends Layout implements System {
           .every(({ uses }) => !(uses & Uses.state)),
       );
     return (
+      this.grid.forFactors === this.grid &&
       !structureOf(this.problem).isCoupled &&
       species.every(
         ({ name, rate }, s) => !contains(rate, (expr) => expr.op === "species" && expr.name !== name) && isAffine(s),

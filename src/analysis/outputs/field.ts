@@ -1,8 +1,9 @@
 import { call, pow, sum } from "../../formula/algebra.ts";
 import { COORDINATES, type Expr, nodesOf, TIME } from "../../formula/expression.ts";
+import { nodeCoordinate } from "../../lattice/nodes.ts";
 import { timeAt } from "../../scenario/clock.ts";
 import type { Problem } from "../../scenario/problem.ts";
-import { type Mesh, meshSize, nodeCoordinate } from "../../simulation/fields.ts";
+import { type Mesh, meshSize } from "../../simulation/fields.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { arrayEvaluator } from "./arrays.ts";
 import { singularSides, takeLimits } from "./centre.ts";

@@ -1,9 +1,10 @@
 import { evaluator } from "../../formula/evaluate.ts";
 import { COORDINATES, type Expr, ONE } from "../../formula/expression.ts";
 import { within } from "../../formula/interval.ts";
+import { nodeCoordinate } from "../../lattice/nodes.ts";
 import { axisOfSide } from "../../scenario/condition.ts";
 import type { Problem } from "../../scenario/problem.ts";
-import { type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
+import type { Mesh } from "../../simulation/fields.ts";
 
 /** For each axis, the weight of each node along it. A node's own weight is their product. */
 export type Weights = number[][];

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { nameTex } from "../../formula/print.ts";
-import { axisName, type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
+import { nodeCoordinate } from "../../lattice/nodes.ts";
+import { axisName, type Mesh } from "../../simulation/fields.ts";
 import { rounded } from "../format.ts";
 import { digitsAcross } from "../moments.ts";
 import type { Slice } from "../state/viewState.ts";

@@ -1,5 +1,6 @@
 import { type ComponentProps, type ReactNode, useMemo } from "react";
-import { axisName, type Mesh, nodeCoordinate } from "../../simulation/fields.ts";
+import { nodeCoordinate } from "../../lattice/nodes.ts";
+import { axisName, type Mesh } from "../../simulation/fields.ts";
 import type { Slice } from "../state/viewState.ts";
 import { Heatmap } from "./Heatmap.tsx";
 import { imageOf } from "./image.ts";
