@@ -57,6 +57,8 @@ const explore = section({
   arrows: formula,
   picture: oneOf(["heatmap", "surface", "isosurface"]),
   contours: flag(),
+  /** Draws the lines of nodes. */
+  grid: flag(),
   colours: oneOf(["viridis", "magma", "cividis", "grey", "diverging"]),
   range: oneOf(["run", "frame", "fixed"]),
   fixedRange: z.catch(z.tuple([z.number(), z.number()]), [0, 1]),
