@@ -151,7 +151,7 @@ export class Inquest {
   }
 
   private pointOf(node: readonly number[]): number[] {
-    return pointOf({ cells: this.system.grid.cells, domain: this.system.problem.domain }, node);
+    return pointOf(this.system.grid, node);
   }
 
   private valuesAt(node: readonly number[]): number[] {
@@ -177,11 +177,11 @@ export class Inquest {
 
   /** The largest value in `box`. One that is missing counts as infinite. */
   private top(field: View, box: Box): { node: number[]; value: number } {
-    const { grid, problem, workspace } = this.system;
+    const { grid, workspace } = this.system;
     let best = { node: box.from.slice(0, grid.cells.length), value: -Infinity };
     copyOut(workspace, field).forEach((found, position) => {
       const value = Number.isNaN(found) ? Infinity : found;
-      const node = value > best.value && nodeAt({ cells: grid.cells, domain: problem.domain }, position);
+      const node = value > best.value && nodeAt(grid, position);
       if (node && holds(box, node)) best = { node, value };
     });
     return best;

@@ -26,12 +26,11 @@ export function setInitialValues(system: SplitSystem): void {
 
 /** Blames the formula that gave the first value that is not finite. */
 export function blameInitialValue({ grid, problem, solution, workspace }: SplitSystem): ScenarioError {
-  const mesh = { cells: grid.cells, domain: problem.domain };
   for (const [s, { name, sides, initial, exact }] of problem.species.entries()) {
     const position = copyOut(workspace, solution[s]).findIndex((value) => !(Math.abs(value) < LARGEST_VALUE));
     if (position < 0) continue;
-    const node = nodeAt(mesh, position);
-    const point = pointOf(mesh, node);
+    const node = nodeAt(grid, position);
+    const point = pointOf(grid, node);
     const side = sides.findLastIndex(
       ({ kind }, k) => kind === "dirichlet" && node[k >> 1] === (k & 1) * grid.cells[k >> 1],
     );

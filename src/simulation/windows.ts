@@ -54,7 +54,6 @@ export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => St
   const firstHidden = lookout(formulas, mayHide);
   const triggers = nodesOf(formulas).flatMap((part) => (part.op === "div" ? part.args[1] : (trigger(part) ?? [])));
   const pieces = nodesOf(formulas).flatMap((part) => (trigger(part) ? [] : breaksOf(part).map(({ piece }) => piece)));
-  const mesh = { cells: grid.cells, domain: problem.domain };
   const [start, end] = [system.clock(), system.clock()];
   const [marks] = scratch();
 
@@ -84,14 +83,14 @@ export function windowGuard(system: SplitSystem, weigh: Weigh, scratch: () => St
     const chosen: number[] = [];
     for (let k = marked.indexOf(2); k >= 0 && chosen.length < MAX_CROSSINGS; k = marked.indexOf(2, k + 1))
       chosen.push(k);
-    for (let k = 0; k < SAMPLES; k++) chosen.push(marked.indexOf(1, ((++turn * GOLDEN) % 1) * meshSize(mesh)));
+    for (let k = 0; k < SAMPLES; k++) chosen.push(marked.indexOf(1, ((++turn * GOLDEN) % 1) * meshSize(grid)));
     const fractions = chosen.map((position) => {
-      const node = nodeAt(mesh, position);
+      const node = nodeAt(grid, position);
       if (position < 0 || !holds(grid.active, node)) return 1;
       const ends = (leaf: Expr): number[] => {
         const [s, axis] = [problem.species.findIndex(({ name }) => name === leaf.name), VARIABLES.indexOf(leaf)];
         if (leaf.op === "species") return [solution, next].map((state) => valueAtNode(workspace, state[s], node));
-        return leaf === TIME ? [t, t + tau] : [0, 1].map(() => nodeCoordinate(mesh, axis, node[axis]));
+        return leaf === TIME ? [t, t + tau] : [0, 1].map(() => nodeCoordinate(grid, axis, node[axis]));
       };
       return firstHidden((from, to) => (leaf) => {
         const [a, b] = ends(leaf);

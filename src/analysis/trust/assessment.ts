@@ -1,10 +1,11 @@
+import { coordinateAt, shareAt } from "../../lattice/nodes.ts";
 import { withoutPoles } from "../../scenario/centre.ts";
-import { nodeAt, pointOf } from "../../simulation/fields.ts";
+import { meshOf, nodeAt, pointOf } from "../../simulation/fields.ts";
 import type { Pause } from "../../simulation/run.ts";
 import { Simulation } from "../../simulation/simulation.ts";
 import { type Sample, samples } from "../sampling.ts";
 import { inaccuracy, isSensitive, refinement, sensitivity, severityOf } from "./accuracy.ts";
-import { freeze, highPeclet } from "./coefficients.ts";
+import { freeze, highPeclet, LIMITING } from "./coefficients.ts";
 import { Companions } from "./companions.ts";
 import { type Course, type Moment, rangeOf, scaleOf } from "./course.ts";
 import { estimateError } from "./estimate.ts";
@@ -23,7 +24,6 @@ import { unstableSteps } from "./stability.ts";
 import { startingClashes } from "./start.ts";
 import {
   type Case,
-  cellsOf,
   explainsError,
   isAmong,
   isNote,
@@ -42,7 +42,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Nodes spread over a solution, and those of its extremes. */
 function samplesOf(given: Case, { time, values }: Moment): Sample[] {
-  const mesh = { cells: cellsOf(given), domain: given.problem.domain };
+  const mesh = meshOf(given.problem, given.solver);
   const spread = Array.from({ length: SAMPLES }, (_, k) => Math.floor((((k + 1) * GOLDEN) % 1) * values[0].length));
   const extremes = values.flatMap((field) => rangeOf(field).map((value) => field.indexOf(value)));
   return [...new Set([...spread, ...extremes])].map((position) => ({
@@ -52,10 +52,16 @@ function samplesOf(given: Case, { time, values }: Moment): Sample[] {
   }));
 }
 
-const startingSamples = ({ problem }: Case): Sample[] => [
-  ...samples(problem, SAMPLES),
-  ...problem.axes.flatMap((axis) => [0, 1].flatMap((end) => samples(problem, SAMPLES_OF_A_SIDE, 2 * axis + end))),
-];
+/** Spread as the nodes are. */
+function startingSamples({ problem, solver }: Case): Sample[] {
+  const mesh = meshOf(problem, solver);
+  const sides = problem.axes.flatMap((axis) =>
+    [0, 1].map((end) => samples(problem, SAMPLES_OF_A_SIDE, 2 * axis + end)),
+  );
+  const asNodes = (x: number, axis: number): number =>
+    mesh.clusters?.[axis] ? coordinateAt(mesh, axis, shareAt({ domain: mesh.domain }, axis, x)) : x;
+  return [samples(problem, SAMPLES), ...sides].flat().map(({ point, time }) => ({ point: point.map(asNodes), time }));
+}
 
 /** What the formulas and the settings show without a run. With a `moment` of one, they are judged at its values too. */
 export function warningsOf(given: Case, stepLimit?: number, moment?: Moment): Warning[] {
@@ -145,7 +151,8 @@ export async function assess(
     if (!options.simulation) simulation.release();
   }
   if (!isExplained() && !warnings.some(isAmong(["ripples"]))) {
-    const wiggles = warnings.find(isAmong(["peclet"]))?.remedies ?? [];
+    const wiggles =
+      warnings.find(isAmong(["peclet"]))?.remedies ?? (solver.differences === "upwind3" ? [LIMITING] : []);
     const remedies = [...wiggles, ...variableSteps(solver), ...refinement(given)].slice(0, 2);
     warnings.push(...negativeValues(given, course, last.values, remedies));
   }

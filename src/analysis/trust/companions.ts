@@ -50,7 +50,7 @@ export class Companions {
     [this.given, this.moments, this.pause] = [given, moments, pause];
     this.own = { cells, values: moments.map(({ values }) => values) };
     this.effort = 1 + (UNSPLIT_COST * unsplitSteps) / this.last.steps;
-    this.jumps = jumpsOf(given.problem);
+    this.jumps = jumpsOf(given);
     this.stepRatio = method === "euler" ? 4 : steps ? 2 : 4 ** (1 / (methodOf(method).order ?? 2));
     const hasSteps = !steps || this.last.steps >= (FEWEST_STEPS * this.stepRatio ** 2) / 4;
     // A coarser run would misread a fine table in its own way, which says little of this run's error.

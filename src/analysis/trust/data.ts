@@ -33,8 +33,8 @@ function givenParts(roots: Expr[]): Expr[] {
 }
 
 /** How far apart data are sampled along x, y, z and t. Zero stands for an axis that is missing, and for variable steps. */
-export function samplingOf(given: Case): number[] {
-  const [h, { steps }] = [spacingOf(given), given.solver];
+export function samplingOf(given: Case, near?: readonly number[]): number[] {
+  const [h, { steps }] = [spacingOf(given, near), given.solver];
   return [h[0], h[1] ?? 0, h[2] ?? 0, steps ? given.problem.end / steps : 0];
 }
 

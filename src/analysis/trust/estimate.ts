@@ -1,5 +1,7 @@
 import { TIME_AXIS } from "../../formula/expression.ts";
-import { widthOf } from "../../formula/interval.ts";
+import { spacingNear } from "../../lattice/nodes.ts";
+import { meshOf } from "../../simulation/fields.ts";
+import { schemeOf } from "../../space/schemes.ts";
 import { LONG_SECONDS } from "../cost.ts";
 import type { Companions, Level, Solution } from "./companions.ts";
 import { movedJumps, withJumpMoved } from "./jumps.ts";
@@ -44,7 +46,8 @@ async function byMovedJumps(given: Case, companions: Companions, ladder: Ladder)
   let total: Estimates | undefined;
   for (const jump of jumps) {
     const [cells, own] = [base, companions.own].map((one) => one.cells[jump.axis]);
-    const cell = (Math.sign(0.5 - jump.fraction) || 1) * (widthOf(given.problem.domain[jump.axis]) / cells);
+    const mesh = meshOf(given.problem, { ...given.solver, cells: base.cells });
+    const cell = (Math.sign(0.5 - jump.fraction) || 1) * spacingNear(mesh, jump.axis, jump.place);
     const changed = await companions.solve(level, withJumpMoved(given.problem, jump, cell));
     const found = changed && ladder.fromChange(base, changed, (jump.moved * cells) / own);
     total = total && found ? added(total, found) : (total ?? found);
@@ -85,7 +88,8 @@ async function byRefinement(
   const rest = half && held.includes(true) ? await refine(Infinity, held, levelOf(canCoarsen, -1), half) : undefined;
   const found = coarse && (held.includes(true) ? rest && added(coarse, rest) : coarse);
   const isIrregular = ({ order }: Estimate): boolean =>
-    !quarter || (order !== undefined && (order < REGULAR[0] || order > REGULAR[1]));
+    !quarter ||
+    (order !== undefined && (order < REGULAR[0] || order > Math.max(REGULAR[1], schemeOf(given.solver).order + 0.5)));
   const isOdd = (one: Estimate, s: number): boolean => isIrregular(one) || isLarge(one, s);
   const isInDoubt = !found || (found[found.length - 1].some(isOdd) && !hasRandomStart(given.problem));
   const coarser = held.includes(true) ? undefined : half;

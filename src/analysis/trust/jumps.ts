@@ -5,8 +5,10 @@ import { evaluator } from "../../formula/evaluate.ts";
 import { type Expr, nodesOf, num, TIME_AXIS, Uses, VARIABLES } from "../../formula/expression.ts";
 import { type Interval, widthOf, within } from "../../formula/interval.ts";
 import { pointValues } from "../../formula/peaks.ts";
+import { shareAt, spacingNear } from "../../lattice/nodes.ts";
 import { withValues } from "../../scenario/declarations.ts";
 import type { Problem } from "../../scenario/problem.ts";
+import { meshOf } from "../../simulation/fields.ts";
 import { about } from "../../simulation/wording.ts";
 import { worstOf } from "./coefficients.ts";
 import { type Datum, dataOf } from "./data.ts";
@@ -26,9 +28,11 @@ const PROBES = [0.03, 0.21, 0.43, 0.67, 0.97];
 /** Where a given formula jumps along one axis, or in time. */
 export interface Jump {
   axis: number;
-  /** Of the way along its axis. */
+  /** Its coordinate; and its width, if it is a steep ramp in a table. */
+  place: number;
+  width: number;
+  /** The same two as shares of the nodes along its axis. */
   fraction: number;
-  /** Of its axis: how wide it is, if it is a steep ramp in a table. */
   ramp: number;
   role: string;
   isInFlux?: boolean;
@@ -58,7 +62,8 @@ function rampsOf(piece: Expr, range: Interval): Interval[] {
 }
 
 /** The jumps whose place is the same all across the box. */
-export function jumpsOf(problem: Problem): Jump[] {
+export function jumpsOf({ problem, solver }: Case): Jump[] {
+  const { clusters } = meshOf(problem, solver);
   return dataOf(problem).flatMap((datum) => {
     const { formula, region, role, isInFlux } = datum;
     const fixed = substitute(formula, (leaf) => {
@@ -72,8 +77,9 @@ export function jumpsOf(problem: Problem): Jump[] {
         const jumps: Jump[] = [];
         let tried = 0;
         for (const bracket of isJump ? changesOf(piece, ...region[axis]) : rampsOf(piece, region[axis])) {
-          const fraction = (within(bracket, 0.5) - region[axis][0]) / widthOf(region[axis]);
-          const jump = { axis, fraction, ramp: isJump ? 0 : widthOf(bracket) / widthOf(region[axis]), role, isInFlux };
+          const [place, width] = [within(bracket, 0.5), isJump ? 0 : widthOf(bracket)];
+          const [fraction, from, to] = [place, ...bracket].map((x) => shareAt({ domain: region, clusters }, axis, x));
+          const jump = { axis, place, width, fraction, ramp: isJump ? 0 : to - from, role, isInFlux };
           if (Math.abs(fraction - 0.5) >= 0.5 - 1e-9 || jumps.some((known) => isSamePlace(known, jump))) continue;
           if (part.name === "H" || jumpsBetween(datum, axis, bracket)) jumps.push(jump);
           if (++tried === MAX_JUMPS_OF_A_STEP) break;
@@ -102,7 +108,7 @@ function displacement(jump: Jump, cells: number): number {
 /** The jumps in space that a grid moves, with how far in cells, the furthest first. */
 export function movedJumps(given: Case): (Jump & { moved: number })[] {
   const cells = cellsOf(given);
-  const jumps = jumpsOf(given.problem).filter(({ axis }) => axis !== TIME_AXIS);
+  const jumps = jumpsOf(given).filter(({ axis }) => axis !== TIME_AXIS);
   return jumps
     .map((jump) => ({ ...jump, moved: displacement(jump, cells[jump.axis]) }))
     .sort((a, b) => b.moved - a.moved)
@@ -110,12 +116,12 @@ export function movedJumps(given: Case): (Jump & { moved: number })[] {
 }
 
 /** The problem with one jump moved along its axis by `distance`. */
-export function withJumpMoved(problem: Problem, { axis, fraction, ramp }: Jump, distance: number): Problem {
-  const [x, place] = [VARIABLES[axis], within(problem.domain[axis], fraction)];
+export function withJumpMoved(problem: Problem, { axis, place, width }: Jump, distance: number): Problem {
+  const x = VARIABLES[axis];
   const isThere = ({ piece, isJump }: Break): boolean => {
-    if (!(isJump || ramp) || (piece.uses & ~Uses.parameter) !== x.uses) return false;
+    if (!(isJump || width) || (piece.uses & ~Uses.parameter) !== x.uses) return false;
     const value = evaluator(withValues(piece, problem.parameters));
-    const gap = (1e-9 + ramp) * widthOf(problem.domain[axis]);
+    const gap = 1e-9 * widthOf(problem.domain[axis]) + width;
     return value(() => place - gap) !== value(() => place + gap);
   };
   const near = select(sub(2 * Math.abs(distance), call("abs", sub(x, place))), sub(x, distance), x);
@@ -133,7 +139,7 @@ export function withJumpMoved(problem: Problem, { axis, fraction, ramp }: Jump, 
 /** The jump that the grid moves furthest, if that is `least` of the way to the next jump or side. */
 export function misplacedJumps(given: Case, least = VISIBLE): Warning[] {
   const cells = cellsOf(given);
-  const jumps = jumpsOf(given.problem).filter(({ axis }) => axis !== TIME_AXIS);
+  const jumps = jumpsOf(given).filter(({ axis }) => axis !== TIME_AXIS);
   const share = (jump: Jump): number => {
     const others = [0, 1, ...jumps.flatMap(({ axis, fraction }) => (axis === jump.axis ? [fraction] : []))];
     const room = Math.min(...others.map((other) => Math.abs(other - jump.fraction)).filter((gap) => gap > 1e-9));
@@ -147,8 +153,8 @@ export function misplacedJumps(given: Case, least = VISIBLE): Warning[] {
     return worstOf(counts, (count) => -Math.max(0, ...own.map((jump) => displacement(jump, count))) / count) ?? n;
   });
   const remedies = withCells(given, fitting);
-  const range = given.problem.domain[worst.axis];
-  const moved = (displacement(worst, cells[worst.axis]) * widthOf(range)) / cells[worst.axis];
-  const text = `The jump at ${given.problem.names[worst.axis]} = ${about(within(range, worst.fraction), 6)} in ${worst.role} lies between two nodes, so the grid moves it by ${about(moved)}. That error does not shrink steadily, and two grids can share it. ${advice(remedies, "Put a node on it.")}`;
+  const cell = spacingNear(meshOf(given.problem, given.solver), worst.axis, worst.place);
+  const moved = displacement(worst, cells[worst.axis]) * cell;
+  const text = `The jump at ${given.problem.names[worst.axis]} = ${about(worst.place, 6)} in ${worst.role} lies between two nodes, so the grid moves it by ${about(moved)}. That error does not shrink steadily, and two grids can share it. ${advice(remedies, "Put a node on it.")}`;
   return [{ kind: "jump", weight: "suspicion", text, remedies }];
 }

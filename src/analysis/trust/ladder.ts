@@ -3,6 +3,7 @@ import { methodOf } from "../../methods/catalogue.ts";
 import { type Difference, difference, type Sampled } from "../../simulation/difference.ts";
 import type { Norms } from "../../simulation/gauges.ts";
 import { resampled } from "../../simulation/resample.ts";
+import { schemeOf } from "../../space/schemes.ts";
 import type { Solution } from "./companions.ts";
 import { rangeOf } from "./course.ts";
 import { type Summary, summaryOf } from "./summary.ts";
@@ -33,7 +34,8 @@ export class Ladder {
   constructor(given: Case) {
     const { method, timeErrorOnly, steps } = given.solver;
     this.given = given;
-    this.formalOrder = timeErrorOnly && steps ? Math.max(2, methodOf(method).order ?? 2) : 2;
+    const [inTime, inSpace] = [timeErrorOnly && steps ? methodOf(method).order : 2, schemeOf(given.solver).order];
+    this.formalOrder = Math.max(2, inTime ?? 2, timeErrorOnly ? 2 : inSpace);
   }
 
   /** From runs with twice and four times the spacing: d₁/(2ᵖ − 1), with p = log₂(d₂/d₁). */
@@ -88,7 +90,8 @@ export class Ladder {
         const sampled = ({ cells, values }: Solution): Sampled => ({ cells, values: values[moment][s] });
         const { shape, sign, norms, order } = extrapolate((a, b) => {
           const cells = a.cells.map((n, axis) => Math.min(n, b.cells[axis]));
-          const gap = difference(this.given.problem, s, resampled(sampled(a), cells), resampled(sampled(b), cells));
+          const onGrid = (one: Solution): Sampled => resampled(sampled(one), cells, this.formalOrder > 3 ? 6 : 4);
+          const gap = difference(this.given.problem, s, onGrid(a), onGrid(b));
           return { ...gap, cells, values: gap.field };
         });
         const roundOff = 2 * Number.EPSILON * sizeOf(rangeOf(field));

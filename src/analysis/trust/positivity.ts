@@ -5,11 +5,11 @@ import { bounds, EVERYTHING, type Interval, sizeOf } from "../../formula/interva
 import { type Region, rangesIn } from "../../formula/peaks.ts";
 import { withValues } from "../../scenario/declarations.ts";
 import { type Problem, regionOf, type Species } from "../../scenario/problem.ts";
-import { nodeAt, pointOf } from "../../simulation/fields.ts";
+import { meshOf, nodeAt, pointOf } from "../../simulation/fields.ts";
 import { about, placeText } from "../../simulation/wording.ts";
 import { split } from "../../space/splitting.ts";
 import { type Course, rangeOf } from "./course.ts";
-import { advice, type Case, cellsOf, type Remedy, type Warning } from "./warning.ts";
+import { advice, type Case, type Remedy, type Warning } from "./warning.ts";
 
 /** Of the size of a species now, or of a tenth of its size over the run. */
 const NOTICEABLE = 1e-3;
@@ -52,7 +52,7 @@ export function negativeValues(
     const [least, most] = rangeOf(values[s]);
     const isNotable = least < -NOTICEABLE * Math.max(most, 0.1 * sizeOf(course.extent[s]));
     if (!isNotable || !positiveSpecies(problem, course).includes(one)) return [];
-    const mesh = { cells: cellsOf(given), domain: problem.domain };
+    const mesh = meshOf(problem, given.solver);
     const place = placeText(problem, pointOf(mesh, nodeAt(mesh, values[s].indexOf(least))), undefined, 3);
     const text = `${one.name} has gone negative, to ${about(least)} at ${place}, which its equation cannot make it. The steps or the cells are too long for how fast it falls there. ${advice(remedies, "Use more cells.")}`;
     return [{ kind: "negative", text, remedies }];

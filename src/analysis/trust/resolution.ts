@@ -85,7 +85,7 @@ function shows({ datum: { formula, region }, part, point, axis, width }: Feature
   return Math.max(...rises) > Math.max(noise, NOTICEABLE * spread(elsewhere));
 }
 
-function featuresOf(datum: Datum, spacing: number[]): Feature[] {
+function featuresOf(given: Case, datum: Datum): Feature[] {
   const { formula, region } = datum;
   return nodesOf([formula])
     .filter(mayBeNarrow)
@@ -99,7 +99,7 @@ function featuresOf(datum: Datum, spacing: number[]): Feature[] {
         // Beside a pole lies one of the other sign, and then the floor is zero.
         const floor = Math.max(-peaks[1 - k].value, peak.value > 1e6 ? 0 : -Infinity);
         if (!(peak.value > floor)) return [];
-        const level = (peak.value + floor) / 2;
+        const [level, spacing] = [(peak.value + floor) / 2, samplingOf(given, peak.point)];
         return axes.flatMap((axis) => {
           const limit = Math.max(NARROWEST * spacing[axis], POLE_WIDTH * widthOf(region[axis]));
           const dropsSoon = PROBES.some((k) => valueAt(peak.point.with(axis, peak.point[axis] + k * limit)) <= level);
@@ -122,6 +122,8 @@ interface Fault {
   axis: number;
   width: number;
   count: number;
+  /** The spacing at its place. */
+  local: number;
   isCertain: boolean;
   subject: string;
   detail: string;
@@ -132,7 +134,7 @@ export function unresolvedData(given: Case): Warning[] {
   const { problem, solver } = given;
   const spacing = samplingOf(given);
   const data = dataOf(problem);
-  const features = data.flatMap((datum) => featuresOf(datum, spacing));
+  const features = data.flatMap((datum) => featuresOf(given, datum));
   const tables = data.flatMap((datum) => fineTables(datum, spacing).map((one) => ({ ...one, role: datum.role })));
   const subject = ({ part, datum }: Feature): string => `The term ${termText(problem, part)} in ${datum.role}`;
   const place = ({ point, axis, width }: Pick<Feature, "point" | "axis" | "width">): string =>
@@ -149,12 +151,15 @@ export function unresolvedData(given: Case): Warning[] {
       )
       .map((one): Fault => {
         const { axis, width } = one;
-        const count = Math.ceil(Number(((WIDE_ENOUGH * widthOf(regionOf(problem)[axis])) / width).toPrecision(2)));
+        const local = samplingOf(given, one.point)[axis];
+        const length = (widthOf(regionOf(problem)[axis]) * local) / spacing[axis];
+        const count = Math.ceil(Number(((WIDE_ENOUGH * length) / width).toPrecision(2)));
         const size = axis === TIME_AXIS ? `lasts about ${about(width, 1)}` : `is about ${about(width, 1)} wide`;
         return {
           axis,
           width,
           count,
+          local,
           isCertain: true,
           subject: subject(one),
           detail: `its feature at ${place(one)} ${size}`,
@@ -163,14 +168,14 @@ export function unresolvedData(given: Case): Warning[] {
     ...tables.flatMap(({ lookup, axis, role, fault }): Fault[] => {
       if (!fault) return [];
       const detail = `its points near ${place({ ...fault, axis })} are about ${about(fault.width)} apart`;
-      return [{ ...fault, axis, subject: `The table ${lookup.args[0].name} in ${role}`, detail }];
+      return [{ ...fault, axis, local: spacing[axis], subject: `The table ${lookup.args[0].name} in ${role}`, detail }];
     }),
   ].filter(({ axis }) => spacing[axis] > 0);
   const needed = (axis: number, present: number): number =>
     Math.max(present, ...faults.flatMap((one) => (one.axis === axis ? [one.count] : [])));
   return [false, true].flatMap((inTime): Warning[] => {
     const found = faults.filter(({ axis }) => (axis === TIME_AXIS) === inTime);
-    const finest = worstOf(found, ({ axis, width, isCertain }) => (isCertain ? spacing[axis] / width : 0));
+    const finest = worstOf(found, ({ local, width, isCertain }) => (isCertain ? local / width : 0));
     if (!finest) return [];
     const remedies = inTime
       ? [...variableSteps(solver), ...withSteps(needed(TIME_AXIS, solver.steps ?? 1))]
@@ -178,7 +183,7 @@ export function unresolvedData(given: Case): Warning[] {
           given,
           cellsOf(given).map((n, axis) => needed(axis, n)),
         );
-    const text = `${finest.subject} is too fine for the ${inTime ? "steps" : "grid"}: ${finest.detail}, and a ${inTime ? "step" : "cell"} ${about(spacing[finest.axis])}. ${advice(remedies, "Widen it, or shrink the domain.")}`;
+    const text = `${finest.subject} is too fine for the ${inTime ? "steps" : "grid"}: ${finest.detail}, and a ${inTime ? "step" : "cell"} ${about(finest.local)}. ${advice(remedies, "Widen it, or shrink the domain.")}`;
     return [{ kind: "too-fine", text, remedies, ...(finest.isCertain ? {} : { weight: "suspicion" }) }];
   });
 }

@@ -31,7 +31,7 @@ export const hasNonlinearReaction = ({ problem: { species } }: Case): boolean =>
 
 function probeCells(given: Case): number[] {
   let cells = cellsOf(given);
-  while (valueCount(given.problem, cells) > MAX_VALUES) cells = cells.map((n) => Math.max(4, Math.ceil(n / 2)));
+  while (valueCount(given.problem, cells) > MAX_VALUES) cells = cells.map((n) => Math.max(8, Math.ceil(n / 2)));
   return cells;
 }
 
@@ -43,9 +43,10 @@ interface Outcome {
 }
 
 async function probe(given: Case, solver: Omit<SolverSpec, "cells">, until: number, pause?: Pause): Promise<Outcome> {
+  const { differences, cluster } = given.solver;
   let run: Simulation | undefined;
   try {
-    run = new Simulation(given.problem, { ...solver, cells: probeCells(given) }, { until });
+    run = new Simulation(given.problem, { differences, cluster, ...solver, cells: probeCells(given) }, { until });
     const initial = run.ranges();
     while (!run.finished && (solver.steps || run.steps < MAX_STEPS)) {
       run.step();

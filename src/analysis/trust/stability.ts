@@ -5,7 +5,8 @@ import { about } from "../../simulation/wording.ts";
 import { pureOrder } from "../../space/coefficients.ts";
 import { structureOf } from "../../system/structure.ts";
 import { type Complex, magnitude, plus, stabilityFunction, times } from "../stabilityFunction.ts";
-import { type Frozen, isMixed, spacingOf, type Term, worstOf } from "./coefficients.ts";
+import { type Frozen, isMixed, type Term, worstOf } from "./coefficients.ts";
+import { symbolOf } from "./symbols.ts";
 import { advice, type Case, cellsOf, variableSteps, type Warning, withSteps } from "./warning.ts";
 
 /** As fractions of π. */
@@ -13,19 +14,14 @@ const WAVE_NUMBERS = [1, 0.75, 0.5, 0.3, 0.15, 0.07, 0.03, 0];
 /** Over the whole run. */
 const TOLERATED_GROWTH = 2;
 
-/** What central differences make of a derivative of this order, on a mode with θ radians to a cell. */
-function symbolOf(order: number, theta: number, h: number): Complex {
-  const even = (-4 * (Math.sin(theta / 2) / h) ** 2) ** (order >> 1);
-  return order & 1 ? [0, (even * Math.sin(theta)) / h] : [even, 0];
-}
-
 const combinationsOf = <T>(lists: readonly (readonly T[])[]): T[][] =>
   lists.reduce<T[][]>((all, values) => all.flatMap((some) => values.map((one) => [...some, one])), [[]]);
 
 /** The most by which `steps` steps multiply a Fourier mode, with the coefficients frozen: von Neumann's analysis. */
-function growthOver(given: Case, { d, a, kappa, rest }: Frozen, steps: number): number {
+function growthOver(given: Case, { h, d, a, kappa, rest }: Frozen, steps: number): number {
   const { problem, solver } = given;
-  const [h, cells, tau] = [spacingOf(given), cellsOf(given), problem.end / steps];
+  const [cells, tau] = [cellsOf(given), problem.end / steps];
+  const { differences = "central2" } = solver;
   const mixed = rest.filter(isMixed);
   const zOf = (terms: readonly Term[], thetas: readonly number[]): Complex =>
     terms.reduce<Complex>(
@@ -33,7 +29,8 @@ function growthOver(given: Case, { d, a, kappa, rest }: Frozen, steps: number): 
         plus(
           z,
           thetas.reduce<Complex>(
-            (all, theta, axis) => times(all, symbolOf(orders[axis], theta, h[axis])),
+            (all, theta, axis) =>
+              times(all, symbolOf(differences, orders[axis], theta, h[axis], isMixed({ orders }) ? 0 : -value)),
             [tau * value, 0],
           ),
         ),
@@ -85,11 +82,11 @@ export function unstableSteps(given: Case, frozen: readonly Frozen[], stepLimit?
   const { problem, solver } = given;
   const { steps } = solver;
   if (!steps) return [];
-  const h = spacingOf(given);
-  const overAxes = (term: (axis: number) => number): number => h.reduce((total, _, axis) => total + term(axis), 0);
+  const overAxes = (term: (axis: number) => number): number =>
+    problem.axes.reduce<number>((total, axis) => total + term(axis), 0);
   const strains: ((place: Frozen) => number)[] = [
-    ({ d, kappa }) => overAxes((axis) => (4 * d[axis]) / h[axis] ** 2) - kappa,
-    ({ a }) => overAxes((axis) => Math.abs(a[axis]) / h[axis]),
+    ({ d, kappa, h }) => overAxes((axis) => (4 * d[axis]) / h[axis] ** 2) - kappa,
+    ({ a, h }) => overAxes((axis) => Math.abs(a[axis]) / h[axis]),
     ({ a, d }) => overAxes((axis) => a[axis] ** 2 / d[axis] || 0),
     ({ d, rest }) => rest.reduce((total, { value }) => total + Math.abs(value), 0) / (overAxes((axis) => d[axis]) || 1),
   ];

@@ -63,6 +63,36 @@ export const APPLIED_PRESETS: Preset[] = [
     ),
   },
   {
+    id: "heston",
+    lookFor:
+      "A call whose variance v is random too. Nodes cluster at the strike and at v = 0; t is the time to expiry.",
+    scenario: scenario(
+      "Heston model",
+      {
+        domain: { S: [0, 800], v: [0, 5] },
+        // The first set of in 't Hout and Foulon, Int. J. Numer. Anal. Model. 7 (2010), 303–320.
+        parameters: {
+          kappa: slider(1.5, 0.5, 3),
+          eta: slider(0.04, 0.02, 0.2),
+          sigma: slider(0.3, 0.1, 0.6),
+          rho: slider(-0.9, -0.9, 0.9),
+          r: slider(0.025, 0, 0.1),
+        },
+        equations: ["V_t = S^2 v/2 V_SS + rho sigma S v V_Sv + sigma^2 v/2 V_vv + r S V_S + kappa (eta - v) V_v - r V"],
+        initial: { V: "max(S - 100, 0)" },
+        boundary: { V: { all: "free" } },
+        end: 1,
+      },
+      {
+        cells: [200, 100],
+        steps: 80,
+        method: "amf3-radau",
+        cluster: { S: { at: 100, width: 20 }, v: { at: 0, width: 0.01 } },
+      },
+    ),
+    explore: { probeAt: [100, 0.04] },
+  },
+  {
     id: "battery-particle",
     lookFor:
       "Lithium leaves a sphere 5 µm in radius for 30 minutes, and then evens out. c is in mol/m³, and t in seconds.",

@@ -2,6 +2,7 @@ import { axisNamesOf } from "../coordinates.ts";
 import { fingerprintOf } from "../tableKeys.ts";
 import type { ProblemSpec, Scenario } from "../types.ts";
 import { APPLIED_PRESETS } from "./applied.ts";
+import { FRONT_PRESETS } from "./fronts.ts";
 import { HEAT_PRESETS } from "./heat.ts";
 import { UNIT_SQUARE } from "./paper.ts";
 import { PATTERN_PRESETS } from "./patterns.ts";
@@ -15,6 +16,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Reactions and patterns": REACTION_PRESETS,
   "Self-organisation": PATTERN_PRESETS,
   Advection: TRANSPORT_PRESETS,
+  "Fronts and layers": FRONT_PRESETS,
   Waves: WAVE_PRESETS,
   "From books and data": APPLIED_PRESETS,
 };
