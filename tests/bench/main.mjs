@@ -6,6 +6,7 @@ import { nativeProgram } from "./native.mjs";
 import { pageSpeed, tables } from "./page.mjs";
 import { againstCvode, otherMethods } from "./peers.mjs";
 import { againstBaseline, coupled, estimateCost, generality, memory, scaling } from "./solver.mjs";
+import { space } from "./space.mjs";
 
 const USUAL = {
   baseline: againstBaseline,
@@ -13,6 +14,7 @@ const USUAL = {
   scaling,
   memory,
   coupled,
+  space,
   estimate: estimateCost,
   cvode: againstCvode,
   methods: otherMethods,

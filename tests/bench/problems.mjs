@@ -47,6 +47,8 @@ export const crossDiffusion = onSquare(["u_t = lap(u) + 0.5lap(v)", "v_t = 0.3la
 export const chemotaxis = onSquare(["u_t = lap(u) - div(u grad(v))", "v_t = lap(v) + u - v"], "u_n = 0", 0.01);
 export const cahnHilliard = onSquare(["u_t = lap(u^3 - u - 0.001lap(u))"], "no-flux", 1e-3);
 
+export const swirl = onSquare(["u_t = 0.001lap(u) - ((0.5 - y) u)_x - ((x - 0.5) u)_y"], "u = 0.3", 0.02);
+
 export const scenarioOf = (problem, solver) => ({ version: 1, problem, solver: { method: "amf2-radau", ...solver } });
 
 /** The time loop's seconds, the correct digits, and AMF₂'s nanoseconds for each unknown and iteration. */

@@ -81,6 +81,15 @@ const FIBRE_POINTS = [
 
 const digits = ({ error }) => -Math.log10(error.rms);
 
+const block = (warnings, notes, check) => ({
+  warnings,
+  notes,
+  check({ u }) {
+    expectWithin(u.mean, 0.25, 1e-12);
+    check(u);
+  },
+});
+
 /** For each preset: the warnings that are its lesson, the notes it may give, what to watch, and something true of its run. */
 const TRUTHS = {
   "problem-1": { warnings: ["uncorrected"], check: ({ u }) => expectWithin(digits(u), 3.27, 0.005) },
@@ -241,6 +250,32 @@ const TRUTHS = {
       expectWithin(60 * u.mean, 4 * (1 + 0.5), 1e-6);
     },
   },
+  "block-central2": block(["peclet", "negative"], [], ({ min }) => expect(min).toBeLessThan(-0.2)),
+  // Its error is that of a diffusivity h/2, which leaves erf(L/(4√(ht/2))) in the middle of a block of length L.
+  "block-upwind1": block(["inaccurate"], [], ({ max }) => expectWithin(max, erf(0.25 / 4 / Math.sqrt(0.0025)), 1e-3)),
+  "block-upwind3": block(["negative"], [], ({ min }) => expectWithin(min, -0.06, 0.02)),
+  "block-limited": block(["inaccurate"], [], ({ min, max }) =>
+    expectWithin(Math.max(-min, Math.abs(max - 1)), 0, 0.003),
+  ),
+  shock: {
+    notes: ["front"],
+    at: [[0.7], [1.28], [1.32]],
+    // The fan is (x − 0.2)/t, and the shock is at 0.8 + t/2.
+    check({ u }) {
+      for (const [k, value] of [0.5, 1, 0].entries()) expectWithin(u.at[k], value, 1e-3);
+      expectWithin(u.mean, 0.3, 1e-12);
+    },
+  },
+  "thin-layer": {
+    at: [[0.5], [0.999]],
+    // The steady state is x − exp((x − 1)/ε).
+    check({ u }) {
+      expectWithin(u.at[0], 0.5, 2e-3);
+      expectWithin(u.at[1], 0.999 - Math.exp(-1), 2e-3);
+    },
+  },
+  // Heston's Fourier integral gives 8.89487.
+  heston: { at: [[100, 0.04]], check: ({ V }) => expectWithin(V.at[0], 8.89487, 1e-3) },
   "call-option": {
     at: [[100]],
     // Black and Scholes' formula, with d₁ = (r + σ²/2)/σ and d₂ = d₁ − σ at the money.

@@ -10,6 +10,7 @@ import { Companions } from "./companions.ts";
 import { type Course, type Moment, rangeOf, scaleOf } from "./course.ts";
 import { estimateError } from "./estimate.ts";
 import { inexactSolutions } from "./exactness.ts";
+import { sharpFront } from "./fronts.ts";
 import { illPosed } from "./illPosed.ts";
 import { misplacedJumps } from "./jumps.ts";
 import type { Estimate, Estimates } from "./ladder.ts";
@@ -174,5 +175,6 @@ export async function assess(
   if (severity <= expected || warnings.some(explainsError)) return { warnings, estimates };
   if (final && isSensitive(given, final, last.values, scales))
     return { warnings: [...warnings, sensitivity(given)], estimates, isSensitive: true };
-  return { warnings: [...warnings, inaccuracy(given, final, scales)], estimates };
+  const front = final && sharpFront(given, final, last.values, scales);
+  return { warnings: [...warnings, front ?? inaccuracy(given, final, scales)], estimates };
 }

@@ -54,7 +54,7 @@ export function negativeValues(
     if (!isNotable || !positiveSpecies(problem, course).includes(one)) return [];
     const mesh = meshOf(problem, given.solver);
     const place = placeText(problem, pointOf(mesh, nodeAt(mesh, values[s].indexOf(least))), undefined, 3);
-    const text = `${one.name} has gone negative, to ${about(least)} at ${place}, which its equation cannot make it. The steps or the cells are too long for how fast it falls there. ${advice(remedies, "Use more cells.")}`;
+    const text = `${one.name} has gone negative, to ${about(least)} at ${place}, which its equation cannot make it. ${given.solver.differences === "upwind3" ? "Third-order upwinding undershoots beside a steep front." : "The steps or the cells are too long for how fast it falls there."} ${advice(remedies, "Use more cells.")}`;
     return [{ kind: "negative", text, remedies }];
   });
 }

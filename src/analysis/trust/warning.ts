@@ -43,6 +43,7 @@ export type WarningKind =
   | "step-limit"
   | "unsplit"
   | "corner"
+  | "front"
   | "order"
   | "sensitive";
 
