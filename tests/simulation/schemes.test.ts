@@ -12,7 +12,7 @@ const SHORT = { method: "amf3-radau", steps: 100 };
 describe.each(DIFFERENCES_IDS)("%s", (differences) => {
   test("has its declared order", () => {
     // A limiter clips extremes, so this solution has none along the flow.
-    const problem = made("u_t = (x - 0.4) u_x - u", "dirichlet", "exp(2x + t)", { domain: LINE, end: 0.01 });
+    const problem = made("u_t = (x - 0.4) u_x - u", "dirichlet", "exp(2x + t)", { domain: LINE, end: 1 });
     const waves = made("u_t = -u_x + 0.5u_y", "periodic", "sin(2pi(x + y - t))");
     const found =
       differences === "limited"

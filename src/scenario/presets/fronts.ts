@@ -13,7 +13,7 @@ const block = (differences: DifferencesId, name: string, lookFor: string): Prese
       boundary: { u: { all: "periodic" } },
       end: 1,
     },
-    { cells: 200, steps: 800, method: "amf3-radau", differences },
+    { cells: 200, steps: 2000, method: "amf3-radau", differences },
   ),
 });
 
