@@ -21,23 +21,26 @@ const MOMENTS = {
 };
 
 const load = async (path) => (await runnerImport(`./src/${path}.ts`, { configFile: false })).module;
-const [{ PRESETS, presetById }, { solve }, { imageOf, pixelsOf }] = await Promise.all(
-  ["scenario/presets/gallery", "index", "app/plots/image"].map(load),
+const [{ PRESETS, presetById }, { solve }, { imageOf, pixelsOf }, { evenImage }] = await Promise.all(
+  ["scenario/presets/gallery", "index", "app/plots/image", "app/plots/evenImage"].map(load),
 );
 
 async function pictureOf({ id, scenario, species = 0 }) {
   const rows = [];
-  let [end, cells] = [0, []];
-  const keep = ({ time, values, cells: counts }) => {
+  let [end, cells, nodes] = [0, [], []];
+  const keep = ({ time, values, cells: counts, coordinates }) => {
     rows.push({ time, field: Object.values(values)[species] });
-    [end, cells] = [time, counts];
+    [end, cells, nodes] = [time, counts, coordinates];
   };
   await solve(scenario, { onSnapshot: keep }).catch((error) => console.log(`${id}: ${error.message}`));
   const at = (fraction) => rows.find(({ time }) => time >= fraction * end).field;
-  const mesh = { cells, domain: cells.map(() => [0, 1]) };
-  if (cells.length > 1) return imageOf(mesh, at(MOMENTS[id] ?? 1), { axis: 2, position: 0.5 });
-  const history = Array.from({ length: SIZE }, (_, row) => [...at(row / (SIZE - 1))]);
-  return { columns: cells[0] + 1, rows: SIZE, values: history.flat() };
+  const domain = nodes.map((along) => [along[0], along.at(-1)]);
+  const history = () => Array.from({ length: SIZE }, (_, row) => [...at(row / (SIZE - 1))]).flat();
+  const image =
+    cells.length > 1
+      ? imageOf({ cells, domain }, at(MOMENTS[id] ?? 1), { axis: 2, position: 0.5 })
+      : { columns: cells[0] + 1, rows: SIZE, values: history(), ranges: domain };
+  return scenario.solver.cluster ? evenImage({ ...image, places: nodes }, SIZE, SIZE, false) : image;
 }
 
 async function encode({ pixels, columns, size }) {

@@ -1,11 +1,12 @@
 import { type CheckedRun, checkedRun } from "../analysis/trust/checkedRun.ts";
 import { supported, uncertaintyAt, uncertaintyOf } from "../analysis/trust/uncertainty.ts";
-import { cellsOf, underminesEstimate } from "../analysis/trust/warning.ts";
+import { underminesEstimate } from "../analysis/trust/warning.ts";
 import { checkWork, longWork, paceWatch } from "../analysis/trust/work.ts";
-import { widthOf } from "../formula/interval.ts";
+import { shareAt } from "../lattice/nodes.ts";
 import { validate } from "../methods/validate.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { FieldSet } from "../simulation/fieldFiles.ts";
+import { meshOf } from "../simulation/fields.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import { valuesAt } from "../simulation/resample.ts";
 import { about, timeText } from "../simulation/wording.ts";
@@ -31,6 +32,7 @@ function withUncertainty(number: number, uncertainty?: number): string {
 /** The cells of one species in the table, by the label of their row. */
 function columnOf({ report, given, last, assessment }: CheckedRun, s: number, points: number[][]): Map<string, string> {
   const { problem } = given;
+  const mesh = meshOf(problem, given.solver);
   const { error, at, ...statistics } = report.species[problem.species[s].name];
   const found = assessment.warnings.some(underminesEstimate) ? undefined : assessment.estimates?.[0][s];
   const uncertainty = found && uncertaintyOf(found, assessment.isSensitive);
@@ -38,10 +40,10 @@ function columnOf({ report, given, last, assessment }: CheckedRun, s: number, po
   const shown = (value: number, uncertainty?: number): string =>
     isVoid ? `${value.toPrecision(3)} ± ?` : withUncertainty(value, uncertainty);
   const atPoint = (point: number[], value: number): string => {
-    const fractions = point.map((x, axis) => (x - problem.domain[axis][0]) / widthOf(problem.domain[axis]));
+    const fractions = point.map((x, axis) => shareAt(mesh, axis, x));
     // Between the nodes, the straight line has an error of its own.
     const [cubic] = valuesAt(
-      { cells: cellsOf(given), values: last.values[s] },
+      { cells: mesh.cells, values: last.values[s] },
       fractions.map((fraction) => [fraction]),
       4,
     );
@@ -75,9 +77,8 @@ function describe(checked: CheckedRun, points: number[][], title?: string): stri
 }
 
 function lastFields({ report, given, last }: CheckedRun): FieldSet {
-  const { domain, names, species } = given.problem;
-  const fields = species.map(({ name }, s) => ({ name, values: last.values[s] }));
-  return { mesh: { cells: cellsOf(given), domain, names }, time: report.time, fields };
+  const fields = given.problem.species.map(({ name }, s) => ({ name, values: last.values[s] }));
+  return { mesh: meshOf(given.problem, given.solver), time: report.time, fields };
 }
 
 interface Options {

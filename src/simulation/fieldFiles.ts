@@ -1,6 +1,5 @@
-import { nodeCoordinate } from "../lattice/nodes.ts";
 import { asAttribute, toBase64 } from "../scenario/text.ts";
-import { axisName, type Mesh, meshSize, nodeAt } from "./fields.ts";
+import { axisName, type Mesh, meshSize, nodeAt, nodesAlong } from "./fields.ts";
 
 /** Fields on one mesh, at one time. */
 export interface FieldSet {
@@ -21,9 +20,6 @@ const NPY_ALIGNMENT = 64;
 
 const bytesOf = ({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array<ArrayBuffer> =>
   new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength);
-
-const nodesAlong = (mesh: Mesh, axis: number): Float64Array =>
-  Float64Array.from({ length: mesh.cells[axis] + 1 }, (_, index) => nodeCoordinate(mesh, axis, index));
 
 /** A row for each node, the first axis fastest, and a column for each coordinate and field. Names need no quotes. */
 function* csv({ mesh, fields }: FieldSet): Pieces {

@@ -1,4 +1,5 @@
 import { AXIS_NAMES } from "../formula/expression.ts";
+import { within } from "../formula/interval.ts";
 import { stridesOf, type View } from "../kernels/view.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 import { nodeCoordinate, type Placement, shareAt } from "../lattice/nodes.ts";
@@ -36,6 +37,19 @@ export function nodeAt({ cells }: Mesh, position: number): number[] {
 
 export const pointOf = (mesh: Mesh, node: readonly number[]): number[] =>
   mesh.domain.map((_, axis) => nodeCoordinate(mesh, axis, node[axis]));
+
+export const nodesAlong = (mesh: Mesh, axis: number): Float64Array =>
+  Float64Array.from({ length: mesh.cells[axis] + 1 }, (_, index) => nodeCoordinate(mesh, axis, index));
+
+/** The place of a node as a fraction of its axis's length. The index need not be whole. */
+export function fractionOf(mesh: Mesh, axis: number, index: number): number {
+  const [low, high] = mesh.domain[axis];
+  return mesh.clusters?.[axis] ? (nodeCoordinate(mesh, axis, index) - low) / (high - low) : index / mesh.cells[axis];
+}
+
+/** The reverse. */
+export const indexAtFraction = (mesh: Mesh, axis: number, fraction: number): number =>
+  mesh.cells[axis] * (mesh.clusters?.[axis] ? shareAt(mesh, axis, within(mesh.domain[axis], fraction)) : fraction);
 
 export function copyOut(workspace: Workspace, field: View): Float64Array {
   const values = new Float64Array(meshSize(workspace.lattice));

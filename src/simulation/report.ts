@@ -42,6 +42,8 @@ export interface Snapshot {
   /** Accepted steps so far. */
   steps: number;
   cells: number[];
+  /** For each axis, the positions of its cells + 1 nodes. */
+  coordinates: Float64Array[];
   /** For each species, a copy of its values at cells + 1 nodes on each axis, x fastest. */
   values: Record<string, Float64Array>;
 }

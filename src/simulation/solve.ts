@@ -1,6 +1,7 @@
 import { timeAt } from "../scenario/clock.ts";
 import { type Problem, readProblem } from "../scenario/problem.ts";
 import type { Scenario } from "../scenario/types.ts";
+import { nodesAlong } from "./fields.ts";
 import { checkPoints, type Report, type Snapshot, speciesReports } from "./report.ts";
 import { Simulation } from "./simulation.ts";
 
@@ -39,5 +40,6 @@ export function runToEnd(
 export function snapshotOf(simulation: Simulation): Snapshot {
   const { time, steps, mesh, system } = simulation;
   const values = Object.fromEntries(system.problem.species.map(({ name }, s) => [name, simulation.values(s)]));
-  return { time: timeAt(system.problem, time), steps, cells: [...mesh.cells], values };
+  const coordinates = mesh.cells.map((_, axis) => nodesAlong(mesh, axis));
+  return { time: timeAt(system.problem, time), steps, cells: [...mesh.cells], coordinates, values };
 }

@@ -1,4 +1,4 @@
-import { type Mesh, meshSize } from "../../simulation/fields.ts";
+import { type Mesh, meshSize, nodesAlong } from "../../simulation/fields.ts";
 
 /** The weights of the derivative of this order at 0, from the polynomial through the values at `points`. */
 export function lagrangeWeights(points: readonly number[], order: number): number[] {
@@ -48,6 +48,7 @@ export type Difference = (field: Float64Array, result: Float64Array) => void;
 export function differenceAlong({ mesh, axis, isPeriodic, layers }: Direction, order: number): Difference {
   const [n, size, stride] = [mesh.cells[axis], meshSize(mesh), meshSize({ cells: mesh.cells.slice(0, axis) })];
   const [low, high] = mesh.domain[axis];
+  const uneven = mesh.clusters?.[axis] && nodesAlong(mesh, axis);
   const [reach, farthest] = [Math.ceil(order / 2), order + 1];
   const shift = (index: number, by: number): number =>
     stride * (isPeriodic ? ((index + by + farthest * n) % n) - index : by);
@@ -55,7 +56,7 @@ export function differenceAlong({ mesh, axis, isPeriodic, layers }: Direction, o
   const stencils = new Map<number, Stencil>();
   /** With this many nodes to be had below and above. */
   const stencilAt = (index: number, below: number, above: number): Stencil => {
-    const place = isPeriodic && Math.min(index, n - index) <= farthest ? index + 1 : 0;
+    const place = uneven || (isPeriodic && Math.min(index, n - index) <= farthest) ? index + 1 : 0;
     const key = (place * (farthest + 1) + below) * (farthest + 1) + above;
     const known = stencils.get(key);
     if (known) return known;
@@ -63,7 +64,10 @@ export function differenceAlong({ mesh, axis, isPeriodic, layers }: Direction, o
     const last = Math.min(below, above) >= reach ? reach : Math.min(above, farthest - first);
     const points = Array.from({ length: first + last + 1 }, (_, k) => k - first);
     const others = points.length > order ? points.filter((by) => by !== 0) : [];
-    const weights = lagrangeWeights(points, order);
+    const weights = lagrangeWeights(
+      uneven ? points.map((by) => ((uneven[index + by] - uneven[index]) * n) / (high - low)) : points,
+      order,
+    );
     const stencil = {
       shifts: others.map((by) => shift(index, by)),
       weights: others.map((by) => weights[by + first] * (n / (high - low)) ** order),

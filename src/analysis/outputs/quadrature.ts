@@ -1,10 +1,9 @@
 import { evaluator } from "../../formula/evaluate.ts";
 import { COORDINATES, type Expr, ONE } from "../../formula/expression.ts";
-import { within } from "../../formula/interval.ts";
-import { nodeCoordinate } from "../../lattice/nodes.ts";
+import { widthOf, within } from "../../formula/interval.ts";
 import { axisOfSide } from "../../scenario/condition.ts";
 import type { Problem } from "../../scenario/problem.ts";
-import type { Mesh } from "../../simulation/fields.ts";
+import { type Mesh, nodesAlong } from "../../simulation/fields.ts";
 
 /** For each axis, the weight of each node along it. A node's own weight is their product. */
 export type Weights = number[][];
@@ -22,13 +21,16 @@ function profileOf(formula: Expr, { domain }: Mesh, axis: number): (x: number) =
   return (x) => evaluate((leaf) => (leaf === COORDINATES[axis] ? x : within(domain[COORDINATES.indexOf(leaf)], 0.5)));
 }
 
-/** The integral of `density` over each node's cell, clipped to the box, by Simpson's rule. */
+/** The integral of `density` over each node's cell, which ends midway to its neighbours, by Simpson's rule. */
 function cellIntegrals(mesh: Mesh, axis: number, density: (x: number) => number): number[] {
-  const [n, [low, high]] = [mesh.cells[axis], mesh.domain[axis]];
-  return Array.from({ length: n + 1 }, (_, index) => {
-    const [from, to] = [Math.max(0, index - 0.5), Math.min(n, index + 0.5)];
-    const [a, middle, b] = [from, (from + to) / 2, to].map((place) => density(nodeCoordinate(mesh, axis, place)));
-    return (((to - from) * (high - low)) / n) * ((a + 4 * middle + b) / 6);
+  const [n, nodes] = [mesh.cells[axis], nodesAlong(mesh, axis)];
+  const even = mesh.clusters?.[axis] ? undefined : widthOf(mesh.domain[axis]) / n;
+  const halfAfter = (index: number): number =>
+    index < 0 || index === n ? 0 : (even ?? nodes[index + 1] - nodes[index]) / 2;
+  return Array.from(nodes, (x, index) => {
+    const [below, above] = [halfAfter(index - 1), halfAfter(index)];
+    const [a, middle, b] = [x - below, x + (above - below) / 2, x + above].map(density);
+    return (below + above) * ((a + 4 * middle + b) / 6);
   });
 }
 

@@ -1,5 +1,5 @@
 import { readSetting } from "../../scenario/setting.ts";
-import { cellsPerAxis } from "../../scenario/settings.ts";
+import { meshOf } from "../../simulation/fields.ts";
 import { frames } from "../../simulation/frames.ts";
 import { type Pause, problemOf, type Run } from "../../simulation/run.ts";
 import { type Reading, readerOf } from "./readings.ts";
@@ -24,7 +24,7 @@ export interface TraceRequest {
 /** Solves again, and takes the readings at every step, or as often as fits. Frames alone could miss a whole oscillation. */
 export async function trace({ run, until, steps, readings }: TraceRequest, pause?: Pause): Promise<Point[]> {
   const problem = problemOf(run);
-  const mesh = { cells: cellsPerAxis(run.solver.cells, problem.axes.length), domain: problem.domain };
+  const mesh = meshOf(problem, run.solver);
   const setting = readSetting(run.problem);
   const readers = readings.map((reading) => readerOf(reading, { setting, problem, mesh }));
   const count = steps <= MAX_TRACE_POINTS ? Number.MAX_SAFE_INTEGER : (MAX_TRACE_POINTS * problem.end) / until;

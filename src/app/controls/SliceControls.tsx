@@ -3,7 +3,7 @@ import { nameTex } from "../../formula/print.ts";
 import { nodeCoordinate } from "../../lattice/nodes.ts";
 import { axisName, type Mesh } from "../../simulation/fields.ts";
 import { rounded } from "../format.ts";
-import { digitsAcross } from "../moments.ts";
+import { digitsNear } from "../moments.ts";
 import type { Slice } from "../state/viewState.ts";
 import { Segments } from "./pickers.tsx";
 import { Tex } from "./Tex.tsx";
@@ -34,7 +34,10 @@ export function SliceControls({ mesh, slice, onChange }: Props): ReactNode {
         min={0}
         max={cells}
         step={1}
-        format={(index) => rounded(nodeCoordinate(mesh, axis, index), digitsAcross(mesh.domain[axis], 3))}
+        format={(index) => {
+          const x = nodeCoordinate(mesh, axis, index);
+          return rounded(x, digitsNear(mesh, axis, x, 3));
+        }}
         onChange={(index) => onChange({ axis, position: index / cells })}
       />
     </>

@@ -15,6 +15,7 @@ const PLACES: [RegExp, (...parts: string[]) => string][] = [
   [/^problem\.start/, () => "Start time"],
   [/^problem\.domain\.([^[]+)/, (axis) => `Range of ${axis}`],
   [/^problem\.end/, () => "End time"],
+  [/^solver\.cluster\.([^.]+)/, (axis) => `Cluster along ${axis}`],
   [
     /^solver\.method\.iterations\[(\d+)\]\.(.)/,
     (nu, matrix) => `Your method, ${matrix} of iteration ${Number(nu) + 1}`,

@@ -29,7 +29,15 @@ const RANGES: Options<ExploreState["range"]> = [
   ["fixed", "Fixed"],
 ];
 
-function ColourSettings({ state, range }: { state: ExploreState; range: Interval }): ReactNode {
+function ColourSettings({
+  state,
+  range,
+  isFlat,
+}: {
+  state: ExploreState;
+  range: Interval;
+  isFlat: boolean;
+}): ReactNode {
   const [low, high] = state.fixedRange;
   const tidy = range.map((end) => Number(end.toPrecision(6))) as [number, number];
   return (
@@ -47,6 +55,7 @@ function ColourSettings({ state, range }: { state: ExploreState; range: Interval
           <NumberField label="To" value={high} onChange={(typed) => change({ fixedRange: [low, typed] })} />
         </div>
       )}
+      {isFlat && <Toggle label="Show the grid" checked={state.grid} onChange={(grid) => change({ grid })} />}
     </Disclosure>
   );
 }
@@ -104,7 +113,7 @@ export const PictureControls = memo((props: Props) => {
           onChange={(picture) => change({ picture })}
         />
       )}
-      <ColourSettings state={state} range={[low, high]} />
+      <ColourSettings state={state} range={[low, high]} isFlat={kind === "heatmap"} />
       <Button
         variant="default"
         size="compact-sm"

@@ -1,8 +1,9 @@
 import { rounded, superscript } from "../format.ts";
 import { momentText } from "../moments.ts";
 import type { ColourScale } from "../plots/colours.ts";
+import { evenImage } from "../plots/evenImage.ts";
 import { profile } from "../plots/FieldPlot.tsx";
-import { type Image, imageOf, paint, reduced } from "../plots/image.ts";
+import { type Image, imageOf, paint } from "../plots/image.ts";
 import type { Area } from "../plots/Plot.tsx";
 import { FONT } from "../plots/theme.ts";
 import type { Film } from "./registry.ts";
@@ -47,7 +48,7 @@ export function filmPainter(
     const width = Math.max(20, Math.min(room.width, (room.height * dx) / dy));
     const height = Math.max(20, Math.min(room.height, (width * dy) / dx));
     const area = { left: room.left + (room.width - width) / 2, top: room.top, width, height };
-    stretch(reduced(image, width, height, scale.map === "diverging" || !!scale.log), scale, area);
+    stretch(evenImage(image, width, height, scale.map === "diverging" || !!scale.log), scale, area);
     const shades = Float64Array.from({ length: 256 }, (_, p) => (p >> 1) / 127);
     stretch(
       { ...image, columns: 2, rows: 128, values: shades },

@@ -1,6 +1,7 @@
 import { type ComponentProps, type ReactNode, useMemo } from "react";
 import { nodeCoordinate } from "../../lattice/nodes.ts";
 import { axisName, type Mesh } from "../../simulation/fields.ts";
+import { digitsAlong } from "../moments.ts";
 import type { Slice } from "../state/viewState.ts";
 import { Heatmap } from "./Heatmap.tsx";
 import { imageOf } from "./image.ts";
@@ -46,7 +47,7 @@ function Profile({ mesh, field, scale: { range, log, digits }, quantity, overlay
   return (
     <LinePlot
       lines={lines}
-      x={{ title: asPlotText(axisName(mesh, 0)), range: mesh.domain[0] }}
+      x={{ title: asPlotText(axisName(mesh, 0)), range: mesh.domain[0], digits: digitsAlong(mesh, 0) }}
       y={y}
       overlay={overlay}
       onPointer={onPointer}

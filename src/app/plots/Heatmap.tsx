@@ -1,7 +1,8 @@
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { ArrowLayer, type Arrows, arrowTraces } from "./arrows.tsx";
-import { type HeatmapLook, heatmapArea, heatmapDrawing } from "./heatmapDrawing.ts";
-import { type Image, paint, reduced } from "./image.ts";
+import { evenImage } from "./evenImage.ts";
+import { type HeatmapLook, heatmapArea, heatmapDrawing, type ShownImage } from "./heatmapDrawing.ts";
+import { type Image, isUneven, paint, reduced } from "./image.ts";
 import { type Drawing, type Drawn, type Interactive, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
 import { usePlotTheme } from "./theme.ts";
 
@@ -44,10 +45,10 @@ function SizedHeatmap({
 }: Props & { size: Size }): ReactNode {
   const theme = usePlotTheme();
   const area = heatmapArea(size, image, theme, look);
-  const shown = useMemo(
-    () => reduced(image, area.width, area.height, extremes),
-    [image, area.width, area.height, extremes],
-  );
+  const shown = useMemo((): ShownImage => {
+    const nodes = reduced(image, area.width, area.height, extremes);
+    return { nodes, image: isUneven(image) ? evenImage(image, area.width, area.height, extremes) : nodes };
+  }, [image, area.width, area.height, extremes]);
   const { over, scale } = look;
   const frameKey = JSON.stringify([look, size, theme, image.ranges, image.labels]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the look, the size and the theme.
@@ -69,10 +70,10 @@ function SizedHeatmap({
 
   const canvas = useRef<HTMLCanvasElement>(null);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the colour scale.
-  useLayoutEffect(() => void (canvas.current && paint(canvas.current, shown, scale)), [shown, frameKey]);
+  useLayoutEffect(() => void (canvas.current && paint(canvas.current, shown.image, scale)), [shown, frameKey]);
 
   // Nodes lie on the edges, so half of each outer pixel is cut off.
-  const [pixelWidth, pixelHeight] = [area.width / (shown.columns - 1), area.height / (shown.rows - 1)];
+  const [pixelWidth, pixelHeight] = [area.width / (shown.image.columns - 1), area.height / (shown.image.rows - 1)];
   const bleed = {
     left: -pixelWidth / 2,
     top: -pixelHeight / 2,

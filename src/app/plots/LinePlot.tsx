@@ -191,7 +191,7 @@ function SizedLinePlot({
       },
     };
     return {
-      data: lines.map((line) => traceOf(line, theme, digitsAcross(x.range ?? [0, 1]), y.digits)),
+      data: lines.map((line) => traceOf(line, theme, x.digits ?? digitsAcross(x.range ?? [0, 1]), y.digits)),
       layout: layout as Partial<Layout>,
     };
   }, [lines, size, theme, JSON.stringify([x, y, legend])]);

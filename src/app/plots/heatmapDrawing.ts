@@ -1,8 +1,8 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
-import { within } from "../../formula/interval.ts";
-import { digitsAcross } from "../moments.ts";
+import { widthOf } from "../../formula/interval.ts";
+import { digitsAcross, digitsAmong } from "../moments.ts";
 import { type ColourScale, plotlyColours } from "./colours.ts";
-import { type Image, rowsOf } from "./image.ts";
+import { type Image, isUneven, placesOf, rowsOf } from "./image.ts";
 import { type Area, type Drawing, marginsAround, type Size } from "./Plot.tsx";
 import { asPlotText } from "./plotly.ts";
 import { axisLayout, baseLayout, extraTickWidth, type PlotTheme } from "./theme.ts";
@@ -64,13 +64,14 @@ export function heatmapArea(
   };
 }
 
+const spacingsOf = ({ ranges, columns, rows }: Image): number[] =>
+  [columns, rows].map((count, k) => widthOf(ranges[k]) / (count - 1));
+
 /** Where a trace's nodes lie. */
-export function nodePlaces({
-  ranges: [[x0, x1], [y0, y1]],
-  columns,
-  rows,
-}: Image): Record<"x0" | "dx" | "y0" | "dy", number> {
-  return { x0, dx: (x1 - x0) / (columns - 1), y0, dy: (y1 - y0) / (rows - 1) };
+export function nodePlaces(image: Image): Record<"x0" | "dx" | "y0" | "dy", number> | Record<"x" | "y", number[]> {
+  if (isUneven(image)) return { x: placesOf(image, 0), y: placesOf(image, 1) };
+  const [dx, dy] = spacingsOf(image);
+  return { x0: image.ranges[0][0], dx, y0: image.ranges[1][0], dy };
 }
 
 export function powerTicks([low, high]: readonly number[], most = 6): { tickvals: number[]; ticktext: string[] } {
@@ -80,31 +81,43 @@ export function powerTicks([low, high]: readonly number[], most = 6): { tickvals
   return { tickvals, ticktext: tickvals.map((power) => `10<sup>${String(power).replace("-", "−")}</sup>`) };
 }
 
-export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, theme: PlotTheme): Drawing {
+/** A picture as it is painted, and the nodes that it stands for. Those are the same where the nodes are even. */
+export interface ShownImage {
+  image: Image;
+  nodes: Image;
+}
+
+export function heatmapDrawing({ image, nodes }: ShownImage, look: HeatmapLook, size: Size, theme: PlotTheme): Drawing {
   const { scale, quantity, blocks, over, axes } = look;
   const area = heatmapArea(size, image, theme, look);
   const compact = isNarrow(size, theme.scale);
   const [low, high] = scale.range;
   const z = scale.log ? image.values.map((value) => Math.max(low, Math.log10(Math.abs(value)))) : image.values;
   const labels = image.labels.map(asPlotText);
-  const [xDigits, yDigits] = image.ranges.map((range) => digitsAcross(range));
+  const [xDigits, yDigits] = image.ranges.map((range, k) =>
+    nodes.places?.[k] ? digitsAmong(nodes.places[k]) : digitsAcross(range),
+  );
   const place = `${labels[0]} = %{x:.${xDigits}~g}, ${labels[1]} = %{y:.${yDigits}~g}<br>`;
-  const nodesAlong = (k: number, count: number): number[] =>
-    Array.from({ length: count }, (_, index) =>
-      (look.unscale?.[k] ?? Number)(within(image.ranges[k], index / (count - 1))),
-    );
+  const [x, y] = [0, 1].map((k) => placesOf(nodes, k).map((at) => look.unscale?.[k](at) ?? at));
+  const hover = {
+    customdata: rowsOf(nodes, nodes.values),
+    meta: { x, y },
+    hovertemplate: `${look.unscale ? "" : place}${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : `.${scale.digits ?? 6}~g`}}<extra></extra>`,
+  };
+  const common = { type: "heatmap", name: asPlotText(quantity) };
+  // The pixels of an uneven picture lie between its nodes, so an unseen trace answers the pointer with the nodes.
+  const unseen = isUneven(nodes)
+    ? [{ ...common, ...nodePlaces(nodes), ...hover, z: hover.customdata, opacity: 0, showscale: false }]
+    : [];
   const trace = {
-    type: "heatmap",
-    name: asPlotText(quantity),
+    ...common,
     ...nodePlaces(image),
+    ...(unseen.length ? { hoverinfo: "skip" } : hover),
     z: rowsOf(image, z),
-    customdata: rowsOf(image, image.values),
-    meta: { x: nodesAlong(0, image.columns), y: nodesAlong(1, image.rows) },
     zmin: low,
     zmax: high,
     zsmooth: blocks ? false : "fast",
     colorscale: plotlyColours(scale.map),
-    hovertemplate: `${look.unscale ? "" : place}${asPlotText(quantity)} = %{customdata:${scale.log ? ".3e" : `.${scale.digits ?? 6}~g`}}<extra></extra>`,
     colorbar: {
       thickness: 10 * theme.scale,
       x: 1,
@@ -130,7 +143,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
       }),
     },
   };
-  const widths = [nodePlaces(image).dx, nodePlaces(image).dy];
+  const widths = spacingsOf(image);
   const axis = (k: number): Partial<LayoutAxis> => ({
     ...axisLayout(theme, labels[k].length === 1 ? `<i>${labels[k]}</i>` : labels[k]),
     visible: !compact && !isLow(size, theme.scale, look),
@@ -140,7 +153,7 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
     mirror: true,
     ...axes?.[k],
   });
-  const extra = over?.(image);
+  const extra = over?.(nodes);
   const layout: Partial<Layout> = {
     ...baseLayout(theme),
     ...size,
@@ -149,5 +162,5 @@ export function heatmapDrawing(image: Image, look: HeatmapLook, size: Size, them
     yaxis: { ...axis(1), ...KEEP_END_LABELS },
     ...extra?.layout,
   };
-  return { data: [trace as unknown as Data, ...(extra?.data ?? [])], layout };
+  return { data: [...([trace, ...unseen] as unknown as Data[]), ...(extra?.data ?? [])], layout };
 }

@@ -1,5 +1,5 @@
-import type { Interval } from "../../formula/interval.ts";
-import { axisName, type Mesh } from "../../simulation/fields.ts";
+import { type Interval, within } from "../../formula/interval.ts";
+import { axisName, type Mesh, nodesAlong } from "../../simulation/fields.ts";
 import type { Slice } from "../state/viewState.ts";
 import { type ColourScale, paletteOf } from "./colours.ts";
 
@@ -10,7 +10,20 @@ export interface Image {
   values: Float64Array;
   ranges: readonly Interval[];
   labels: readonly string[];
+  /** The positions of the columns and of the rows, where those are not evenly spaced. */
+  places?: readonly (Float64Array | undefined)[];
 }
+
+export const isUneven = ({ places }: Image): boolean => !!places?.some(Boolean);
+
+/** The positions of the columns, or of the rows. */
+export function placesOf({ columns, rows, ranges, places }: Image, k: number): number[] {
+  const length = k ? rows : columns;
+  return Array.from({ length }, (_, index) => places?.[k]?.[index] ?? within(ranges[k], index / (length - 1)));
+}
+
+export const unevenNodes = (mesh: Mesh, axis: number): Float64Array | undefined =>
+  mesh.clusters?.[axis] && nodesAlong(mesh, axis);
 
 /** The two axes that a picture of the mesh shows. */
 export const shownAxes = ({ cells }: Mesh, slice: Slice): number[] =>
@@ -27,6 +40,7 @@ export function imageOf(mesh: Mesh, field: Float64Array, slice: Slice): Image {
     rows,
     ranges: axes.map((axis) => mesh.domain[axis]),
     labels: axes.map((axis) => axisName(mesh, axis)),
+    places: axes.map((axis) => unevenNodes(mesh, axis)),
   };
   if (mesh.cells.length === 2) return { ...frame, values: field };
   const strides = [1, mesh.cells[0] + 1, (mesh.cells[0] + 1) * (mesh.cells[1] + 1)];
@@ -64,13 +78,17 @@ export function reduced(image: Image, width: number, height: number, extremes: b
       values[j * columns + i] = value;
     }
   }
-  return { ...image, columns, rows, values };
+  const places = [columns, rows].map((length, k) => {
+    const all = image.places?.[k];
+    return all && Float64Array.from({ length }, (_, i) => all[Math.round((i * (all.length - 1)) / (length - 1))]);
+  });
+  return { ...image, columns, rows, values, places };
 }
 
 export const rowsOf = ({ rows, columns }: Image, values: Float64Array): Float64Array[] =>
   Array.from({ length: rows }, (_, j) => values.subarray(j * columns, (j + 1) * columns));
 
-/** One pixel for each node, top row first. */
+/** One pixel for each node of an even image, top row first. */
 export function pixelsOf(
   { columns, rows, values }: Image,
   { map, range, log }: ColourScale,

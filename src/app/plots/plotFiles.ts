@@ -1,6 +1,6 @@
 import type { Layout } from "plotly.js";
 import { type Cell, numberCell, type Table } from "../../analysis/studyTable.ts";
-import { digitsAcross } from "../moments.ts";
+import { digitsAmong } from "../moments.ts";
 import type { Drawing } from "./Plot.tsx";
 import { asPlotText, Plotly } from "./plotly.ts";
 import type { PlotTheme } from "./theme.ts";
@@ -89,7 +89,7 @@ export function plotTable({ data, layout }: Drawing): Table {
     return {
       header: [
         `${plain(first.name)} at ${yName} \\ ${xName}`,
-        ...columns.map((i) => String(Number(x[i].toPrecision(digitsAcross([x[0], x[x.length - 1]]))))),
+        ...columns.map((i) => String(Number(x[i].toPrecision(digitsAmong(columns.map((k) => x[k])))))),
       ],
       rows,
     };

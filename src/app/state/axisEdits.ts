@@ -12,7 +12,7 @@ import { attempt, inField } from "../../scenario/error.ts";
 import type { ProblemSpec, Scenario } from "../../scenario/types.ts";
 import { draftDeclarations, speciesNames } from "./drafts.ts";
 import type { Draft } from "./exactChoice.ts";
-import { withDimensions } from "./problemEdits.ts";
+import { withClustersNamed, withDimensions } from "./problemEdits.ts";
 
 const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
 const WORD = new RegExp(NAME_PATTERN, "g");
@@ -76,7 +76,11 @@ export function withAxisRenamed({ scenario, exactChoice }: Draft, from: string, 
     boundary: mapped(problem.boundary, (sides) => mapped(sides, as("boundary"))),
   };
   return {
-    scenario: { ...scenario, problem: renamed },
+    scenario: {
+      ...scenario,
+      problem: renamed,
+      solver: withClustersNamed(scenario.solver, (name) => (name === from ? to : name)),
+    },
     exactChoice: exactChoice && { ...exactChoice, exact: mapped(exactChoice.exact, as("data")) },
   };
 }

@@ -8,7 +8,7 @@ import { attempt } from "../../scenario/error.ts";
 import { readSetting } from "../../scenario/setting.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
 import { own } from "../../scenario/sides.ts";
-import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides } from "../../scenario/types.ts";
+import { type ProblemSpec, type Scenario, SIDE_NAMES, type Sides, type SolverSpec } from "../../scenario/types.ts";
 import { speciesNames, timeOrderOf } from "./drafts.ts";
 import { widestScope, withNameReplaced } from "./mentions.ts";
 
@@ -169,6 +169,13 @@ function nextAxisName(problem: ProblemSpec, names: readonly string[]): string {
   return [...suited, ..."xyzwsq"].find((name) => !taken.includes(name) && isLast(name)) ?? `x${names.length + 1}`;
 }
 
+/** Keeps the clusters for which `nameFor` gives a name, under that name. With none left, the key goes. */
+export function withClustersNamed(solver: SolverSpec, nameFor: (name: string) => string | undefined): SolverSpec {
+  const { cluster = {}, ...even } = solver;
+  const kept = Object.entries(cluster).flatMap(([name, one]) => (nameFor(name) ? [[nameFor(name), one]] : []));
+  return kept.length ? { ...solver, cluster: Object.fromEntries(kept) } : even;
+}
+
 export function withDimensions(
   scenario: Scenario,
   dimensions: number,
@@ -191,6 +198,6 @@ export function withDimensions(
   return {
     ...scenario,
     problem: { ...resized, boundary: Object.fromEntries(boundary) },
-    solver: { ...solver, cells },
+    solver: withClustersNamed({ ...solver, cells }, (name) => (names.includes(name) ? name : undefined)),
   };
 }

@@ -1,9 +1,13 @@
 import { spellings } from "../../formula/greek.ts";
 import { plainText } from "../../formula/source.ts";
-import type { ProblemSpec } from "../../scenario/types.ts";
+import type { ProblemSpec, SolverSpec } from "../../scenario/types.ts";
 
 /** k_1, k_{1} and k1 may all be one name. */
 const bare = (text: string): string[] => spellings(text.replaceAll("_", ""));
+
+/** The formulas among the solver's settings. */
+export const clusterFormulas = ({ cluster = {} }: SolverSpec): string[] =>
+  Object.values(cluster).flatMap(({ at, width }) => [at, width].map(String));
 
 /**
  * The parameters that get a slider: one left over from an earlier equation would move nothing.

@@ -7,7 +7,7 @@ import { ParameterSliders } from "../../controls/ParameterSliders.tsx";
 import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { editProblem, setParameter } from "../../state/edits.ts";
 import { without } from "../../state/problemEdits.ts";
-import { usedParameters } from "../../state/usedParameters.ts";
+import { clusterFormulas, usedParameters } from "../../state/usedParameters.ts";
 import { useWork } from "../../state/work.ts";
 
 function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): ReactNode {
@@ -54,8 +54,13 @@ function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): 
 
 export function Parameters({ spec }: { spec: ProblemSpec }): ReactNode {
   const { parameters = {} } = spec;
-  const shown = useWork(({ view: { explore } }) =>
-    [explore.formula, explore.arrows, ...explore.followed.map(({ formula }) => formula)].join(" "),
+  const shown = useWork(({ scenario, view: { explore } }) =>
+    [
+      explore.formula,
+      explore.arrows,
+      ...explore.followed.map(({ formula }) => formula),
+      ...clusterFormulas(scenario.solver),
+    ].join(" "),
   );
   if (Object.keys(parameters).length === 0)
     return <p className="quiet">Type a new name in a formula, and it can become a slider.</p>;

@@ -9,6 +9,7 @@ import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { editSolver } from "../../state/edits.ts";
 import { changeView, choiceOf, customMethodOf, specOf, useWork } from "../../state/work.ts";
 import { ReadingContext } from "./FormulaField.tsx";
+import { Clusters, Differences, isSpaceField } from "./SpaceSettings.tsx";
 
 const positive = numberThat("a number above 0", (value) => value > 0);
 
@@ -61,6 +62,7 @@ export function SolverSettings(): ReactNode {
           editSolver({ method: specOf(choice, customMethod) });
         }}
       />
+      <Differences />
       <Segments
         label="Step size"
         value={isVariable ? "variable" : "equal"}
@@ -88,7 +90,10 @@ export function SolverSettings(): ReactNode {
           onChange={(timeErrorOnly) => editSolver({ timeErrorOnly })}
         />
       </div>
-      {mistake?.field.startsWith("solver") && <p className="mistake">{mistake.reason}</p>}
+      {mistake?.field.startsWith("solver") && !isSpaceField(mistake.field) && (
+        <p className="mistake">{mistake.reason}</p>
+      )}
+      <Clusters />
     </>
   );
 }

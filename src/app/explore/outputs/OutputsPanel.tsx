@@ -7,7 +7,7 @@ import { pointOf } from "../../../simulation/fields.ts";
 import { type Options, Picker, Toggle } from "../../controls/pickers.tsx";
 import { NumberField, numberThat } from "../../controls/TypedField.tsx";
 import { rounded } from "../../format.ts";
-import { digitsAcross } from "../../moments.ts";
+import { digitsNear } from "../../moments.ts";
 import { MAX_FOLLOWED } from "../../state/viewState.ts";
 import { changeSection } from "../../state/work.ts";
 import { FormulaField } from "../editor/FormulaField.tsx";
@@ -156,7 +156,7 @@ function ProbeSettings({ run, state, outputs }: Props): ReactNode {
   const { mesh, problem } = run;
   const tidy = (x: number, axis: number): number => {
     const [low, high] = mesh.domain[axis];
-    return Math.max(low, Math.min(high, Number(x.toPrecision(digitsAcross([low, high])))));
+    return Math.max(low, Math.min(high, Number(x.toPrecision(digitsNear(mesh, axis, x)))));
   };
   const point = typedProbe(mesh, state) ?? pointOf(mesh, outputs.sight.probe).map(tidy);
   const tables = new Set([...curveTablesOf(run), ...(state.measured === null ? [] : [state.measured])]);

@@ -18,11 +18,23 @@ const DASHES = [undefined, "dash", "dot", "dashdot"] as const;
 
 /** The method, and those of its settings in which `all` differ. */
 function solverName(solver: SolverSpec, all: SolverSpec[]): string {
-  const parts = ({ cells, steps, tolerance, boundaryCorrection, timeErrorOnly }: SolverSpec): string[] => [
+  const parts = ({
+    cells,
+    steps,
+    tolerance,
+    differences,
+    cluster = {},
+    boundaryCorrection,
+    timeErrorOnly,
+  }: SolverSpec): string[] => [
     `${[cells].flat().join("×")} cells`,
     steps
       ? counted(steps, "step")
       : `tolerance ${rounded(typeof tolerance === "object" ? tolerance.relative : (tolerance ?? 0))}`,
+    differences ?? "central2",
+    Object.entries(cluster)
+      .map(([name, { at, width }]) => `cluster ${name} = ${at} ± ${width}`)
+      .join(", "),
     boundaryCorrection ? "corrected" : "",
     timeErrorOnly ? "time error only" : "",
   ];

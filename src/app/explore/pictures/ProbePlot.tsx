@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { supported, uncertaintyAt } from "../../../analysis/trust/uncertainty.ts";
+import { nodeCoordinate } from "../../../lattice/nodes.ts";
 import { ownTimeAt, timeAt } from "../../../scenario/clock.ts";
 import type { Mesh } from "../../../simulation/fields.ts";
 import { useCalm } from "../../controls/useCalm.ts";
@@ -39,8 +40,10 @@ function errorBetweenNodes(mesh: Mesh, field: Float64Array, place: number[]): nu
   return place.reduce((total, index, axis) => {
     const middle = Math.max(1, Math.min(mesh.cells[axis] - 1, Math.round(index)));
     const [a, b, c] = [-1, 0, 1].map((by) => valueAt(mesh, field, place.with(axis, middle + by)));
-    const share = index % 1;
-    return total + (share * (1 - share) * Math.abs(a - 2 * b + c)) / 2;
+    const at = (node: number): number => nodeCoordinate(mesh, axis, node);
+    const [before, own, after] = [-1, 0, 1].map((by) => at(middle + by));
+    const bend = ((c - b) / (after - own) - (b - a) / (own - before)) / (after - before);
+    return total + Math.abs(bend * (at(index) - at(Math.floor(index))) * (at(Math.ceil(index)) - at(index)));
   }, 0);
 }
 

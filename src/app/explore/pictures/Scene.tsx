@@ -4,10 +4,10 @@ import isosurface from "plotly.js/lib/isosurface";
 import surface from "plotly.js/lib/surface";
 import { type ReactNode, useCallback } from "react";
 import { type Interval, within } from "../../../formula/interval.ts";
-import { axisName, type Mesh, meshSize, nodeAt, pointOf } from "../../../simulation/fields.ts";
-import { digitsAcross } from "../../moments.ts";
+import { axisName, type Mesh, meshSize, nodeAt, nodesAlong, pointOf } from "../../../simulation/fields.ts";
+import { digitsAmong } from "../../moments.ts";
 import { type ColourScale, plotlyColours } from "../../plots/colours.ts";
-import { imageOf, reduced, rowsOf } from "../../plots/image.ts";
+import { imageOf, placesOf, reduced, rowsOf } from "../../plots/image.ts";
 import { type Drawing, Plot, type Size, Sized } from "../../plots/Plot.tsx";
 import { asPlotText, Plotly } from "../../plots/plotly.ts";
 import { baseLayout, type PlotTheme, usePlotTheme } from "../../plots/theme.ts";
@@ -40,20 +40,18 @@ const proportionsOf = (ranges: readonly Interval[]): number[] => {
   return lengths.map((length) => Math.max(0.1, length / Math.max(...lengths)));
 };
 
-const placeTemplate = (ranges: readonly Interval[], digits: number): string =>
-  ranges.map((range, k) => `%{${"xyz"[k]}:.${digitsAcross(range, digits)}~g}`).join(", ");
+const placeTemplate = (places: readonly ArrayLike<number>[], digits: number): string =>
+  places.map((along, k) => `%{${"xyz"[k]}:.${digitsAmong(along, digits)}~g}`).join(", ");
 
 function surfaceOf({ mesh, field, slice, scale, quantity }: Props): Solid {
   const image = reduced(imageOf(mesh, field, slice), SURFACE_NODES, SURFACE_NODES, false);
-  const [x, y] = [image.columns, image.rows].map((count, k) =>
-    Array.from({ length: count }, (_, index) => within(image.ranges[k], index / (count - 1))),
-  );
+  const [x, y] = [0, 1].map((k) => placesOf(image, k));
   const trace = {
     type: "surface",
     x,
     y,
     z: rowsOf(image, image.values).map((row) => [...row]),
-    hovertemplate: `${placeTemplate(image.ranges, 4)}<br>%{z:.${scale.digits ?? 6}~g}<extra></extra>`,
+    hovertemplate: `${placeTemplate([x, y], 4)}<br>%{z:.${scale.digits ?? 6}~g}<extra></extra>`,
   };
   return {
     trace,
@@ -72,6 +70,7 @@ function isosurfaceOf({ mesh, field, level }: Props): Solid {
   const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
   const value = nodes.map(([i, j, k]) => field[(k * (mesh.cells[1] + 1) + j) * (mesh.cells[0] + 1) + i]);
   const titles = mesh.cells.map((_, axis) => axisName(mesh, axis));
+  const places = mesh.cells.map((_, axis) => nodesAlong(coarse, axis));
   const hidden = { show: false };
   const trace = {
     type: "isosurface",
@@ -84,7 +83,7 @@ function isosurfaceOf({ mesh, field, level }: Props): Solid {
     surface: { count: 1 },
     caps: { x: hidden, y: hidden, z: hidden },
     lighting: { ambient: 0.8, diffuse: 0.6, specular: 0.2, facenormalsepsilon: 0 },
-    hovertemplate: `${placeTemplate(mesh.domain, 3)}<extra></extra>`,
+    hovertemplate: `${placeTemplate(places, 3)}<extra></extra>`,
   };
   return { trace, titles, ranges: mesh.domain, proportions: proportionsOf(mesh.domain) };
 }

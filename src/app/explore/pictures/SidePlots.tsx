@@ -5,6 +5,7 @@ import type { Frame } from "../../../simulation/frames.ts";
 import { type Options, Segments } from "../../controls/pickers.tsx";
 import { useCalm } from "../../controls/useCalm.ts";
 import { counted } from "../../format.ts";
+import { digitsAlong } from "../../moments.ts";
 import { Figure } from "../../plots/Figure.tsx";
 import { shownAxes } from "../../plots/image.ts";
 import { type Line, LinePlot } from "../../plots/LinePlot.tsx";
@@ -41,7 +42,7 @@ function overTime(
 function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureProps & { axis: number }): ReactNode {
   const theme = usePlotTheme();
   const { name, probe } = sight;
-  const field = useCalm(sight.fieldOf(frame), CUT_MS, `${name} ${mesh.cells} ${problem.end}`);
+  const field = useCalm(sight.fieldOf(frame), CUT_MS, `${name} ${JSON.stringify(mesh)} ${problem.end}`);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the probe counts by value.
   const lines = useMemo((): Line[] => {
     const nodes = Array.from({ length: mesh.cells[axis] + 1 }, (_, index) => probe.with(axis, index));
@@ -52,7 +53,7 @@ function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureP
     <Figure title="Line cut" note={`at ${placeText(mesh, probe, (other) => other !== axis)}`} stale={stale}>
       <LinePlot
         lines={lines}
-        x={{ title: asPlotText(problem.names[axis]), range: mesh.domain[axis] }}
+        x={{ title: asPlotText(problem.names[axis]), range: mesh.domain[axis], digits: digitsAlong(mesh, axis) }}
         y={{ title: asPlotText(sight.label), range: sight.scale.range, digits: sight.scale.digits }}
       />
     </Figure>

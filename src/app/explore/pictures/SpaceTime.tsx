@@ -4,7 +4,7 @@ import { useCalm } from "../../controls/useCalm.ts";
 import { timeSpan } from "../../moments.ts";
 import { Figure } from "../../plots/Figure.tsx";
 import { Heatmap } from "../../plots/Heatmap.tsx";
-import { type Image, reduced } from "../../plots/image.ts";
+import { type Image, reduced, unevenNodes } from "../../plots/image.ts";
 import type { Area } from "../../plots/Plot.tsx";
 import type { ShownRun } from "../run/store.ts";
 import type { PictureProps } from "./MainPicture.tsx";
@@ -18,9 +18,12 @@ function spaceTime({ frames, mesh, until, problem }: ShownRun, { fieldOf, isErro
   const nodes = mesh.cells[0] + 1;
   const columns = Math.min(nodes, MAX_COLUMNS);
   const place = { ranges: [mesh.domain[0], timeSpan(problem, until)], labels: [problem.names[0], "t"] };
+  const places = [unevenNodes(mesh, 0)];
+  const thinned = (values: Float64Array): Image =>
+    reduced({ ...place, places, columns: nodes, rows: 1, values }, columns, 1, isError);
   const rowOf = (k: number): Float64Array | undefined => {
     const field = frames[k] && fieldOf(frames[k]);
-    return field && reduced({ ...place, columns: nodes, rows: 1, values: field }, columns, 1, isError).values;
+    return field && thinned(field).values;
   };
   const values = new Float64Array(ROWS * columns).fill(Number.NaN);
   for (let row = 0, k = 0; row < ROWS; row++) {
@@ -31,7 +34,7 @@ function spaceTime({ frames, mesh, until, problem }: ShownRun, { fieldOf, isErro
     if (!before || !after || share > 1 + 1e-9) continue;
     for (let i = 0; i < columns; i++) values[row * columns + i] = before[i] + share * (after[i] - before[i]);
   }
-  return { ...place, columns, rows: ROWS, values };
+  return { ...thinned(new Float64Array(nodes)), rows: ROWS, values };
 }
 
 export function SpaceTime({ run, frame, sight, state, stale }: PictureProps): ReactNode {

@@ -2,11 +2,12 @@ import { explodes } from "../../../analysis/growth.ts";
 import type { Point } from "../../../analysis/outputs/trace.ts";
 import { certain } from "../../../analysis/trust/uncertainty.ts";
 import { sizeOf } from "../../../formula/interval.ts";
-import { axisName, interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
+import { shareAt } from "../../../lattice/nodes.ts";
+import { axisName, indexAtFraction, interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { Statistics } from "../../../simulation/gauges.ts";
 import { rounded } from "../../format.ts";
-import { digitsAcross } from "../../moments.ts";
+import { digitsNear } from "../../moments.ts";
 import { type ColourScale, openRange, roundRange, signedScale } from "../../plots/colours.ts";
 import type { ViewState } from "../../state/viewState.ts";
 import type { ShownRun } from "../run/store.ts";
@@ -83,10 +84,10 @@ export function typedProbe({ domain }: Mesh, { probeAt }: ExploreState): number[
 
 function probeOf(mesh: Mesh, state: ExploreState): number[] {
   const typed = typedProbe(mesh, state);
-  return mesh.domain.map(([low, high], axis) => {
-    if (typed) return (mesh.cells[axis] * (typed[axis] - low)) / (high - low);
+  return mesh.cells.map((n, axis) => {
+    if (typed) return n * shareAt(mesh, axis, typed[axis]);
     const isAcrossSlice = mesh.cells.length === 3 && axis === state.slice.axis;
-    return Math.round(mesh.cells[axis] * (isAcrossSlice ? state.slice.position : state.probe[axis]));
+    return Math.round(isAcrossSlice ? n * state.slice.position : indexAtFraction(mesh, axis, state.probe[axis]));
   });
 }
 
@@ -138,8 +139,6 @@ export const valueAt = (mesh: Mesh, field: Float64Array, node: readonly number[]
 /** As in "x = 0.5, y = 0.25", for the axes that `keep` accepts. */
 export function placeText(mesh: Mesh, node: readonly number[], keep: (axis: number) => boolean = () => true): string {
   return pointOf(mesh, node)
-    .flatMap((x, axis) =>
-      keep(axis) ? [`${axisName(mesh, axis)} = ${rounded(x, digitsAcross(mesh.domain[axis]))}`] : [],
-    )
+    .flatMap((x, axis) => (keep(axis) ? [`${axisName(mesh, axis)} = ${rounded(x, digitsNear(mesh, axis, x))}`] : []))
     .join(", ");
 }

@@ -1,10 +1,11 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from "react";
 import { clampFraction } from "../../../formula/interval.ts";
-import type { Mesh } from "../../../simulation/fields.ts";
+import { fractionOf, type Mesh } from "../../../simulation/fields.ts";
 import { layerOf, shownAxes } from "../../plots/image.ts";
 import { ARROW_KEYS, type Area, type Interactive } from "../../plots/Plot.tsx";
 import { changeSection } from "../../state/work.ts";
 import { paint } from "../run/brush.ts";
+import { GridLines } from "./GridLines.tsx";
 import { type ExploreState, placeText, type Sight } from "./sight.ts";
 
 /** The probe and the brush, for mouse, touch and keyboard. In 1D the brush paints the height that it is at. */
@@ -16,8 +17,8 @@ export function useTool(
 ): Interactive {
   const last = useRef<number[] | undefined>(undefined);
   const axes = shownAxes(mesh, state.slice).slice(0, mesh.cells.length);
-  const probe = sight.probe.map(
-    (index, axis) => (axes.includes(axis) ? index : layerOf(mesh, state.slice)) / mesh.cells[axis],
+  const probe = sight.probe.map((index, axis) =>
+    fractionOf(mesh, axis, axes.includes(axis) ? index : layerOf(mesh, state.slice)),
   );
   const inBox = (fractions: number[]): number[] =>
     probe.map((own, axis) => (axes.includes(axis) ? clampFraction(fractions[axes.indexOf(axis)]) : own));
@@ -49,7 +50,7 @@ export function useTool(
     if (axis === undefined) return;
     event.preventDefault();
     const nodes = event.shiftKey ? 1 : Math.ceil(mesh.cells[axis] / 40);
-    moveProbe(probe.with(axis, clampFraction(probe[axis] + (sign * nodes) / mesh.cells[axis])));
+    moveProbe(probe.with(axis, clampFraction(fractionOf(mesh, axis, sight.probe[axis] + sign * nodes))));
   }
 
   const overlay = (area: Area): ReactNode => {
@@ -57,6 +58,7 @@ export function useTool(
     const cut = axes.length > 1 && state.tool === "probe" ? state.upperPlot : "probe";
     return (
       <div className="tool-layer" style={area}>
+        {state.grid && <GridLines mesh={mesh} axes={axes} width={area.width} height={area.height} />}
         {cut === "across" && <div className="cut" style={{ inset: `${100 * (1 - y)}% 0 auto` }} />}
         {cut === "up" && <div className="cut" style={{ inset: `0 auto 0 ${100 * x}%` }} />}
         <button

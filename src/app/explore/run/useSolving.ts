@@ -3,6 +3,7 @@ import { contains } from "../../../formula/expression.ts";
 import { drivingFormulas, type Problem } from "../../../scenario/problem.ts";
 import { contentKey } from "../../../scenario/tableKeys.ts";
 import type { Scenario } from "../../../scenario/types.ts";
+import { meshOf } from "../../../simulation/fields.ts";
 import { prefersStillness } from "../../state/display.ts";
 import { openingCount } from "../../state/edits.ts";
 import { changeSection, useWork } from "../../state/work.ts";
@@ -26,12 +27,12 @@ function movedParameters(run: ShownRun, scenario: Scenario, problem: Problem): s
     .map(([name]) => name);
 }
 
-/** A parameter of the initial values alone, or of the box, cannot act on a run that is under way. */
-function actsMidRun(names: string[], before: Problem, after: Problem): boolean {
+/** A parameter of the initial values alone, or of the box or its nodes, cannot act on a run that is under way. */
+function actsMidRun(names: string[], { problem: before, mesh, scenario }: ShownRun, after: Problem): boolean {
   const drives = [...drivingFormulas(after), ...after.equations.flatMap(({ typed }) => typed)].some((formula) =>
     contains(formula, ({ op, name }) => op === "parameter" && names.includes(name)),
   );
-  return drives && same([before.domain, before.start, before.stop], [after.domain, after.start, after.stop]);
+  return drives && same([mesh, before.start, before.stop], [meshOf(after, scenario.solver), after.start, after.stop]);
 }
 
 function follow(scenario: Scenario, problem: Problem, wasEdited: boolean, moved?: string[]): void {
@@ -44,7 +45,7 @@ function follow(scenario: Scenario, problem: Problem, wasEdited: boolean, moved?
     return;
   }
   const isUnderWay = run && frame && frame.time > 0 && !stale && !run.failure && (playing || run.painted);
-  if (isUnderWay && moved && actsMidRun(moved, run.problem, problem)) {
+  if (isUnderWay && moved && actsMidRun(moved, run, problem)) {
     rewindTo(frame, { scenario, problem, alteredAt: Math.min(run.alteredAt ?? Infinity, frame.time) });
     solveOn();
     return;
