@@ -99,7 +99,7 @@ test("snapshots give the nodes, and a followed integral is conserved on them", a
   const problem = specWith({ domain: LINE, initial: { u: "x" } });
   const solver = { cells: 10, steps: 4, method: "amf2-radau", cluster: { x: { at: 0, width: 0.1 } } };
   const snapshots = [];
-  await solve({ problem, solver }, { onSnapshot: (snapshot) => snapshots.push(snapshot) });
+  await solve({ version: 1, problem, solver }, { onSnapshot: (snapshot) => snapshots.push(snapshot) });
   for (const [k, x] of snapshots[0].coordinates[0].entries())
     expect(x).toBeCloseTo(0.1 * Math.sinh((k / 10) * Math.asinh(10)), 14);
   const readings = [{ kind: "integral", formula: "u", side: "all" }];

@@ -44,7 +44,7 @@ test("type a two-species system from nothing, mend a typo, change a side and mov
   await page.getByRole("slider", { name: "k", exact: true }).press("End");
   await expect(verdict(page)).toContainText("with mean 0.865");
 
-  await page.getByText("Clustered nodes").click();
+  await page.getByText("Clustered nodes", { exact: true }).click();
   await flip(page, "Along x");
   await field(page, "Cluster along x: width").fill("0");
   await expect(page.getByRole("alert")).toContainText("Cluster along x: The width must be above");
