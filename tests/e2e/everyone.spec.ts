@@ -96,11 +96,15 @@ test("a worker that dies, or runs out of memory, gives a message and is replaced
   await expect(page.getByRole("alert")).toHaveCount(0);
   await expect(page.getByRole("button", { name: "Cancel" })).toHaveCount(0);
 
+  await expect(page.getByText(/^Estimated error/)).toBeVisible();
+
   // Memory runs out once, in whichever worker asks first.
   const starve = () => {
     const [{ grow }, others] = [WebAssembly.Memory.prototype, new BroadcastChannel("memory")];
     others.onmessage = () => Object.assign(WebAssembly.Memory.prototype, { grow });
-    WebAssembly.Memory.prototype.grow = () => {
+    WebAssembly.Memory.prototype.grow = function (pages) {
+      // The checks of the small run before may still be under way.
+      if (pages < 50) return grow.call(this, pages);
       others.postMessage("back");
       throw new RangeError("No more");
     };
