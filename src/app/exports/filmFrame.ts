@@ -3,6 +3,7 @@ import { momentText } from "../moments.ts";
 import type { ColourScale } from "../plots/colours.ts";
 import { evenImage } from "../plots/evenImage.ts";
 import { profile } from "../plots/FieldPlot.tsx";
+import { aspectOf } from "../plots/heatmapDrawing.ts";
 import { type Image, imageOf, paint } from "../plots/image.ts";
 import type { Area } from "../plots/Plot.tsx";
 import { FONT } from "../plots/theme.ts";
@@ -44,9 +45,9 @@ export function filmPainter(
 
   function drawPicture(field: Float64Array, scale: ColourScale, room: Area): Area {
     const image = imageOf(mesh, field, slice);
-    const [dx, dy] = image.ranges.map(([low, high]) => high - low);
-    const width = Math.max(20, Math.min(room.width, (room.height * dx) / dy));
-    const height = Math.max(20, Math.min(room.height, (width * dy) / dx));
+    const aspect = aspectOf(image.ranges);
+    const width = Math.max(20, Math.min(room.width, room.height * aspect));
+    const height = Math.max(20, Math.min(room.height, width / aspect));
     const area = { left: room.left + (room.width - width) / 2, top: room.top, width, height };
     stretch(evenImage(image, width, height, scale.map === "diverging" || !!scale.log), scale, area);
     const shades = Float64Array.from({ length: 256 }, (_, p) => (p >> 1) / 127);

@@ -9,6 +9,8 @@ import { axisLayout, baseLayout, extraTickWidth, type PlotTheme } from "./theme.
 
 /** A domain thinner than this is drawn thicker than it is, or nothing would be seen. */
 const MAX_ASPECT = 12;
+/** Sides that differ by more than this hardly share a unit, as a price and a variance do not, and are drawn alike. */
+export const UNLIKE_SIDES = 100;
 
 /** Firefox measures text as taller than its ink, and Plotly would hide a label at the top for not fitting. */
 const KEEP_END_LABELS = { ticklabeloverflow: "allow" } as const;
@@ -35,6 +37,7 @@ const isLow = ({ height }: Size, scale: number, { stretch }: HeatmapLook): boole
 /** The width of a picture over its height. */
 export function aspectOf(ranges: Image["ranges"]): number {
   const [dx, dy] = ranges.map(([low, high]) => high - low);
+  if (Math.max(dx / dy, dy / dx) > UNLIKE_SIDES) return 1;
   return Math.min(MAX_ASPECT, Math.max(1 / MAX_ASPECT, dx / dy));
 }
 

@@ -51,7 +51,7 @@ function AxisCluster({ name, all }: { name: string; all: SolverSpec["cluster"] }
   };
   const field = `solver.cluster.${name}`;
   return (
-    <div className="cluster-row">
+    <div className="control-row cluster-row">
       <Toggle
         label={`Along ${name}`}
         checked={!!cluster}
@@ -63,6 +63,7 @@ function AxisCluster({ name, all }: { name: string; all: SolverSpec["cluster"] }
         (["at", "width"] as const).map((key) => (
           <TextInput
             key={key}
+            className="typed-number"
             label={key}
             aria-label={`Cluster along ${name}: ${key}`}
             value={String(cluster[key])}
@@ -86,9 +87,9 @@ export function Clusters(): ReactNode {
   const [wasUsed, setUsed] = useState(false);
   if (clustered.length > 0 && !wasUsed) setUsed(true);
   return (
-    <details className="clusters" open={wasUsed}>
+    <details open={wasUsed}>
       <summary>Clustered nodes</summary>
-      <p className="quiet">Nodes gather at a place, the more tightly the smaller the width.</p>
+      <p className="quiet">The smaller the width, the closer they gather.</p>
       {/* A file may name a coordinate that its domain lacks, and that too can be switched off. */}
       {[...new Set([...axisNamesOf(problem), ...clustered])].map((name) => (
         <AxisCluster key={name} name={name} all={solver.cluster} />

@@ -7,6 +7,7 @@ import { type Interval, within } from "../../../formula/interval.ts";
 import { axisName, type Mesh, meshSize, nodeAt, nodesAlong, pointOf } from "../../../simulation/fields.ts";
 import { digitsAmong } from "../../moments.ts";
 import { type ColourScale, plotlyColours } from "../../plots/colours.ts";
+import { UNLIKE_SIDES } from "../../plots/heatmapDrawing.ts";
 import { imageOf, placesOf, reduced, rowsOf } from "../../plots/image.ts";
 import { type Drawing, Plot, type Size, Sized } from "../../plots/Plot.tsx";
 import { asPlotText, Plotly } from "../../plots/plotly.ts";
@@ -37,7 +38,8 @@ interface Solid {
 
 const proportionsOf = (ranges: readonly Interval[]): number[] => {
   const lengths = ranges.map(([low, high]) => high - low);
-  return lengths.map((length) => Math.max(0.1, length / Math.max(...lengths)));
+  const longest = Math.max(...lengths);
+  return lengths.map((length) => (longest / length > UNLIKE_SIDES ? 1 : Math.max(0.1, length / longest)));
 };
 
 const placeTemplate = (places: readonly ArrayLike<number>[], digits: number): string =>
