@@ -1,6 +1,9 @@
+import type { Problem } from "../scenario/problem.ts";
 import { cellsPerAxis, dimensionsOf } from "../scenario/settings.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Solve } from "../simulation/measure.ts";
+import { reachOf, type SpaceSettings } from "../space/grid.ts";
+import { schemeOf } from "../space/schemes.ts";
 import type { ErrorMeter, Level, Norm, Point, Variant } from "./errorMeter.ts";
 
 export const DEFAULT_LEVELS = 4;
@@ -23,12 +26,16 @@ export function levelOf({ problem, solver }: Scenario): Level {
   return { cells, steps: solver.steps ?? Math.max(...cells) };
 }
 
+/** For each axis, the fewest cells that hold the stencils of all these curves. */
+export const fewestCells = (problem: Problem, curves: readonly SpaceSettings[]): number[] =>
+  problem.axes.map((axis) => 2 * Math.max(1, ...curves.map((curve) => reachOf(problem, schemeOf(curve), axis))));
+
 /** Where a study should start to end one level past `level`, or on it if the next would be costly. */
-export function coarsestAround({ cells, steps }: Level): Level {
+export function coarsestAround({ cells, steps }: Level, fewest: readonly number[] = []): Level {
   const nodes = cells.reduce((product, n) => product * (2 * n + 1), 1);
   const factor = 2 ** (DEFAULT_LEVELS - (nodes > AFFORDABLE_NODES ? 1 : 2));
   return {
-    cells: cells.map((n) => Math.max(2, Math.round(n / factor))),
+    cells: cells.map((n, axis) => Math.max(fewest[axis] ?? 2, Math.round(n / factor))),
     steps: Math.max(1, Math.round(steps / factor)),
   };
 }

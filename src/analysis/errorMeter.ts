@@ -1,10 +1,13 @@
+import { nodeCoordinate } from "../lattice/nodes.ts";
 import { hasExactSolution, type Problem } from "../scenario/problem.ts";
 import type { MethodSpec, SolverSpec } from "../scenario/types.ts";
 import { difference, jointNorms } from "../simulation/difference.ts";
 import { stepLimitHint } from "../simulation/failure.ts";
+import { type Mesh, meshOf } from "../simulation/fields.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import type { Measurement, Outcome, Solve } from "../simulation/measure.ts";
 import { problemOf, type Run, type Subject } from "../simulation/run.ts";
+import type { SpaceSettings } from "../space/grid.ts";
 import { hasRandomStart } from "./trust/start.ts";
 
 export type ErrorKind = "total" | "time" | "space";
@@ -16,10 +19,16 @@ export interface Level {
 }
 
 /** One curve of a study. */
-export interface Variant {
+export interface Variant extends SpaceSettings {
   method: MethodSpec;
   boundaryCorrection: boolean;
 }
+
+/** The differences and clusters alone, without what is a default. */
+export const spaceOf = ({ differences = "central2", cluster = {} }: SpaceSettings): SpaceSettings => ({
+  ...(differences !== "central2" && { differences }),
+  ...(Object.keys(cluster).length > 0 && { cluster }),
+});
 
 export interface Point extends Level {
   /** The largest spacing. */
@@ -44,22 +53,32 @@ const UNSTABLE = 10;
 const FINER = { cells: 2, steps: 4, stepsOnSameGrid: 8 };
 
 /** What stands in for an exact solution. Each level has its own, so that the observed orders are not skewed. */
-export function finerRun({ cells, steps }: Level, kind: ErrorKind): SolverSpec {
-  const accurate = { method: "amf3-radau", boundaryCorrection: true } as const;
+export function finerRun({ cells, steps }: Level, kind: ErrorKind, space: SpaceSettings): SolverSpec {
+  const accurate = { method: "amf3-radau", boundaryCorrection: true, ...spaceOf(space) } as const;
   return kind === "time"
     ? { ...accurate, cells, steps: FINER.stepsOnSameGrid * steps }
     : { ...accurate, cells: cells.map((n) => FINER.cells * n), steps: FINER.steps * steps };
 }
 
-export function describeFinerRun(kind: ErrorKind): string {
+export function describeFinerRun(kind: ErrorKind, curves: readonly SpaceSettings[]): string {
+  const seen = curves.some((curve) => spaceOf(curve).differences)
+    ? "has the same differences, and sees half of a space error of order 1, ¾ at order 2 and 94% at order 4"
+    : "sees about ¾ of the space error";
   return kind === "time"
     ? `a finer run (corrected AMF₃ on the same grid, with ${FINER.stepsOnSameGrid} times the steps)`
-    : `a finer run (corrected AMF₃ with ${FINER.cells} times the cells and ${FINER.steps} times the steps), which sees about ¾ of the space error`;
+    : `a finer run (corrected AMF₃ with ${FINER.cells} times the cells and ${FINER.steps} times the steps), which ${seen}`;
 }
 
 /** Round-off gathers with each step, and second differences magnify it on a fine grid. */
 function roundOffFloor({ cells, steps }: Level, size: number): number {
   return 16 * Number.EPSILON * size * (64 + steps + Math.max(...cells) ** (cells.length === 1 ? 1.5 : 1));
+}
+
+/** Cells grow away from a cluster, so the widest is at an end. */
+function widestCell(mesh: Mesh, axis: number): number {
+  const [[low, high], n] = [mesh.domain[axis], mesh.cells[axis]];
+  if (!mesh.clusters?.[axis]) return (high - low) / n;
+  return Math.max(nodeCoordinate(mesh, axis, 1) - low, high - nodeCoordinate(mesh, axis, n - 1));
 }
 
 /** Measures one kind of error of a problem, for any method and level. */
@@ -89,7 +108,7 @@ export class ErrorMeter {
     const run = (solver: SolverSpec): Run => ({ ...this.subject, solver });
     const own = { ...variant, ...level };
     if (!this.hasExact) {
-      const finer = finerRun(level, this.kind);
+      const finer = finerRun(level, this.kind, variant);
       return [run(this.kind === "space" ? { ...finer, cells: level.cells } : own), run(finer)];
     }
     // The two runs share their time error, so their difference is the space error.
@@ -97,13 +116,13 @@ export class ErrorMeter {
     return [run({ ...own, timeErrorOnly: this.kind === "time" })];
   }
 
-  placeOf({ cells, steps }: Level): Pick<Point, "h" | "tau"> {
-    const { domain, end } = this.problem;
-    return { h: Math.max(...domain.map(([low, high], axis) => (high - low) / cells[axis])), tau: end / steps };
+  placeOf({ cells, steps }: Level, { cluster }: SpaceSettings): Pick<Point, "h" | "tau"> {
+    const mesh = meshOf(this.problem, { cells, cluster });
+    return { h: Math.max(...cells.map((_, axis) => widestCell(mesh, axis))), tau: this.problem.end / steps };
   }
 
   async measure(variant: Variant, level: Level, solve: Solve, timed = false): Promise<Point> {
-    const place = { ...level, ...this.placeOf(level) };
+    const place = { ...level, ...this.placeOf(level, variant) };
     const failed = (failure: string): Point => ({ ...place, status: "failed", failure });
     if (this.obstacle) return failed(this.obstacle);
     const [run, other] = this.runs(variant, level);

@@ -9,7 +9,7 @@ import { coefficientsAlong } from "../space/coefficients.ts";
 import { split } from "../space/splitting.ts";
 import { structureOf } from "../system/structure.ts";
 import type { Refinement } from "./convergence.ts";
-import type { ErrorKind, Norm, Variant } from "./errorMeter.ts";
+import { type ErrorKind, type Norm, spaceOf, type Variant } from "./errorMeter.ts";
 import { hasMovingData } from "./motion.ts";
 import { largestOver, sampler, samples } from "./sampling.ts";
 import { isSolvedByExact } from "./trust/exactness.ts";
@@ -69,6 +69,9 @@ function objection(
   const dimensions = problem.axes.length;
   if (dimensions === 1 || !isHeatEquation(problem)) return "it is about u_t = εΔu + g in 2D and 3D";
   if (sides.some(({ kind }) => kind !== "dirichlet")) return "it assumes Dirichlet sides";
+  const { differences, cluster } = spaceOf(variant);
+  if (differences) return "it assumes central differences of order 2";
+  if (cluster) return "it assumes evenly spaced nodes";
   if (!exact || !isSolvedByExact(problem) || !isSmooth(problem, withValues(exact, problem.parameters)))
     return "it assumes a solution that is known to be smooth";
   if (dimensions === 3 && moving) return "in 3D it covers fixed boundary data only";

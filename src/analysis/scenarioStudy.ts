@@ -16,7 +16,7 @@ import {
   runStudy,
   type StudyCurve,
 } from "./convergence.ts";
-import { ErrorMeter, type Level } from "./errorMeter.ts";
+import { ErrorMeter, type Level, spaceOf } from "./errorMeter.ts";
 import { studyDoubts } from "./orders.ts";
 import { predictedOrder } from "./prediction.ts";
 import { assess, studyWarnings, warningsOf } from "./trust/assessment.ts";
@@ -48,7 +48,7 @@ export interface Study {
   levels: StudyLevel[];
 }
 
-/** The scenario's own method, with cells and steps doubled from its own. Bad input is refused here, before any long run. */
+/** The scenario's own method, differences and clusters, with cells and steps doubled from its own. Bad input is refused here, before any long run. */
 export function planStudy(scenario: Scenario, count: number, countName: string): StudyCurve {
   if (!Number.isInteger(count) || count < 1 || count > MAX_LEVELS) {
     throw new ScenarioError(countName, `Expected a whole number from 1 to ${MAX_LEVELS}, but found ${count}.`);
@@ -58,7 +58,7 @@ export function planStudy(scenario: Scenario, count: number, countName: string):
   checkWork({ spec: scenario.problem, problem: meter.problem, solver });
   new Simulation(meter.problem, solver).statistics();
   if (meter.obstacle) throw new ScenarioError("problem.initial", meter.obstacle);
-  const variant = { method: solver.method, boundaryCorrection: solver.boundaryCorrection ?? false };
+  const variant = { method: solver.method, boundaryCorrection: solver.boundaryCorrection ?? false, ...spaceOf(solver) };
   const finest = refinedLevels(levelOf(scenario), count)[count - 1];
   for (const run of meter.runs(variant, finest)) {
     const { mistake } = attempt(() => run && checkSettings(meter.problem, run.solver));

@@ -30,10 +30,17 @@ export async function converge(scenario: Scenario, levels: number, json: boolean
   });
 
   const { header, rows } = studyTable(curve, "rms");
-  const against = plan.meter.hasExact ? "the exact solution" : describeFinerRun(plan.meter.kind);
+  const against = plan.meter.hasExact ? "the exact solution" : describeFinerRun(plan.meter.kind, [plan.variant]);
+  const { method, boundaryCorrection, differences, cluster } = plan.variant;
+  const settings = [
+    methodOf(method).name,
+    boundaryCorrection && "corrected",
+    differences,
+    cluster && "clustered nodes",
+  ];
   const lines = [
     ...(scenario.title ? [scenario.title] : []),
-    `${methodOf(plan.variant.method).name}${plan.variant.boundaryCorrection ? ", corrected" : ""}: ${study.measures} error against ${against}`,
+    `${settings.filter(Boolean).join(", ")}: ${study.measures} error against ${against}`,
     "",
     formatTable([header, ...rows.map((row) => row.map(textOf))]),
     ...(study.predictedOrder === null ? [] : ["", `The paper's theorem predicts order ${study.predictedOrder}.`]),

@@ -11,12 +11,12 @@ const stateOf = (compare) => readViewState({ compare }).compare;
 async function verdictFor(settings, scenario = STARTING_SCENARIO) {
   const state = stateOf(settings);
   const comparison = planComparison(state, scenario, state.method);
-  const { headline, details, offer } = verdictOf(
+  const { headline, details, offer, sharper } = verdictOf(
     comparison,
     await runStudy(comparison.plan, inTurn(measure)),
     state.norm,
   );
-  return { headline, details: details.join(" "), offer };
+  return { headline, details: details.join(" "), offer, sharper };
 }
 
 test("the landing page has its two orders, and nothing to add", async () => {
@@ -35,6 +35,27 @@ test.each(["neumann", "robin", "mixed"])("with %s sides, one click shows the ord
     expect(shown.offer).toBeUndefined();
     expect(shown.headline).toMatch(correction ? /^Order 2\.[7-9].* 2\.[6-9] with/ : /^Order 2\.[7-9].* 1\.\d with/);
   }
+});
+
+test("with the correction on, one click shows order 3 in the total error", async () => {
+  const settings = { correction: true, cells: 48 };
+  const { details, sharper } = await verdictFor(settings);
+  expect(details).toContain("This is the total error, with second-order differences.");
+  const shown = await verdictFor({ ...settings, ...sharper.change });
+  expect(shown.headline).toMatch(
+    /^Total error: order 2\.[89] with fixed .* 2\.[89] with moving data and the correction/,
+  );
+  expect(shown.sharper).toBeUndefined();
+});
+
+test("your scenario keeps its own differences and clusters, in every run", () => {
+  const space = { differences: "upwind3", cluster: { x: { at: 0, width: 0.1 } } };
+  const own = { ...STARTING_SCENARIO, solver: { ...STARTING_SCENARIO.solver, ...space } };
+  const state = stateOf({ pde: "own", correction: true, differences: "central4" });
+  const { plan, sides, mesh } = planComparison(state, own, state.method);
+  const solvers = [...plan.map(({ variant }) => variant), sides[0].request.against, sides[1].request.run.solver];
+  for (const solver of solvers) expect(solver).toMatchObject(space);
+  expect(mesh.clusters).toEqual([space.cluster.x, undefined]);
 });
 
 test("a method that loses no order is said to lose none", async () => {

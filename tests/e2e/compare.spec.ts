@@ -39,6 +39,8 @@ test("the landing page plays, shows order 3 fall to 1, and the correction repair
 
   await page.getByRole("button", { name: "Show the time error only" }).click();
   await expect(verdict(page)).toContainText("2.9 with moving data and the correction");
+  await page.getByRole("button", { name: "with fourth-order differences" }).click();
+  await expect(verdict(page)).toContainText(/Total error: .* 2\.9 with moving data and the correction/);
 });
 
 test("stepping and scrubbing move both sides, and hovering reads a value", async ({ page }) => {

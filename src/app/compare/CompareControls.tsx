@@ -6,12 +6,13 @@ import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { ParameterSliders } from "../controls/ParameterSliders.tsx";
 import { ERROR_SCALES, NORMS, type Options, Picker, Segments, SpeciesPicker, Toggle } from "../controls/pickers.tsx";
 import { SliceControls } from "../controls/SliceControls.tsx";
+import { SCHEME_OPTIONS } from "../controls/schemes.ts";
 import { Tex } from "../controls/Tex.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { nearestIndex } from "../nearest.ts";
-import { setParameter } from "../state/edits.ts";
+import { editSolver, setParameter } from "../state/edits.ts";
 import { usedParameters } from "../state/usedParameters.ts";
-import { changeSection } from "../state/work.ts";
+import { changeSection, useWork } from "../state/work.ts";
 import { type CompareState, type Comparison, gridDimensions, withPde } from "./comparison.ts";
 
 const GRIDS = { 2: [24, 48, 96, 192, 384], 3: [24, 48, 96] };
@@ -34,6 +35,9 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
   const dimensions = gridDimensions(state.pde);
   const isOwn = state.pde === "own";
   const grids = [...new Set([...GRIDS[dimensions], state.cells])].sort((a, b) => a - b);
+  const ownDifferences = useWork(({ scenario }) => scenario.solver.differences ?? "central2");
+  // The first screen is the paper's setting, and has no need of this choice.
+  const offersDifferences = isOwn || state.correction || state.differences !== "central2";
   const choosePde = (pde: CompareState["pde"]): void => change(withPde(state, pde));
   return (
     <section className="controls" aria-label="Settings">
@@ -100,6 +104,14 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
           options={ERROR_SCALES}
           onChange={(errorScale) => change({ errorScale })}
         />
+        {offersDifferences && (
+          <Picker
+            label="Differences"
+            value={isOwn ? ownDifferences : state.differences}
+            options={SCHEME_OPTIONS}
+            onChange={(differences) => (isOwn ? editSolver({ differences }) : change({ differences }))}
+          />
+        )}
         {comparison?.mesh.cells.length === 3 && (
           <SliceControls mesh={comparison.mesh} slice={state.slice} onChange={(slice) => change({ slice })} />
         )}

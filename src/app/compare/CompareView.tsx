@@ -1,5 +1,5 @@
 import { Anchor } from "@mantine/core";
-import { type ReactNode, useMemo, useRef } from "react";
+import { Fragment, type ReactNode, useMemo, useRef } from "react";
 import { describeStepLimit } from "../../analysis/trust/stability.ts";
 import { attempt } from "../../scenario/error.ts";
 import { contentKey } from "../../scenario/tableKeys.ts";
@@ -43,7 +43,7 @@ export default function CompareView(): ReactNode {
     recordings.value ?? recordings.latest ?? (comparison && { comparison, sides: [{ frames: [] }, { frames: [] }] });
   const verdict =
     comparison && study.value && study.status === "done" ? verdictOf(comparison, study.value, norm) : undefined;
-  const offer = verdict?.offer;
+  const offers = [verdict?.sharper ?? [], verdict?.offer ?? []].flat();
   const waiting = study.held
     ? "The orders are not measured yet."
     : study.status === "cancelled"
@@ -69,11 +69,14 @@ export default function CompareView(): ReactNode {
           </p>
           <p className="details">
             {[comparison?.whyUncorrected ?? [], limit ?? [], verdict?.details ?? []].flat().join(" ")}{" "}
-            {offer && (
-              <Anchor component="button" inherit onClick={() => changeSection("compare", offer.change)}>
-                {offer.label}
-              </Anchor>
-            )}
+            {offers.map(({ label, change }, k) => (
+              <Fragment key={label}>
+                {k > 0 && " · "}
+                <Anchor component="button" inherit onClick={() => changeSection("compare", change)}>
+                  {label}
+                </Anchor>
+              </Fragment>
+            ))}
           </p>
         </div>
       </div>

@@ -2,6 +2,7 @@ import { memo, useMemo } from "react";
 import type { Curve } from "../../analysis/convergence.ts";
 import type { Norm, Point } from "../../analysis/errorMeter.ts";
 import { joinedTable } from "../../analysis/studyTable.ts";
+import { bothRefined } from "../controls/schemes.ts";
 import { useOffer } from "../exports/registry.ts";
 import { normName } from "../format.ts";
 import { curveLine, type LineStyle, orderLabels, slopeGuides } from "../plots/convergenceLines.ts";
@@ -52,7 +53,7 @@ export const OrderPlot = memo(({ comparison, curves, norm, stale }: Props) => {
   });
   const steps = comparison.plan[0].levels.map((level) => comparison.end / level.steps);
   return (
-    <Figure title="Error against τ" note="τ and h halved together" stale={stale} className="order-plot">
+    <Figure title="Error against τ" note={bothRefined(comparison.plan[0].variant)} stale={stale} className="order-plot">
       <LinePlot
         lines={lines}
         x={{ title: "step τ", log: true, range: [Math.min(...steps), Math.max(...steps)] }}

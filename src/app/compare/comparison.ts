@@ -1,5 +1,12 @@
-import { coarsestAround, DEFAULT_LEVELS, levelOf, refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
-import { ErrorMeter, finerRun, type Level } from "../../analysis/errorMeter.ts";
+import {
+  coarsestAround,
+  DEFAULT_LEVELS,
+  fewestCells,
+  levelOf,
+  refinedLevels,
+  type StudyCurve,
+} from "../../analysis/convergence.ts";
+import { ErrorMeter, finerRun, type Level, spaceOf } from "../../analysis/errorMeter.ts";
 import { hasMovingData } from "../../analysis/motion.ts";
 import { checkedMethod, methodOf, whyNoCorrection } from "../../methods/catalogue.ts";
 import { withParameter } from "../../scenario/parameters.ts";
@@ -7,9 +14,10 @@ import { COMPARISONS, comparisonProblem, MOTION_PARAMETER } from "../../scenario
 import { readProblem } from "../../scenario/problem.ts";
 import { cellsPerAxis, checkSettings } from "../../scenario/settings.ts";
 import type { MethodSpec, ProblemSpec, Scenario } from "../../scenario/types.ts";
-import { type Mesh, meshSize } from "../../simulation/fields.ts";
+import { type Mesh, meshOf, meshSize } from "../../simulation/fields.ts";
 import type { FrameRequest } from "../../simulation/frames.ts";
 import type { Subject } from "../../simulation/run.ts";
+import { checkSpace } from "../../system/spaceChecks.ts";
 import type { ViewState } from "../state/viewState.ts";
 
 export type CompareState = ViewState["compare"];
@@ -33,6 +41,7 @@ export interface Comparison {
   level: Level;
   end: number;
   corrected: boolean;
+  isOwn: boolean;
   /** Why the correction is off although it was asked for. */
   whyUncorrected?: string;
   plan: StudyCurve[];
@@ -69,11 +78,13 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
     ? levelOf(own)
     : { cells: cellsPerAxis(state.cells, dimensions), steps: Math.max(1, Math.round(state.cells / state.ratio)) };
   const whyUncorrected = state.correction ? whyNoCorrection(methodOf(method)) : undefined;
-  const variant = { method, boundaryCorrection: state.correction && !whyUncorrected };
+  const space = spaceOf(isOwn ? own.solver : state);
+  const variant = { method, boundaryCorrection: state.correction && !whyUncorrected, ...space };
   checkSettings(problem, { ...variant, ...level });
   checkedMethod(problem, { ...variant, ...level });
+  checkSpace(problem, { ...space, ...level });
 
-  const mesh = { cells: level.cells, domain: problem.domain, names: problem.names };
+  const mesh = meshOf(problem, { ...space, ...level });
   const frameBytes = 4 * Float64Array.BYTES_PER_ELEMENT * problem.species.length * meshSize(mesh);
   const count = Math.max(1, Math.min(MAX_FRAMES, level.steps, Math.floor(HISTORY_BYTES / frameBytes) - 1));
   const kind = state.timeErrorOnly ? "time" : "total";
@@ -83,16 +94,16 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
   const sides = [twin, { problem: spec }].map((subject): Side => {
     const meter = new ErrorMeter(subject, kind, subject === twin ? undefined : problem);
     const run = { ...subject, solver: { ...variant, ...level, timeErrorOnly: meter.hasExact && state.timeErrorOnly } };
-    const against = meter.hasExact ? "exact" : meter.obstacle ? undefined : finerRun(level, kind);
+    const against = meter.hasExact ? "exact" : meter.obstacle ? undefined : finerRun(level, kind, space);
     return { subject, meter, moving: hasMovingData(meter.problem), request: { run, count, against } };
   });
 
-  const levels = refinedLevels(coarsestAround(level), DEFAULT_LEVELS);
+  const levels = refinedLevels(coarsestAround(level, fewestCells(problem, [space])), DEFAULT_LEVELS);
   const plan: StudyCurve[] = sides.map(({ meter }) => ({ meter, variant, levels }));
   const append = (curve: StudyCurve): number => plan.push(curve) - 1;
   const showsRepair = variant.boundaryCorrection && sides[1].moving;
   const uncorrectedCurve = showsRepair
-    ? append({ ...plan[1], variant: { method, boundaryCorrection: false } })
+    ? append({ ...plan[1], variant: { ...variant, boundaryCorrection: false } })
     : undefined;
   // Three levels confirm an order, and the finest would cost most.
   const timeCurves = [...plan].map(({ meter, variant }) =>
@@ -106,6 +117,7 @@ export function planComparison(state: CompareState, own: Scenario, method: Metho
     level,
     end: problem.end,
     corrected: variant.boundaryCorrection,
+    isOwn,
     whyUncorrected,
     plan,
     uncorrectedCurve,

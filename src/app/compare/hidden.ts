@@ -1,6 +1,8 @@
 import { type Curve, latestOrder } from "../../analysis/convergence.ts";
 import type { Norm } from "../../analysis/errorMeter.ts";
 import { statedOrder } from "../../analysis/orders.ts";
+import { SCHEMES } from "../../space/schemes.ts";
+import { whyNotScheme } from "../../system/spaceChecks.ts";
 import { fixed } from "../format.ts";
 import type { CompareState, Comparison } from "./comparison.ts";
 
@@ -8,6 +10,8 @@ import type { CompareState, Comparison } from "./comparison.ts";
 const LOSS = 0.5;
 /** A total error this many times the time error is mostly space error. */
 const MOSTLY_SPACE = 1.5;
+/** An order above this is out of reach of second-order differences. */
+const BEYOND_TWO = 2.5;
 
 /** What the chosen error and norm keep out of sight, and the switch that shows it. */
 export interface Hidden {
@@ -74,6 +78,23 @@ function nothingHidden({ sides, uncorrectedCurve }: Comparison, curves: Curve[],
   if (sides[1].meter.kind !== "time" || still === undefined || plain === undefined || plain < still - LOSS)
     return undefined;
   return { sentence: "On these levels, moving data cost this method little or no order." };
+}
+
+/** Where second-order differences keep the corrected method's order out of the total error. */
+export function cappedOrder(comparison: Comparison, curves: Curve[], norm: Norm): Hidden | undefined {
+  const { corrected, isOwn, plan, timeCurves } = comparison;
+  const { meter, variant } = plan[1];
+  if (!corrected || isOwn || variant.differences || whyNotScheme(SCHEMES.central4, meter.problem)) return undefined;
+  const isTotal = meter.kind === "total";
+  const timeOrder = latestOrder(curves[isTotal ? (timeCurves[1] ?? -1) : 1] ?? [], norm) ?? 0;
+  if (timeOrder < BEYOND_TWO || (isTotal && (statedOrder(curves[1], norm) ?? 0) > BEYOND_TWO)) return undefined;
+  return {
+    sentence: isTotal ? "This is the total error, with second-order differences." : "This is the time error alone.",
+    offer: {
+      label: isTotal ? "Use fourth-order differences" : "Show the total error, with fourth-order differences",
+      change: { differences: "central4", timeErrorOnly: false },
+    },
+  };
 }
 
 export function hiddenIn(comparison: Comparison, curves: Curve[], norm: Norm): Hidden | undefined {

@@ -3,7 +3,7 @@ import { describeFinerRun, type Norm } from "../../analysis/errorMeter.ts";
 import { trendOf } from "../../analysis/orders.ts";
 import { fixed, rounded } from "../format.ts";
 import type { Comparison } from "./comparison.ts";
-import { type Hidden, hiddenIn } from "./hidden.ts";
+import { cappedOrder, type Hidden, hiddenIn } from "./hidden.ts";
 
 /** Errors within this factor of one another are called the same. */
 const SAME = 1.15;
@@ -13,6 +13,8 @@ export interface Verdict {
   details: string[];
   /** The settings that would show what the present ones hide. */
   offer?: Hidden["offer"];
+  /** The differences that would show the method's order in the total error. */
+  sharper?: Hidden["offer"];
 }
 
 const lastPoint = (curve: Curve): Curve[number] => curve.findLast((point) => point !== undefined);
@@ -59,12 +61,15 @@ function doubts(curves: Curve[], norm: Norm): string[] {
 
 /** What the measured curves show, in words. */
 export function verdictOf(comparison: Comparison, curves: Curve[], norm: Norm): Verdict {
-  const { sides, uncorrectedCurve } = comparison;
+  const { sides, uncorrectedCurve, plan } = comparison;
+  const { meter, variant } = plan[1];
   const [left, right] = [0, 1].map((side) => orderPhrase(curves[side], norm));
   const shortRight = left.startsWith("order") ? right.replace(/^order /, "") : right;
-  const headline = sides[1].moving
+  const orders = sides[1].moving
     ? `${left} with fixed boundary data, ${shortRight} with moving data${uncorrectedCurve ? " and the correction" : ""}.`
     : `${left} on the left and ${shortRight} on the right: neither side’s boundary data move.`;
+  const headline = variant.differences ? `${meter.kind} error: ${orders}` : orders;
+  const capped = cappedOrder(comparison, curves, norm);
   const hidden = hiddenIn(comparison, curves, norm);
   const failure = curves.slice(0, 2).flatMap((curve) => curve.find((point) => point?.failure) ?? [])[0];
   const inexact = sides.filter(({ meter }) => !meter.hasExact && !meter.obstacle);
@@ -74,10 +79,15 @@ export function verdictOf(comparison: Comparison, curves: Curve[], norm: Norm): 
     ...(failure ? [`The run with ${failure.cells[0]} cells is left out. ${failure.failure}`] : []),
     ...(inexact.length
       ? [
-          `${inexact.length === 2 ? "Errors are" : "On the left, errors are"} against ${describeFinerRun(inexact[0].meter.kind)}.`,
+          `${inexact.length === 2 ? "Errors are" : "On the left, errors are"} against ${describeFinerRun(meter.kind, [variant])}.`,
         ]
       : []),
-    ...(hidden ? [hidden.sentence] : []),
+    ...[capped, hidden].flatMap((one) => one?.sentence ?? []),
   ];
-  return { headline: headline[0].toUpperCase() + headline.slice(1), details, offer: hidden?.offer };
+  return {
+    headline: headline[0].toUpperCase() + headline.slice(1),
+    details,
+    offer: hidden?.offer,
+    sharper: capped?.offer,
+  };
 }

@@ -17,7 +17,7 @@ import { choiceName, objectionTo, type Setup, variantOf } from "./setup.ts";
 const EXTRA_ROWS = 2;
 
 export function MapTab({ setup }: { setup: Setup }): ReactNode {
-  const { state, meter, level } = setup;
+  const { state, meter, level, space } = setup;
   const { norm, single, levels } = state;
   const objection = meter.obstacle ?? objectionTo(setup, single);
   const rows = levels + EXTRA_ROWS;
@@ -28,7 +28,11 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
   }));
   const study = useStudy(objection ? null : plan);
   const columns = study.value;
-  const { h, tau } = meter.placeOf(level);
+  // The spacing and the step after some halvings. A cluster's largest spacing does not quite halve.
+  const unscale = (["h", "tau"] as const).map((key) => (halvings: number): number => {
+    const factor = 2 ** -halvings;
+    return meter.placeOf({ cells: level.cells.map((n) => n * factor), steps: level.steps * factor }, space)[key];
+  });
 
   // The picture counts halvings: node (i, j) is at h·2^i and τ·2^j, with i and j at most 0.
   const image = useMemo((): Image => {
@@ -82,12 +86,9 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
     }));
     return { data: [labels as Data], layout: { shapes: guides } as Drawing["layout"] };
   }, [image, columns, levels, rows, low, high]);
-  const axes = [
-    [h, levels],
-    [tau, rows],
-  ].map(([coarsest, count]) => {
+  const axes = [levels, rows].map((count, axis) => {
     const tickvals = Array.from({ length: count }, (_, k) => -k);
-    return { tickvals, ticktext: tickvals.map((k) => rounded(coarsest * 2 ** k, 2)) };
+    return { tickvals, ticktext: tickvals.map((k) => rounded(unscale[axis](k), 2)) };
   });
 
   return (
@@ -97,11 +98,15 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
         job={study}
         sentence={columns && mapSentence(columns, norm)}
         details={[
-          "τ²/h is constant along the dashed lines. Where the colours follow them, the error is in that regime.",
+          `τ²/h is ${space.cluster ? "nearly " : ""}constant along the dashed lines. Where the colours follow them, the error is in that regime.`,
         ]}
         objections={objection ? [objection] : []}
       />
-      <Figure title="Error over h and τ" note={`${choiceName(single)}, ${normName(norm)}`} className="card lab-single">
+      <Figure
+        title="Error over h and τ"
+        note={`${choiceName({ ...single, differences: space.differences })}, ${normName(norm)}`}
+        className="card lab-single"
+      >
         <Heatmap
           image={image}
           scale={{ map: "magma", range: [low, high], log: true }}
@@ -110,7 +115,7 @@ export function MapTab({ setup }: { setup: Setup }): ReactNode {
           blocks
           over={over}
           axes={axes}
-          unscale={[h, tau].map((coarsest) => (halvings) => coarsest * 2 ** halvings)}
+          unscale={unscale}
         />
       </Figure>
     </>

@@ -1,10 +1,12 @@
 import { type ReactNode, useMemo } from "react";
+import { refinedLevels } from "../../analysis/convergence.ts";
 import type { Point } from "../../analysis/errorMeter.ts";
 import { studyDoubts } from "../../analysis/orders.ts";
 import { type Prediction, predictedOrder } from "../../analysis/prediction.ts";
 import { cellsText, joinedTable, studyTable } from "../../analysis/studyTable.ts";
 import { titleOf } from "../../scenario/presets/gallery.ts";
 import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
+import { bothRefined } from "../controls/schemes.ts";
 import { useOffer } from "../exports/registry.ts";
 import { normName } from "../format.ts";
 import { useStudy } from "../jobs/useStudy.ts";
@@ -13,9 +15,10 @@ import { Figure } from "../plots/Figure.tsx";
 import { LinePlot } from "../plots/LinePlot.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
 import { useWork } from "../state/work.ts";
+import { choiceStyle } from "./curveStyle.ts";
 import { Summary } from "./Summary.tsx";
 import { ordersSentence } from "./sentences.ts";
-import { choiceName, choiceStyle, overlayOf, type Setup } from "./setup.ts";
+import { choiceName, overlayOf, type Setup } from "./setup.ts";
 
 function whyNoPrediction(predictions: Prediction[]): string | undefined {
   return predictions.length && predictions.every(({ whyNone }) => whyNone)
@@ -24,7 +27,7 @@ function whyNoPrediction(predictions: Prediction[]): string | undefined {
 }
 
 export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
-  const { meter, state } = setup;
+  const { meter, state, space } = setup;
   const { norm, refinement, kind } = state;
   const theme = usePlotTheme();
   const { choices, plan, objections } = useMemo(() => overlayOf(setup), [setup]);
@@ -38,9 +41,9 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
     const abscissa = (point: Point): number => (refinement === "space" ? point.h : point.tau);
     return [
       ...slopeGuides(curves ?? [], norm, abscissa, theme),
-      ...choices.map((choice, k) => curveLine(curves?.[k] ?? [], norm, abscissa, choiceStyle(choice, theme))),
+      ...choices.map((choice, k) => curveLine(curves?.[k] ?? [], norm, abscissa, choiceStyle(choice, space, theme))),
     ];
-  }, [curves, choices, norm, refinement, theme]);
+  }, [curves, choices, norm, refinement, space, theme]);
   const names = choices.map(choiceName);
   const title = useWork(({ scenario }) => titleOf(scenario));
   useOffer(() =>
@@ -52,11 +55,13 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
         }
       : {},
   );
-  const coarsest = meter.placeOf(setup.level)[refinement === "space" ? "h" : "tau"];
+  const places = refinedLevels(setup.level, state.levels, refinement).map(
+    (level) => meter.placeOf(level, space)[refinement === "space" ? "h" : "tau"],
+  );
   const note = {
-    both: "τ and h halved together",
+    both: bothRefined(space),
     time: `τ halved, on ${cellsText(setup.level.cells)} cells`,
-    space: `h halved, with ${setup.level.steps} steps`,
+    space: `${space.cluster ? "cells doubled" : "h halved"}, with ${setup.level.steps} steps`,
   }[refinement];
 
   return (
@@ -73,9 +78,9 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
           <LinePlot
             lines={lines}
             x={{
-              title: refinement === "space" ? "spacing h" : "step τ",
+              title: refinement === "space" ? (space.cluster ? "largest spacing h" : "spacing h") : "step τ",
               log: true,
-              range: [coarsest / 2 ** (state.levels - 1), coarsest],
+              range: [places[places.length - 1], places[0]],
             }}
             y={{ title: normName(norm), log: true }}
           />

@@ -17,14 +17,14 @@ import { usedParameters } from "../state/usedParameters.ts";
 import { useWork } from "../state/work.ts";
 import { MethodEditor } from "./MethodEditor.tsx";
 import { MethodList, withChoice } from "./MethodList.tsx";
-import { type ConvergenceState, change, isSingleStep, type Setup } from "./setup.ts";
+import { SchemeList } from "./SchemeList.tsx";
+import { type ConvergenceState, change, isSingleStep, overlays, type Setup } from "./setup.ts";
 
 const KINDS: Options<ConvergenceState["kind"]> = [
   ["total", "Total"],
   ["time", "Time"],
   ["space", "Space"],
 ];
-const overlays = ({ tab }: ConvergenceState): boolean => tab === "orders" || tab === "work";
 
 function LevelFields({ state, setup }: { state: ConvergenceState; setup?: Setup }): ReactNode {
   const cells = setup?.level.cells ?? state.cells ?? [2];
@@ -48,7 +48,7 @@ function LevelFields({ state, setup }: { state: ConvergenceState; setup?: Setup 
   );
 }
 
-function SingleStepControls({ setup: { state, meter, level } }: { setup: Setup }): ReactNode {
+function SingleStepControls({ setup: { state, meter, mesh } }: { setup: Setup }): ReactNode {
   return (
     <>
       <SpeciesPicker
@@ -86,12 +86,8 @@ function SingleStepControls({ setup: { state, meter, level } }: { setup: Setup }
           />
         </>
       )}
-      {level.cells.length === 3 && (
-        <SliceControls
-          mesh={{ cells: level.cells, domain: meter.problem.domain, names: meter.problem.names }}
-          slice={state.slice}
-          onChange={(slice) => change({ slice })}
-        />
+      {mesh.cells.length === 3 && (
+        <SliceControls mesh={mesh} slice={state.slice} onChange={(slice) => change({ slice })} />
       )}
     </>
   );
@@ -167,6 +163,7 @@ export function StudyControls({ state, setup, custom }: Props): ReactNode {
         />
       )}
       {overlays(state) && !editing && <MethodList curves={state.curves} />}
+      {overlays(state) && !editing && setup && <SchemeList setup={setup} />}
       <Button
         variant="default"
         size="compact-md"

@@ -7,7 +7,7 @@ import { JobProgress } from "../jobs/JobProgress.tsx";
 import { LongStudy } from "../jobs/LongStudy.tsx";
 import type { Study } from "../jobs/useStudy.ts";
 import { useStudyWarnings } from "../jobs/useStudyWarnings.ts";
-import { change, isSingleStep, type Setup } from "./setup.ts";
+import { change, isSingleStep, type Setup, schemesOf } from "./setup.ts";
 
 interface Props {
   setup: Setup;
@@ -20,7 +20,7 @@ interface Props {
 
 /** The computed sentence of a tab, its progress, and what to know before trusting it. */
 export function Summary({
-  setup: { meter, state, level },
+  setup: { meter, state, level, space },
   job,
   sentence,
   details = [],
@@ -28,17 +28,21 @@ export function Summary({
 }: Props): ReactNode {
   // The level before the finest is the scenario's own, unless another was typed. Remedies change the scenario.
   const [judged = level] = isSingleStep(state) ? [] : refinedLevels(level, state.levels, state.refinement).slice(-2);
-  const warnings = useStudyWarnings({ problem: meter.subject.problem, solver: { ...judged, method: "amf3-radau" } });
+  const warnings = useStudyWarnings({
+    problem: meter.subject.problem,
+    solver: { ...judged, ...space, method: "amf3-radau" },
+  });
   const waiting = job.held
     ? "Not started yet."
     : { running: "Measuring…", cancelled: "Cancelled: only the finished runs are shown.", done: "Nothing to measure." }[
         job.status
       ];
+  const schemes = schemesOf(state, space).map((differences) => ({ differences }));
   const reference =
     !meter.hasExact &&
     !meter.obstacle &&
     !isSingleStep(state) &&
-    `There is no exact solution, so errors are against ${describeFinerRun(meter.kind)}.`;
+    `There is no exact solution, so errors are against ${describeFinerRun(meter.kind, schemes)}.`;
   const shown = job.status === "done" ? sentence : undefined;
   return (
     <>

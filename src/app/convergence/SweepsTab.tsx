@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Probe, Sweeps } from "../../analysis/sweeps.ts";
 import { methodOf } from "../../methods/catalogue.ts";
+import { schemeOf } from "../../space/schemes.ts";
 import { rounded } from "../format.ts";
 import { useAnalysis } from "../jobs/useAnalysis.ts";
 import { type ColourScale, signedScale } from "../plots/colours.ts";
@@ -38,8 +39,11 @@ export function SweepsTab({ setup }: { setup: Setup }): ReactNode {
       : share < 1e-10
         ? "The sweeps give the unsplit solve exactly."
         : `The sweeps differ from the unsplit solve by ${rounded(100 * share, 2)}%.`;
+  const { forFactors } = schemeOf(variant);
   const details = [
     "Each iteration solves (I − γτJ)E = D only approximately: one factor after another, each along single grid lines.",
+    forFactors &&
+      `The factors are those of ${forFactors}, and J is that of ${variant.differences}, which adds to the gap.`,
   ];
   return (
     <>

@@ -7,8 +7,9 @@ import { curveLine } from "../plots/convergenceLines.ts";
 import { Figure } from "../plots/Figure.tsx";
 import { LinePlot } from "../plots/LinePlot.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
+import { choiceStyle } from "./curveStyle.ts";
 import { Summary } from "./Summary.tsx";
-import { choiceName, choiceStyle, overlayOf, type Setup } from "./setup.ts";
+import { choiceName, overlayOf, type Setup } from "./setup.ts";
 
 function sentenceOf(names: string[], curves: Curve[], norm: Norm): string | undefined {
   const runs = curves.flatMap((curve, k) =>
@@ -33,10 +34,15 @@ export function WorkTab({ setup }: { setup: Setup }): ReactNode {
     () =>
       (["seconds", "evaluations"] as const).map((cost) =>
         choices.map((choice, k) =>
-          curveLine(curves?.[k] ?? [], norm, (point) => point[cost] ?? Number.NaN, choiceStyle(choice, theme)),
+          curveLine(
+            curves?.[k] ?? [],
+            norm,
+            (point) => point[cost] ?? Number.NaN,
+            choiceStyle(choice, setup.space, theme),
+          ),
         ),
       ),
-    [curves, choices, norm, theme],
+    [curves, choices, norm, setup.space, theme],
   );
   const y = { title: normName(norm), log: true };
   const hasUntimed = curves?.flat().some((point) => point?.error && point.seconds === undefined);

@@ -1,18 +1,20 @@
-import { coarsestAround, levelOf, refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
-import { ErrorMeter, type Level, type Variant } from "../../analysis/errorMeter.ts";
+import { coarsestAround, fewestCells, levelOf, refinedLevels, type StudyCurve } from "../../analysis/convergence.ts";
+import { ErrorMeter, type Level, spaceOf, type Variant } from "../../analysis/errorMeter.ts";
 import { checkedMethod } from "../../methods/catalogue.ts";
 import { attempt } from "../../scenario/error.ts";
 import { cellsPerAxis, checkSettings } from "../../scenario/settings.ts";
-import type { CustomMethod, Scenario } from "../../scenario/types.ts";
+import { type CustomMethod, DIFFERENCES_IDS, type DifferencesId, type Scenario } from "../../scenario/types.ts";
+import { type Mesh, meshOf } from "../../simulation/fields.ts";
+import type { SpaceSettings } from "../../space/grid.ts";
+import { checkSpace } from "../../system/spaceChecks.ts";
 import { methodName } from "../controls/MethodPicker.tsx";
 import { inPlainWords } from "../controls/mistakes.ts";
-import type { LineStyle } from "../plots/convergenceLines.ts";
-import { methodStyle, type PlotTheme } from "../plots/theme.ts";
 import type { ViewState } from "../state/viewState.ts";
 import { changeSection, specOf } from "../state/work.ts";
 
 export type ConvergenceState = ViewState["convergence"];
-export type Choice = ConvergenceState["single"];
+/** Without differences of its own, a curve has the scenario's. */
+export type Choice = ConvergenceState["single"] & { differences?: DifferencesId };
 
 export const change = (part: Partial<ConvergenceState>): void => changeSection("convergence", part);
 
@@ -22,7 +24,18 @@ export interface Setup {
   meter: ErrorMeter;
   /** The coarsest level of a study, or the one level of a single step. */
   level: Level;
+  mesh: Mesh;
+  /** The scenario's own. */
+  space: SpaceSettings;
   custom: CustomMethod;
+}
+
+export const overlays = ({ tab }: ConvergenceState): boolean => tab === "orders" || tab === "work";
+
+/** The schemes on show, always in the same order. */
+export function schemesOf(state: ConvergenceState, { differences = "central2" }: SpaceSettings): DifferencesId[] {
+  const chosen = (overlays(state) && state.schemes) || [differences];
+  return DIFFERENCES_IDS.filter((id) => chosen.includes(id));
 }
 
 export const isSingleStep = ({ tab }: ConvergenceState): boolean => tab === "local" || tab === "sweeps";
@@ -31,7 +44,12 @@ export const isSingleStep = ({ tab }: ConvergenceState): boolean => tab === "loc
 export function setUp(state: ConvergenceState, scenario: Scenario, custom: CustomMethod): Setup {
   const meter = new ErrorMeter({ problem: scenario.problem }, state.kind);
   const own = levelOf(scenario);
-  const coarse = isSingleStep(state) ? own : coarsestAround(own);
+  const space = spaceOf(scenario.solver);
+  const fewest = fewestCells(
+    meter.problem,
+    schemesOf(state, space).map((differences) => ({ differences })),
+  );
+  const coarse = isSingleStep(state) ? own : coarsestAround(own, fewest);
   // What is not refined stays as the scenario has it.
   const held = state.tab === "map" ? "both" : state.refinement;
   const typedCells =
@@ -42,31 +60,28 @@ export function setUp(state: ConvergenceState, scenario: Scenario, custom: Custo
     steps: state.steps ?? (held === "space" ? own : coarse).steps,
   };
   checkSettings(meter.problem, { ...level, method: "euler" });
-  return { state, meter, level, custom };
+  return { state, meter, level, mesh: meshOf(meter.problem, { ...space, ...level }), space, custom };
 }
 
-export const choiceName = ({ method, correction }: Choice): string =>
-  `${methodName(method)}${correction ? ", corrected" : ""}`;
+export const choiceName = ({ method, correction, differences }: Choice): string =>
+  `${methodName(method)}${correction ? ", corrected" : ""}${differences ? ` (${differences})` : ""}`;
 
-export function choiceStyle(choice: Choice, theme: PlotTheme): LineStyle {
-  const { colour, symbol } = methodStyle(choice.method, theme);
-  return {
-    name: choiceName(choice),
-    colour,
-    ...(choice.correction ? { symbol: `${symbol}-open`, dash: "dash" } : { symbol }),
-  };
-}
-
-export const variantOf = ({ custom }: Setup, { method, correction }: Choice): Variant => ({
+export const variantOf = (
+  { custom, space }: Setup,
+  { method, correction, differences = space.differences }: Choice,
+): Variant => ({
   method: specOf(method, custom),
   boundaryCorrection: correction,
+  ...spaceOf({ ...space, differences }),
 });
 
-/** Why a method cannot run on this problem as it is chosen. */
+/** Why a method or a scheme cannot run on this problem as it is chosen. */
 export function objectionTo(setup: Setup, choice: Choice): string | undefined {
-  const { mistake } = attempt(() =>
-    checkedMethod(setup.meter.problem, { ...variantOf(setup, choice), ...setup.level }),
-  );
+  const { mistake } = attempt(() => {
+    const solver = { ...variantOf(setup, choice), ...setup.level };
+    checkedMethod(setup.meter.problem, solver);
+    checkSpace(setup.meter.problem, solver);
+  });
   return mistake && inPlainWords(mistake);
 }
 
@@ -78,11 +93,16 @@ export interface Overlay {
 
 /** The chosen curves that can be measured, and why the others cannot. */
 export function overlayOf(setup: Setup): Overlay {
-  const { state, meter, level } = setup;
+  const { state, meter, level, space } = setup;
+  const schemes = schemesOf(state, space);
+  const isPlain = !space.differences && schemes.join() === "central2";
+  const chosen: Choice[] = isPlain
+    ? state.curves
+    : state.curves.flatMap((curve) => schemes.map((differences) => ({ ...curve, differences })));
   const objections = meter.obstacle
     ? [meter.obstacle]
-    : [...new Set(state.curves.flatMap((choice) => objectionTo(setup, choice) ?? []))];
-  const choices = meter.obstacle ? [] : state.curves.filter((choice) => !objectionTo(setup, choice));
+    : [...new Set(chosen.flatMap((choice) => objectionTo(setup, choice) ?? []))];
+  const choices = meter.obstacle ? [] : chosen.filter((choice) => !objectionTo(setup, choice));
   const levels = refinedLevels(level, state.levels, state.refinement);
   return { choices, objections, plan: choices.map((choice) => ({ meter, variant: variantOf(setup, choice), levels })) };
 }

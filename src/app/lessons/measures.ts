@@ -64,4 +64,4 @@ export async function finalError({ solve }: Laboratory, { problem, solver }: Sce
 }
 
 export const spectrumIn = (scenario: Scenario): Spectrum =>
-  spectrumOf(readProblem(scenario.problem), levelOf(scenario)) as Spectrum;
+  spectrumOf(readProblem(scenario.problem), levelOf(scenario), scenario.solver) as Spectrum;

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { modeCount, type Spectrum } from "../../analysis/spectrum.ts";
 import { magnitude, stabilityFunction } from "../../analysis/stabilityFunction.ts";
-import type { MethodSpec } from "../../scenario/types.ts";
+import type { MethodSpec, SolverSpec } from "../../scenario/types.ts";
 import { methodName } from "../controls/MethodPicker.tsx";
 import { counted, fixed, listed, rounded } from "../format.ts";
 import { JobProgress } from "../jobs/JobProgress.tsx";
@@ -43,14 +43,15 @@ function sentenceOf(state: StabilityState, shown: Shown[]): string | undefined {
   return `With ${counted(state.parts, "part")}, ${listed(verdicts)}.`;
 }
 
-function detailsOf(spectrum: Spectrum | string, shown: Shown[]): string {
+function detailsOf(spectrum: Spectrum | string, shown: Shown[], { differences = "central2" }: SolverSpec): string {
   if (typeof spectrum === "string") return `The scenario’s τλ cannot be shown: ${spectrum}.`;
   const sizes = shown.flatMap(({ name, growth }) =>
     growth === undefined ? [] : [`${nearOne(growth)} for ${name}${growth > 1 + 1e-12 ? ", which grows" : ""}`],
   );
   const parts = counted(spectrum.parts.length, "part");
+  const subject = differences === "central2" ? "The scenario" : `With ${differences}, the scenario`;
   return sizes.length
-    ? `The scenario has ${parts} and ${counted(modeCount(spectrum), "mode")}. The largest |R| over them is ${sizes.join("; ")}.`
+    ? `${subject} has ${parts} and ${counted(modeCount(spectrum), "mode")}. The largest |R| over them is ${sizes.join("; ")}.`
     : "";
 }
 
@@ -74,7 +75,9 @@ export default function StabilityView(): ReactNode {
           <p className="sentence" data-waiting={!sentence}>
             {sentence ?? `Searching for the ${isMixed ? "largest stable correlation" : "widest stable wedge"}…`}
           </p>
-          <p className="details">{isMixed ? mixedDetails(state) : state.overlay && detailsOf(found, named)}</p>
+          <p className="details">
+            {isMixed ? mixedDetails(state) : state.overlay && detailsOf(found, named, scenario.solver)}
+          </p>
         </div>
         <JobProgress jobs={facts.flatMap(({ jobs }) => jobs)} />
       </div>

@@ -7,6 +7,7 @@ import { attempt } from "../../scenario/error.ts";
 import { readProblem } from "../../scenario/problem.ts";
 import { checkSettings } from "../../scenario/settings.ts";
 import type { MethodSpec, Scenario } from "../../scenario/types.ts";
+import { checkSpace } from "../../system/spaceChecks.ts";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { useAnalysis } from "../jobs/useAnalysis.ts";
 import type { Job } from "../jobs/useJob.ts";
@@ -19,7 +20,8 @@ export function useSpectrum(scenario: Scenario): Spectrum | string {
     const { value, mistake } = attempt(() => {
       const problem = readProblem(scenario.problem);
       checkSettings(problem, { ...scenario.solver, timeErrorOnly: false });
-      return spectrumOf(problem, levelOf(scenario));
+      checkSpace(problem, scenario.solver);
+      return spectrumOf(problem, levelOf(scenario), scenario.solver);
     });
     return mistake ? `it has a mistake (${inPlainWords(mistake).replace(/\.$/, "")})` : value;
   }, [scenario]);

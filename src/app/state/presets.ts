@@ -12,7 +12,7 @@ export function openPreset({
 }: Pick<Preset, "scenario" | "species" | "explore">): void {
   const work = useWork.getState();
   const compare = work.view.compare.pde === "own" ? { ...work.view.compare, species, time: null } : work.view.compare;
-  const convergence = { ...work.view.convergence, species, cells: null, steps: null };
+  const convergence = { ...work.view.convergence, species, cells: null, steps: null, schemes: null };
   const { explore } = readViewState({ explore: { species, ...preset.explore } });
   const stability = { ...work.view.stability, parts: dimensionsOf(scenario.problem) };
   replaceWork({

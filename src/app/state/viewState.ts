@@ -3,7 +3,7 @@ import { FOLLOWED_KINDS } from "../../analysis/outputs/followed.ts";
 import { MAX_SPECIES } from "../../scenario/limits.ts";
 import { BOUNDARY_KINDS, COMPARISONS, type ComparisonId } from "../../scenario/presets/comparisons.ts";
 import { customMethod } from "../../scenario/schema.ts";
-import { METHOD_IDS, SIDE_NAMES } from "../../scenario/types.ts";
+import { DIFFERENCES_IDS, METHOD_IDS, SIDE_NAMES } from "../../scenario/types.ts";
 
 // What links, files and storage keep under `view`. Only add keys: a missing or unreadable one gets its default.
 
@@ -31,6 +31,8 @@ const compare = section({
   boundary: oneOf(BOUNDARY_KINDS),
   method: method("amf2-radau"),
   cells: whole(8, 768, 96),
+  /** For the built-in problems. The user's scenario has its own. */
+  differences: oneOf(DIFFERENCES_IDS),
   ratio: between(1 / 128, 6, 2),
   correction: flag(),
   timeErrorOnly: flag(),
@@ -92,6 +94,8 @@ const convergence = section({
     { method: "amf2-radau", correction: true },
     { method: "douglas", correction: false },
   ]),
+  /** Each of `curves` is drawn with each of these. Null follows the scenario. */
+  schemes: maybe(z.array(z.enum(DIFFERENCES_IDS)).check(z.maxLength(DIFFERENCES_IDS.length))),
   /** For the tabs that show one method. */
   single: z.catch(variant, { method: "amf2-radau", correction: false }),
   refinement: oneOf(["both", "time", "space"]),
