@@ -3,8 +3,8 @@ import { launchOptions } from "./scripts/chromium.mjs";
 
 export default defineConfig({
   testDir: "tests/e2e",
-  // Each page has workers of its own. On two cores, a third test fills the others' waits.
-  workers: 3,
+  // Each page has workers of its own.
+  workers: 2,
   fullyParallel: true,
   timeout: 90_000,
   expect: { timeout: 30_000 },

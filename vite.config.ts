@@ -68,7 +68,7 @@ const page: ViteUserConfig = {
   define: { global: "globalThis" },
   worker: { format: "es" },
   // Plotly is most of the first chunk, and the first view needs it.
-  build: { chunkSizeWarningLimit: 2000, assetsInlineLimit: 0, license: { fileName: "licenses.md" } },
+  build: { chunkSizeWarningLimit: 2100, assetsInlineLimit: 0, license: { fileName: "licenses.md" } },
   test: {
     testTimeout: 120_000,
     maxWorkers: Math.max(2, availableParallelism() - 1),

@@ -38,7 +38,7 @@ export function clustersOf(
     if (at < domain[axis][0] - length || at > domain[axis][1] + length)
       throw new ScenarioError(
         `${field}.at`,
-        `${at} lies far outside the domain: ${name} runs from ${domain[axis].join(" to ")}.`,
+        `${Number(at.toPrecision(6))} lies far outside the domain: ${name} runs from ${domain[axis].join(" to ")}.`,
       );
     return { at, width: Math.min(width, length / NARROWEST) };
   });

@@ -2,6 +2,7 @@ import {
   allowMotion,
   choose,
   clockTime,
+  coldTest,
   expect,
   flip,
   pickSegment,
@@ -16,7 +17,7 @@ const errorOn = async (page, place) =>
   readScientific(await side(page, place).getByRole("figure", { name: "Error" }).textContent());
 const atEnd = (page) => expect(page.getByRole("timer")).toHaveText("t = 1");
 
-test("the landing page plays, shows order 3 fall to 1, and the correction repairs it", async ({ page }) => {
+coldTest("the landing page plays, shows order 3 fall to 1, and the correction repairs it", async ({ page }) => {
   await allowMotion(page);
   await page.goto("./");
   const pictures = new Set();
@@ -44,7 +45,7 @@ test("the landing page plays, shows order 3 fall to 1, and the correction repair
 });
 
 test("stepping and scrubbing move both sides, and hovering reads a value", async ({ page }) => {
-  await page.goto("./");
+  await page.goto("#/compare");
   await page.getByRole("slider", { name: "Time" }).press("End");
   await atEnd(page);
   const before = [await errorOn(page, "left"), await errorOn(page, "right")];
@@ -63,7 +64,7 @@ test("stepping and scrubbing move both sides, and hovering reads a value", async
 });
 
 test("the maximum norm does not converge, and β = 0 is seen to be fixed data", async ({ page }) => {
-  await page.goto("./");
+  await page.goto("#/compare");
   await pickSegment(page, "Norm", "Maximum");
   await expect(verdict(page)).toContainText(/no convergence .* with moving data/);
   await page.getByRole("slider", { name: "beta" }).press("Home");
@@ -72,7 +73,7 @@ test("the maximum norm does not converge, and β = 0 is seen to be fixed data", 
 });
 
 test("3D shows a slice along any axis", async ({ page }) => {
-  await page.goto("./");
+  await page.goto("#/compare");
   await choose(page, "PDE", "Heat, 3D (Problem 2)");
   await expect(verdict(page)).toContainText("Order 2.9 with fixed");
   await pickSegment(page, "Slice across", "x");
@@ -80,7 +81,7 @@ test("3D shows a slice along any axis", async ({ page }) => {
 });
 
 test("long work can be cancelled, and no result of an earlier input is drawn afterwards", async ({ page }) => {
-  await page.goto("./");
+  await page.goto("#/compare");
   await choose(page, "Grid", "384²");
   await page.getByRole("slider", { name: "τ/h" }).press("Home");
   await page.getByRole("button", { name: "Cancel" }).click();

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
+import { coldTest, expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
 
 const VIEWS = ["Compare", "Explore", "Convergence", "Stability", "Lessons", "Paper"];
 
@@ -28,7 +28,7 @@ async function expectAccessible(page, where, part = "html") {
 }
 
 test.describe("with reduced motion", () => {
-  test("axe finds nothing serious in any view, in either theme", async ({ page }) => {
+  coldTest("axe finds nothing serious in any view, in either theme", async ({ page }) => {
     await page.goto("./");
     for (const view of VIEWS) {
       await settle(page, view);
@@ -58,7 +58,6 @@ test.describe("with reduced motion", () => {
   });
 
   test("nothing plays by itself", async ({ page }) => {
-    await page.goto("./");
     for (const view of ["Compare", "Explore"]) {
       await settle(page, view);
       await expect(page.getByRole("timer")).toHaveText("t = 1");
@@ -67,7 +66,6 @@ test.describe("with reduced motion", () => {
   });
 
   test("no view is wider than a phone or a tablet", async ({ page }) => {
-    await page.goto("./");
     for (const view of VIEWS) {
       await settle(page, view);
       for (const width of [360, 820]) {
@@ -80,7 +78,7 @@ test.describe("with reduced motion", () => {
   });
 });
 
-test("a worker that dies, or runs out of memory, gives a message and is replaced", async ({ page }) => {
+coldTest("a worker that dies, or runs out of memory, gives a message and is replaced", async ({ page }) => {
   await page.goto("#/explore");
   await expect(verdict(page)).toContainText("RMS error");
   await field(page, "Steps").fill("10000000");
@@ -117,13 +115,13 @@ test("a worker that dies, or runs out of memory, gives a message and is replaced
   await expect(verdict(page)).toHaveAttribute("data-waiting", "false");
 });
 
-test("without WebAssembly SIMD the page says what is missing", async ({ page }) => {
+coldTest("without WebAssembly SIMD the page says what is missing", async ({ page }) => {
   await page.addInitScript(() => Object.assign(WebAssembly, { validate: () => false }));
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText("lacks WebAssembly SIMD");
 });
 
-test("without WebGL only the 3D plots are lost", async ({ page }) => {
+coldTest("without WebGL only the 3D plots are lost", async ({ page }) => {
   await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {

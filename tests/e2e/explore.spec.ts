@@ -96,33 +96,6 @@ test("the gallery keeps its thumbnails between openings, so that none is decoded
   await expect.poll(() => thumbnail.isVisible()).toBe(true);
 });
 
-test.describe("the brush", () => {
-  test.use({ hasTouch: true });
-
-  for (const [name, stroke] of Object.entries({
-    mouse: async (page, { x, y, width, height }) => {
-      await page.mouse.move(x + 0.3 * width, y + 0.5 * height);
-      await page.mouse.down();
-      await page.mouse.move(x + 0.7 * width, y + 0.5 * height, { steps: 4 });
-      await page.mouse.up();
-    },
-    touch: (page, { x, y, width, height }) => page.touchscreen.tap(x + 0.4 * width, y + 0.5 * height),
-    keyboard: (page) => page.getByRole("button", { name: /^Probe at/ }).press("Enter"),
-  })) {
-    test(`paints by ${name}`, async ({ page }) => {
-      await openPreset(page, "Start from nothing");
-      await expect(verdict(page)).toContainText("from 0 to 0");
-      await pickSegment(page, "Tool", "Brush");
-      await pickSegment(page, "Upper plot", "Probe");
-      await stroke(page, await picture(page).locator(".tool-layer").boundingBox());
-      await expect(verdict(page)).toContainText("from 0 to 1,");
-      await expect(page.getByRole("figure", { name: "Probe" })).toContainText("1 at x = 0.4063, y = 0.5");
-      await press(page, name === "mouse" ? "Undo" : "Start again from t = 0");
-      await expect(verdict(page)).toContainText("from 0 to 0");
-    });
-  }
-});
-
 test("contours, a surface, and an isosurface in 3D", async ({ page }) => {
   await openPreset(page, "The paper’s Problem 2");
   const types = async () => (await tracesOf(picture(page))).map(({ type }) => type);

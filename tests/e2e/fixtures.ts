@@ -1,9 +1,35 @@
 import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
+import { documentOf } from "../../src/app/state/document.ts";
+import { useWork } from "../../src/app/state/work.ts";
+import { packScenario } from "../../src/scenario/link.ts";
 import { startServer } from "../support/server.mjs";
 
-/** Every test fails on a console error or warning, and on a request to another origin. */
-export const test = base.extend({
+/** Software rendering tells of its own slowness. */
+const isNoise = (text) => /GPU stall|Service Worker registration blocked|willReadFrequently/.test(text);
+
+/** A list that gathers console errors and warnings, and requests to another origin. Any of them fails a test. */
+function faultsOf(page) {
+  const faults = [];
+  page.on(
+    "console",
+    (message) =>
+      ["error", "warning"].includes(message.type()) && !isNoise(message.text()) && faults.push(message.text()),
+  );
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.context().on("request", (request) => {
+    const [url, own] = [new URL(request.url()), new URL(page.url())];
+    const isForeign =
+      url.protocol.startsWith("http") &&
+      !request.isNavigationRequest() &&
+      own.protocol === "http:" &&
+      url.origin !== own.origin;
+    if (isForeign) faults.push(`request to ${url}`);
+  });
+  return faults;
+}
+
+const served = base.extend({
   server: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
@@ -14,27 +40,41 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   baseURL: ({ server }, use) => use(server),
+});
+
+/** In a clean profile: for tests of loading, storage and the browser's own settings. */
+export const coldTest = served.extend({
   page: async ({ page }, use) => {
-    const faults = [];
-    // Software rendering tells of its own slowness.
-    const isNoise = (text) => /GPU stall|Service Worker registration blocked|willReadFrequently/.test(text);
-    page.on(
-      "console",
-      (message) =>
-        ["error", "warning"].includes(message.type()) && !isNoise(message.text()) && faults.push(message.text()),
-    );
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.context().on("request", (request) => {
-      const [url, own] = [new URL(request.url()), new URL(page.url())];
-      const isForeign =
-        url.protocol.startsWith("http") &&
-        !request.isNavigationRequest() &&
-        own.protocol === "http:" &&
-        url.origin !== own.origin;
-      if (isForeign) faults.push(`request to ${url}`);
-    });
+    const faults = faultsOf(page);
     await use(page);
     expect(faults).toEqual([]);
+  },
+});
+
+/** The first work of a new visitor, on a view that computes nothing. */
+const AFRESH = `#/lessons?s=${packScenario(documentOf(useWork.getState()))}`;
+
+/** In a tab that stays open from test to test, since loading the page and warming it up take half of a test's time. */
+export const test = served.extend({
+  tab: [
+    async ({ browser, server }, use, { project }) => {
+      const { viewport, serviceWorkers, actionTimeout } = project.use;
+      const page = await browser.newPage({ baseURL: server, viewport, serviceWorkers });
+      page.setDefaultTimeout(actionTimeout);
+      await use({ page, faults: faultsOf(page) });
+    },
+    { scope: "worker" },
+  ],
+  page: async ({ tab: { page, faults }, reducedMotion, colorScheme, viewport }, use) => {
+    await page.emulateMedia({ reducedMotion, colorScheme });
+    await page.setViewportSize(viewport);
+    await page.goto(AFRESH);
+    await expect(page.getByRole("button", { name: "Why implicit?" })).toBeVisible();
+    await use(page);
+    await page.keyboard.press("Escape");
+    // No solve may take a core from the next test.
+    await page.goto(AFRESH);
+    expect(faults.splice(0)).toEqual([]);
   },
 });
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname } from "node:path";
-import { expect, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
+import { expect, openPreset, openView, pickSegment, press, coldTest as test, verdict } from "./fixtures.ts";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 

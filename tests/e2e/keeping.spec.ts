@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { drop, expect, field, flip, openPreset, openView, press, test, verdict } from "./fixtures.ts";
+import { drop, expect, field, flip, openPreset, openView, press, coldTest as test, verdict } from "./fixtures.ts";
 
 const fixture = (extension) => readFileSync(`tests/fixtures/version-1.${extension}`, "utf8").trim();
 

@@ -16,12 +16,13 @@ const THUMBNAILS = import.meta.glob<string>("./thumbnails/*.webp", {
 
 export function Gallery({ opened, onClose }: { opened: boolean; onClose(): void }): ReactNode {
   const [query, setQuery] = useState("");
+  const search = useRef<HTMLInputElement>(null);
   const firstCard = useRef<HTMLButtonElement>(null);
   // On a touch screen, focus in the field would cover the pictures with a keyboard.
   const isTouch = useMediaQuery("(pointer: coarse)");
   const sought = query.trim();
   const found = searchGallery(GALLERY, sought);
-  const open = (preset: Pick<Preset, "scenario" | "species">): void => {
+  const open = (preset: Pick<Preset, "scenario" | "species" | "explore">): void => {
     openPreset(preset);
     onClose();
   };
@@ -38,6 +39,8 @@ export function Gallery({ opened, onClose }: { opened: boolean; onClose(): void 
     <Modal
       opened={opened}
       onClose={onClose}
+      // The focus trap may try while the kept dialog is still hidden.
+      onEnterTransitionEnd={() => isTouch || search.current?.focus()}
       onExitTransitionEnd={() => setQuery("")}
       title="Gallery"
       size="78rem"
@@ -45,6 +48,7 @@ export function Gallery({ opened, onClose }: { opened: boolean; onClose(): void 
     >
       <div className="gallery-tools">
         <TextInput
+          ref={search}
           className="gallery-search"
           type="search"
           aria-label="Search the gallery"
