@@ -88,7 +88,9 @@ export function lineSpectrum(grid: Grid, axis: Axis): LineSpectrum | string {
   const matrix = rows.map((row, i) => row.map((entry, k) => (rows[i + OFFSETS[k]] ? entry : 0)));
   if (!matrix.some(isWide)) {
     const values = realEigenvalues(matrix.map((row) => row.slice(1, -1)));
-    return values ? spectrum(values) : notSimple;
+    if (values) return spectrum(values);
+    const isFree = species[0].sides.some((side, k) => k >> 1 === axis && side.isFree);
+    return isFree ? "with a free side, the eigenvalues of these differences are not computed" : notSimple;
   }
   if (n > MAX_WIDE_CELLS) return tooWide;
   const values = bandedEigenvalues(matrix);

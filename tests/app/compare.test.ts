@@ -40,7 +40,7 @@ test.each(["neumann", "robin", "mixed"])("with %s sides, one click shows the ord
 test("with the correction on, one click shows order 3 in the total error", async () => {
   const settings = { correction: true, cells: 48 };
   const { details, sharper } = await verdictFor(settings);
-  expect(details).toContain("This is the total error, with second-order differences.");
+  expect(details).toContain("This is the total error.");
   const shown = await verdictFor({ ...settings, ...sharper.change });
   expect(shown.headline).toMatch(
     /^Total error: order 2\.[89] with fixed .* 2\.[89] with moving data and the correction/,

@@ -11,7 +11,7 @@ import { Tex } from "../controls/Tex.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { nearestIndex } from "../nearest.ts";
 import { editSolver, setParameter } from "../state/edits.ts";
-import { usedParameters } from "../state/usedParameters.ts";
+import { clusterFormulas, usedParameters } from "../state/usedParameters.ts";
 import { changeSection, useWork } from "../state/work.ts";
 import { type CompareState, type Comparison, gridDimensions, withPde } from "./comparison.ts";
 
@@ -35,7 +35,7 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
   const dimensions = gridDimensions(state.pde);
   const isOwn = state.pde === "own";
   const grids = [...new Set([...GRIDS[dimensions], state.cells])].sort((a, b) => a - b);
-  const ownDifferences = useWork(({ scenario }) => scenario.solver.differences ?? "central2");
+  const solver = useWork(({ scenario }) => scenario.solver);
   // The first screen is the paper's setting, and has no need of this choice.
   const offersDifferences = isOwn || state.correction || state.differences !== "central2";
   const choosePde = (pde: CompareState["pde"]): void => change(withPde(state, pde));
@@ -75,7 +75,7 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
       </div>
       <div className="control-row">
         <ParameterSliders
-          parameters={usedParameters(problem)}
+          parameters={usedParameters(problem, isOwn ? clusterFormulas(solver) : [])}
           onChange={(name, value) =>
             isOwn ? setParameter(name, value) : change({ parameters: { ...state.parameters, [name]: value } })
           }
@@ -107,7 +107,7 @@ export function CompareControls({ state, problem, comparison }: Props): ReactNod
         {offersDifferences && (
           <Picker
             label="Differences"
-            value={isOwn ? ownDifferences : state.differences}
+            value={isOwn ? (solver.differences ?? "central2") : state.differences}
             options={SCHEME_OPTIONS}
             onChange={(differences) => (isOwn ? editSolver({ differences }) : change({ differences }))}
           />

@@ -89,7 +89,7 @@ export function cappedOrder(comparison: Comparison, curves: Curve[], norm: Norm)
   const timeOrder = latestOrder(curves[isTotal ? (timeCurves[1] ?? -1) : 1] ?? [], norm) ?? 0;
   if (timeOrder < BEYOND_TWO || (isTotal && (statedOrder(curves[1], norm) ?? 0) > BEYOND_TWO)) return undefined;
   return {
-    sentence: isTotal ? "This is the total error, with second-order differences." : "This is the time error alone.",
+    sentence: isTotal ? "This is the total error." : "This is the time error alone.",
     offer: {
       label: isTotal ? "Use fourth-order differences" : "Show the total error, with fourth-order differences",
       change: { differences: "central4", timeErrorOnly: false },

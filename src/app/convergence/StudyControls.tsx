@@ -13,7 +13,7 @@ import { Tex } from "../controls/Tex.tsx";
 import { NumberField, readCells, TypedField, wholeFrom } from "../controls/TypedField.tsx";
 import { ValueSlider } from "../controls/ValueSlider.tsx";
 import { setParameter } from "../state/edits.ts";
-import { usedParameters } from "../state/usedParameters.ts";
+import { clusterFormulas, usedParameters } from "../state/usedParameters.ts";
 import { useWork } from "../state/work.ts";
 import { MethodEditor } from "./MethodEditor.tsx";
 import { MethodList, withChoice } from "./MethodList.tsx";
@@ -100,7 +100,8 @@ interface Props {
 }
 
 export function StudyControls({ state, setup, custom }: Props): ReactNode {
-  const parameters = usedParameters(useWork(({ scenario }) => scenario.problem));
+  const { problem, solver } = useWork(({ scenario }) => scenario);
+  const parameters = usedParameters(problem, clusterFormulas(solver));
   const isPreset = useWork(({ scenario }) => presetOf(scenario) !== undefined);
   const { single, editing, tab } = state;
   const kinds = tab === "local" ? KINDS.slice(0, 2) : KINDS;
