@@ -1,13 +1,15 @@
 import { differentiate } from "../formula/derivative.ts";
 import { speciesLeaf, Uses } from "../formula/expression.ts";
+import { spacingRange } from "../lattice/nodes.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import { longestStableStep, stageCount } from "../methods/chebyshev.ts";
 import { MAX_STAGES } from "../methods/rkc2.ts";
 import { MAX_VALUES } from "../scenario/limits.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
-import { cellsPerAxis, valueCount } from "../scenario/settings.ts";
+import { valueCount } from "../scenario/settings.ts";
 import { contentKey } from "../scenario/tableKeys.ts";
 import type { SolverSpec } from "../scenario/types.ts";
+import { meshOf } from "../simulation/fields.ts";
 import { coefficientOf, coefficientsAlong, pureOrder } from "../space/coefficients.ts";
 import { split } from "../space/splitting.ts";
 import type { StudyCurve } from "./convergence.ts";
@@ -30,14 +32,15 @@ function decayOf(problem: Problem, one: Species): number {
 }
 
 /** Σ 4d/h², the stiffness that diffusion gives the grid, with those of order 4 and of a linear decay. */
-export function stiffness(problem: Problem, cells: number[]): number {
+export function stiffness(problem: Problem, solver: Pick<SolverSpec, "cells" | "cluster">): number {
+  const mesh = meshOf(problem, solver);
   const points = samples(problem, 8);
   const rates = problem.species.map((one) =>
     problem.axes.reduce<number>(
       (rate, axis) => {
         const d = largestOver(points, sampler(problem, coefficientsAlong(problem, one, axis).diffusion));
         const fourth = largestOver(points, sampler(problem, coefficientOf(problem, one, pureOrder(axis, 4))));
-        const finest = 4 * (cells[axis] / (problem.domain[axis][1] - problem.domain[axis][0])) ** 2;
+        const finest = 4 / spacingRange(mesh, axis)[0] ** 2;
         return rate + d * finest + fourth * finest ** 2;
       },
       decayOf(problem, one),
@@ -50,9 +53,7 @@ function evaluationsPerStep(problem: Problem, solver: SolverSpec, steps: number)
   const { scheme } = methodOf(solver.method);
   if (scheme) return scheme.c.length * scheme.iterations.length;
   if (solver.method !== "rkc2" && solver.method !== "radau") return solver.method === "euler" ? 0.5 : 3;
-  const stages = stageCount(
-    (problem.end / steps) * stiffness(problem, cellsPerAxis(solver.cells, problem.axes.length)),
-  );
+  const stages = stageCount((problem.end / steps) * stiffness(problem, solver));
   return solver.method === "rkc2"
     ? Math.min(stages, MAX_STAGES) / 2
     : 60 + 8 * Math.min(stages, 10 * Math.max(...[solver.cells].flat()));
@@ -61,8 +62,7 @@ function evaluationsPerStep(problem: Problem, solver: SolverSpec, steps: number)
 /** Good to a factor of three or so: enough to warn of a long study, and to weight a progress bar. */
 export function expectedSeconds(problem: Problem, solver: SolverSpec): number {
   const values = valueCount(problem, solver.cells);
-  const stiff =
-    solver.method === "rkc2" && !solver.steps ? stiffness(problem, cellsPerAxis(solver.cells, problem.axes.length)) : 0;
+  const stiff = solver.method === "rkc2" && !solver.steps ? stiffness(problem, solver) : 0;
   const steps = solver.steps ?? Math.max(200, problem.end / longestStableStep(MAX_STAGES, stiff));
   return values > MAX_VALUES
     ? 0

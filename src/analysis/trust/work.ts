@@ -30,7 +30,7 @@ export function checkWork(given: Case): void {
   const { problem, solver } = given;
   checkSettings(problem, solver);
   if (solver.method !== "rkc2" || solver.steps) return;
-  const steps = problem.end / longestStableStep(MAX_STAGES, stiffness(problem, cellsOf(given)));
+  const steps = problem.end / longestStableStep(MAX_STAGES, stiffness(problem, given.solver));
   if (!(steps > MAX_STEPS)) return;
   throw new ScenarioError(
     "solver.method",
