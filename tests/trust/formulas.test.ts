@@ -44,14 +44,13 @@ test("in every comparison, β alone moves the data and the exact solution holds"
 });
 
 test.each(["u_t = 0.01lap(u) - 3u_y", "u_t = div(0.01grad(u)) + (3u)_y"])(
-  "the Péclet notice for %s offers a grid that cures it",
+  "the Péclet notice for %s offers upwinding and a grid, which each cure it",
   (equation) => {
     const problem = scalar(equation, "u = 0", resting);
     const [{ text, remedies }] = found(problem);
     expect(text).toContain("along y reaches about 30");
-    const { cells } = remedies[0].solver;
-    expect(cells).toEqual([10, 150]);
-    expect(found(problem, { cells })).toEqual([]);
+    expect(remedies.map(({ solver }) => solver)).toEqual([{ differences: "limited" }, { cells: [10, 150] }]);
+    for (const { solver } of remedies) expect(found(problem, solver)).toEqual([]);
   },
 );
 
