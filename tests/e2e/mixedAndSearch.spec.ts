@@ -1,4 +1,4 @@
-import { choose, expect, pickSegment, press, test, verdict } from "./fixtures.ts";
+import { choose, coldTest, expect, pickSegment, press, test, verdict } from "./fixtures.ts";
 
 test("with a mixed term, AMF₁ fails where AMF₃ holds", async ({ page }) => {
   await page.goto("#/stability");
@@ -13,7 +13,8 @@ test("with a mixed term, AMF₁ fails where AMF₃ holds", async ({ page }) => {
   await expect(page.getByRole("figure").last()).toContainText("no place for a mixed term");
 });
 
-test("the gallery is searched by keyboard", async ({ page }) => {
+// Where the focus starts must not depend on earlier tests.
+coldTest("the gallery is searched by keyboard", async ({ page }) => {
   await page.goto("#/explore");
   await press(page, "Gallery");
   const dialog = page.getByRole("dialog");
