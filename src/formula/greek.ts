@@ -9,6 +9,8 @@ const VARIANTS: Record<string, string> = { ϵ: "ε", µ: "μ", ϕ: "φ", ϑ: "θ
 
 const LETTER = `A-Za-z${LETTERS}${Object.keys(VARIANTS).join("")}`;
 export const NAME_PATTERN = `[${LETTER}][${LETTER}0-9_]*`;
+/** A whole name that a problem may declare. */
+export const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
 
 /** The ways to write a name in Latin letters: only ε has two. */
 export function spellings(name: string): string[] {

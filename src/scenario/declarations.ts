@@ -1,7 +1,7 @@
 import { substitute } from "../formula/algebra.ts";
 import { type Head, headsOf, missingHead } from "../formula/equationHead.ts";
 import { type Axis, type Expr, num } from "../formula/expression.ts";
-import { NAME_PATTERN, spellings } from "../formula/greek.ts";
+import { NAME, spellings } from "../formula/greek.ts";
 import { lower } from "../formula/lower.ts";
 import { FLAT, type Metric } from "../formula/metric.ts";
 import type { Doubt } from "../formula/misreadings.ts";
@@ -29,7 +29,6 @@ export interface Declarations {
   doubts?: (Doubt & { field: string })[];
 }
 
-const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
 const NAME_RULE = "A name starts with a letter, and holds at most 64 letters, digits and underscores.";
 
 export const parameterValue = (parameter: Parameter): number =>

@@ -1,5 +1,5 @@
 import { COORDINATES, type Expr } from "../../formula/expression.ts";
-import { NAME_PATTERN } from "../../formula/greek.ts";
+import { NAME, NAME_PATTERN } from "../../formula/greek.ts";
 import { type Geometry, isAngle } from "../../formula/metric.ts";
 import type { Scope } from "../../formula/names.ts";
 import { parseCondition, parseDefinition, parseEquation, parseFormula } from "../../formula/parse.ts";
@@ -12,9 +12,8 @@ import { attempt, inField } from "../../scenario/error.ts";
 import type { ProblemSpec, Scenario } from "../../scenario/types.ts";
 import { draftDeclarations, speciesNames } from "./drafts.ts";
 import type { Draft } from "./exactChoice.ts";
-import { withClustersNamed, withDimensions } from "./problemEdits.ts";
+import { mapped, withClustersNamed, withDimensions } from "./problemEdits.ts";
 
-const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
 const WORD = new RegExp(NAME_PATTERN, "g");
 
 type Role = Exclude<Scope["role"], "constant">;
@@ -48,9 +47,6 @@ export function whyNotAxis(problem: ProblemSpec, from: string, to: string): stri
     axisNamesOf(withDomainRenamed(problem, from, to)).indexOf(to) === axisNamesOf(problem).indexOf(from);
   return whyNotAxisName(to) ?? (keepsPlace ? undefined : "x, y and z alone keep that order.");
 }
-
-const mapped = <T>(record: Record<string, T>, change: (value: T) => T): Record<string, T> =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
 /** Renames a coordinate in every formula that can be read. A formula keeps its spelling where that keeps its meaning. */
 export function withAxisRenamed({ scenario, exactChoice }: Draft, from: string, to: string): Draft {

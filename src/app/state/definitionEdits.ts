@@ -1,10 +1,8 @@
-import { NAME_PATTERN } from "../../formula/greek.ts";
+import { NAME } from "../../formula/greek.ts";
 import type { Constant, ProblemSpec } from "../../scenario/types.ts";
 import type { Draft } from "./exactChoice.ts";
 import { mentionsOf, tokensOf, widestScope, withNameReplaced } from "./mentions.ts";
-import { without } from "./problemEdits.ts";
-
-const NAME = new RegExp(`^(?=.{1,64}$)${NAME_PATTERN}$`);
+import { mapped, without } from "./problemEdits.ts";
 
 /** The equations, and the definitions that they rest on. */
 export function equationTexts(problem: ProblemSpec): string[] {
@@ -40,9 +38,6 @@ export function withoutDefinition({ definitions, ...problem }: ProblemSpec, name
   const rest = without(definitions, name);
   return Object.keys(rest).length ? { ...problem, definitions: rest } : problem;
 }
-
-const mapped = <T, U>(record: Record<string, T>, change: (value: T) => U): Record<string, U> =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
 /** Renames a definition or a table in every formula, and in an exact solution that is set aside. */
 export function withDefinitionRenamed({ scenario, exactChoice }: Draft, from: string, to: string): Draft {

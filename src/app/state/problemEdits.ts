@@ -17,6 +17,9 @@ import { widestScope, withNameReplaced } from "./mentions.ts";
 const BY_SPECIES = ["initial", "exact", "boundary"] as const;
 const STARTING_CELLS = [200, 64, 24];
 
+export const mapped = <T, U>(record: Record<string, T>, change: (value: T) => U): Record<string, U> =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+
 export const without = <T>(record: Record<string, T> | undefined, key: string): Record<string, T> =>
   Object.fromEntries(Object.entries(record ?? {}).filter(([name]) => name !== key));
 
