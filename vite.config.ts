@@ -119,8 +119,9 @@ const page: ViteUserConfig = {
       // Building formulas makes much short-lived garbage.
       "--max-semi-space-size=64",
       "--min-semi-space-size=64",
-      // Tests run much code briefly, so inlining costs the optimiser more time than it wins.
+      // Tests run much code briefly, so these cost the optimiser more time than they win.
       "--no-turbo-inlining",
+      "--no-wasm-loop-unrolling",
     ],
     sequence: { sequencer: SlowFirst },
   },

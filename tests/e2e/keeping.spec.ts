@@ -14,6 +14,7 @@ const expectWork = (page) => expect(field(page, "Equation 1")).toHaveValue("u_t 
 test("a link gives the same picture and numbers in a clean profile, also when embedded", async ({ page, browser }) => {
   await page.goto("#/explore");
   await openPreset(page, "Allen-Cahn");
+  await field(page, "Cells").fill("48");
   await page.getByRole("slider", { name: "Time" }).press("End");
   await page.getByRole("slider", { name: "eps" }).press("End");
   await expect(verdict(page)).toContainText("At t = 60,");
