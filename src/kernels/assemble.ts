@@ -15,6 +15,13 @@ export const repeat = (label: string, body: Code[], test: Code): Code => [
   ["br_if", label, test],
 ];
 
+export const onlyIf = (test: Code, body: Code[]): Code => [
+  "block",
+  "$skipped",
+  ["br_if", "$skipped", ["i32.eqz", test]],
+  ...body,
+];
+
 /** The locals and imports of the function being written. */
 export class Frame {
   readonly locals: Local[] = [];

@@ -1,10 +1,10 @@
 import { type Expr, nodesOf, Uses } from "../formula/expression.ts";
-import { assemble, type Code, Frame, get, increase, int, repeat, type Source, set } from "./assemble.ts";
+import { assemble, type Code, Frame, get, increase, int, onlyIf, repeat, type Source, set } from "./assemble.ts";
 import { BYTES, laneAccess, operation, Pointers } from "./instructions.ts";
 import { type Assignment, shapeOf } from "./view.ts";
 
 export interface LoopStyle {
-  /** Visits y and z from high to low, for back substitution. */
+  /** For back substitution along y or z. It runs backwards along x too, since a processor foresees only a steady stream. */
   descending: boolean;
   /** For a box one node wide, such as the left side: no loop along x. */
   narrow: boolean;
@@ -39,18 +39,28 @@ export function boxLoop(assignments: readonly Assignment[], style: LoopStyle): S
     (lanesDiffer ? perPair : shapeOf(expr) ? perRow : once).push(set(locals.get(expr) ?? "", code));
   }
 
-  const row = [...pointers.moveTo([get("$i0"), get("$j"), get("$k")]), ...perRow];
+  const count: Code = ["i32.sub", get("$i1"), get("$i0")];
+  const isBackwards = style.descending && !style.narrow;
+  const start: Code = isBackwards ? ["i32.add", get("$i0"), ["i32.and", count, int(-2)]] : get("$i0");
+  const row = [...pointers.moveTo([start, get("$j"), get("$k")]), ...perRow];
   const storeFirst = assignments.map(([target, value]) =>
     laneAccess("v128.store64_lane", pointers.at(target), 0, valueIn(value)),
   );
+  const storeBoth = assignments.map(([target, value]): Code => ["v128.store", ...pointers.at(target), valueIn(value)]);
+  const [last, here] = [frame.local("i32"), pointers.at(targets[0])[1]];
   if (style.narrow) row.push(...storeFirst);
-  else {
-    // The loop is left before the last pair is stored, since in an odd row its second node may be another thread's.
-    const [last, here] = [frame.local("i32"), pointers.at(targets[0])[1]];
-    const width: Code = ["i32.mul", ["i32.sub", get("$i1"), get("$i0")], int(BYTES)];
-    const storeBoth = assignments.map(
-      ([target, value]): Code => ["v128.store", ...pointers.at(target), valueIn(value)],
+  else if (isBackwards) {
+    const isUnfinished: Code = ["i32.gt_u", here, get(last)];
+    row.push(
+      set(last, ["i32.sub", here, ["i32.mul", ["i32.and", count, int(-2)], int(BYTES)]]),
+      onlyIf(["i32.and", count, int(1)], [...perPair, ...storeFirst]),
+      onlyIf(isUnfinished, [
+        repeat("$each_pair", [...pointers.moveAlongX(-2), ...perPair, ...storeBoth], isUnfinished),
+      ]),
     );
+  } else {
+    // The loop is left before the last pair is stored, since in an odd row its second node may be another thread's.
+    const width: Code = ["i32.mul", count, int(BYTES)];
     const leave: Code = ["br_if", "$pairs", ["i32.ge_s", here, get(last)]];
     row.push(
       set(last, ["i32.add", here, ["i32.sub", width, int(2 * BYTES)]]),
