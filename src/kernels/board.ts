@@ -1,17 +1,25 @@
 // What the threads of a team see of each other. The leader posts lists of kernel calls, and any thread may take one.
 
 /** i0, i1, j0, j1, k0 and k1, after the start and the length of the kernel's bytes. */
-const CALL_WORDS = 8;
+export const CALL_WORDS = 8;
 export const MAX_THREADS = 64;
 const [MAX_CALLS, MAX_BYTES] = [2 ** 17, 2 ** 24];
 
 /** Places in `Board.flags`. `edition` rises when the kernels' bytes start afresh. */
-export const Flag = { round: 0, pending: 1, failed: 2, edition: 3, states: 16, ends: 16 + MAX_THREADS } as const;
+export const Flag = {
+  round: 0,
+  pending: 1,
+  failed: 2,
+  edition: 3,
+  states: 16,
+  starts: 16 + MAX_THREADS,
+  ends: 16 + 2 * MAX_THREADS,
+} as const;
 export const [TAKEN, OPEN] = [0, 1];
 
 export interface Board {
   memory: WebAssembly.Memory;
-  /** For each share, its state and where its calls end. */
+  /** For each share, its state, and where its calls start and end. */
   flags: Int32Array;
   calls: Int32Array;
   bytes: Uint8Array;
@@ -35,7 +43,7 @@ export function takeShare(
 ): void {
   if (Atomics.compareExchange(flags, Flag.states + share, OPEN, TAKEN) !== OPEN) return;
   try {
-    for (let k = share ? flags[Flag.ends + share - 1] : 0; k < flags[Flag.ends + share]; k += CALL_WORDS)
+    for (let k = flags[Flag.starts + share]; k < flags[Flag.ends + share]; k += CALL_WORDS)
       routineAt(calls[k], calls[k + 1])(
         calls[k + 2],
         calls[k + 3],

@@ -3,8 +3,9 @@ import { ALL_AXES, type Box, nodeCount } from "../lattice/box.ts";
 import { boxLoop } from "./boxLoop.ts";
 import { inlined } from "./inlining.ts";
 import { lineScan } from "./lineScan.ts";
-import { LINES_AT_ONCE, onBoxes, type Pass, shared } from "./passes.ts";
+import { LINES_AT_ONCE, lastAxisOf, onBoxes, type Pass, type Visit } from "./passes.ts";
 import { toPrimitives, withStoredNumbers } from "./primitives.ts";
+import { inWaves, shared, sideBySide } from "./rounds.ts";
 import { type Kernel, kernelOf } from "./routines.ts";
 import { Tables } from "./tables.ts";
 import { type Assignment, shapeOf } from "./view.ts";
@@ -59,12 +60,7 @@ export class Compiler {
       .map(({ from, to }) => to[1] - from[1])
       .flatMap((count) => [Math.min(count, rows), count % rows]);
     this.unassembled.push(() => counts.filter(Boolean).map(kernelFor));
-    return this.amongThreads(
-      assignments,
-      extents,
-      axis,
-      onBoxes(this.workspace, extents, { kernelFor, rows, descending }),
-    );
+    return this.passOf(assignments, extents, axis, { kernelFor, rows, descending });
   }
 
   /** Makes the machine code of every pass so far, so that a timed step does none of that. */
@@ -100,25 +96,26 @@ export class Compiler {
       return kernel;
     };
     this.unassembled.push(kernelFor);
-    return this.amongThreads(
-      assignments,
-      extents,
-      along,
-      onBoxes(this.workspace, extents, { kernelFor, prepare, descending }),
-    );
+    return this.passOf(assignments, extents, along, { kernelFor, prepare, descending });
   }
 
-  /** Threads take apart the last axis that every target has, and that no recurrence runs `along`. */
-  private amongThreads(
+  /** A recurrence runs `along` an axis. */
+  private passOf(
     assignments: readonly Assignment[],
     boxes: readonly Box[],
     along: number | undefined,
-    pass: Pass,
+    visit: Visit,
   ): Pass {
-    const axis = ALL_AXES.findLast(
-      (one) => one !== along && assignments.every(([target]) => shapeOf(target) & (1 << one)),
-    );
-    return axis === undefined ? pass : shared(this.workspace, boxes, axis, pass);
+    const { workspace } = this;
+    const pass = onBoxes(workspace, boxes, visit);
+    const last = lastAxisOf(workspace);
+    const allHave = (axis: number): boolean => assignments.every(([target]) => shapeOf(target) & (1 << axis));
+    return shared(workspace, boxes, pass, () => {
+      // Sums over the layers lie so close together that threads would only fight over them.
+      if (!allHave(last)) return inWaves(workspace, pass, visit.descending);
+      if (along !== last) return [sideBySide(workspace, pass)];
+      return inWaves(workspace, pass, visit.descending, allHave(last - 1) ? last - 1 : undefined);
+    });
   }
 
   /** One layer of a box is enough along an axis on which nothing depends. */

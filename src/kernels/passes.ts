@@ -1,7 +1,6 @@
 import type { Axis } from "../formula/expression.ts";
-import { type Box, nodeCount } from "../lattice/box.ts";
+import type { Box } from "../lattice/box.ts";
 import type { Kernel } from "./routines.ts";
-import { UNBOUNDED } from "./team.ts";
 import type { Workspace } from "./workspace.ts";
 
 /**
@@ -12,8 +11,8 @@ export type Pass = (from?: number, to?: number) => void;
 
 /** Lines that a sweep along x takes together. */
 export const LINES_AT_ONCE = 8;
-/** Fewer nodes are not worth a round of the team. */
-const SHARED_FROM = 8192;
+/** Past every node. */
+export const UNBOUNDED = 2 ** 29;
 
 export function sequence(passes: readonly Pass[]): Pass {
   if (passes.length === 1) return passes[0];
@@ -36,30 +35,30 @@ export interface Visit {
 export const lastAxisOf = ({ lattice }: Workspace): Axis => (lattice.cells.length === 3 ? 2 : 1);
 
 function onBox(workspace: Workspace, box: Box, { kernelFor, rows, prepare }: Visit): Pass {
-  const [{ team }, last] = [workspace, lastAxisOf(workspace)];
+  const last = lastAxisOf(workspace);
   const [from, to] = [[...box.from], [...box.to]];
   const call = (): void => {
     const kernel = kernelFor(to[1] - from[1]);
-    if (team?.window) team.write(kernel, from, to);
+    if (workspace.script) workspace.script.add(kernel, from, to, prepare);
     else kernel.run(from[0], to[0], from[1], to[1], from[2], to[2]);
   };
   return (low = 0, high = UNBOUNDED) => {
-    from[last] = Math.max(box.from[last], low);
-    to[last] = Math.min(box.to[last], high);
-    if (team) team.narrow(box, last, from, to);
+    const window = workspace.script?.window;
+    for (let axis = 0; axis <= last; axis++) {
+      from[axis] = Math.max(box.from[axis], axis === last ? low : axis === window?.axis ? window.from : 0);
+      to[axis] = Math.min(box.to[axis], axis === last ? high : axis === window?.axis ? window.to : UNBOUNDED);
+    }
     if (from[0] >= to[0] || from[1] >= to[1] || from[2] >= to[2]) return;
-    if (prepare && team) team.aside(prepare);
-    else prepare?.();
+    if (!workspace.script) prepare?.();
     if (!rows) return call();
-    const [j0, j1, k0] = [from[1], to[1], from[2]];
+    const [j0, j1] = [from[1], to[1]];
     for (; from[2] < to[2]; from[2]++) {
       for (from[1] = j0; from[1] < j1; from[1] += rows) {
         to[1] = Math.min(j1, from[1] + rows);
         call();
       }
     }
-    from[1] = j0;
-    from[2] = k0;
+    from[2] = box.from[2];
   };
 }
 
@@ -78,22 +77,4 @@ export function onBoxes(workspace: Workspace, boxes: readonly Box[], visit: Visi
     const end = to < firstFrom.length ? firstFrom[to] : boxes.length;
     for (let k = first; k < end; k++) passes[visit.descending ? first + end - 1 - k : k](from, to);
   };
-}
-
-/** Lets the workspace's team share `work`, whose parts along `axis` must be independent. */
-export function inShares(workspace: Workspace, axis: number, work: Pass): void {
-  const { team, lattice } = workspace;
-  if (!team?.isFree) {
-    work();
-    return;
-  }
-  const range = [lattice.interior.from[axis], lattice.nodes.to[axis]];
-  // Cuts fall between cache lines, and between the groups of lines that a sweep takes together.
-  team.share(axis, range, axis === 2 ? 1 : LINES_AT_ONCE, axis === lastAxisOf(workspace) ? work : () => work());
-}
-
-/** The same for a pass over some boxes, whenever it is asked for all its layers at once. */
-export function shared(workspace: Workspace, boxes: readonly Box[], axis: number, pass: Pass): Pass {
-  if (!workspace.team || boxes.reduce((count, box) => count + nodeCount(box), 0) < SHARED_FROM) return pass;
-  return (from, to) => (from === undefined ? inShares(workspace, axis, pass) : pass(from, to));
 }

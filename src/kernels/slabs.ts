@@ -1,7 +1,9 @@
 import type { Axis } from "../formula/expression.ts";
 import { type Box, nodeCount, restrict } from "../lattice/box.ts";
 import type { Sweeps } from "./bandedLines.ts";
-import { inShares, LINES_AT_ONCE, lastAxisOf, type Pass, sequence } from "./passes.ts";
+import { LINES_AT_ONCE, lastAxisOf, type Pass, sequence } from "./passes.ts";
+import { inWaves, planned, sideBySide } from "./rounds.ts";
+import type { Round } from "./team.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A slab has about this many nodes: enough to pay for the calls, and few enough to stay in the cache. */
@@ -19,8 +21,8 @@ function slabCuts(active: Box, axis: Axis): number[] {
 
 /**
  * Does `work` and then `after`, slab by slab while the data are in the cache: one trip along the last axis and one back.
- * Sweeps along that axis must come last, and be independent of each other. Threads make a trip of their own for those,
- * since they share out the layers first and then the lines across them.
+ * Sweeps along that axis must come last, and be independent of each other. Threads make trips of their own for those,
+ * since they must wait for one another there.
  */
 export function fused(workspace: Workspace, active: Box, work: readonly Work[], after?: Pass): () => void {
   const last = lastAxisOf(workspace);
@@ -46,19 +48,21 @@ export function fused(workspace: Workspace, active: Box, work: readonly Work[], 
       }
     };
   };
-  const up = trip([...crossing.map(({ backward }) => backward), ...(cycles.length ? [] : finish)], true);
-  const [whole, within, across] = [trip([...inLayers, ...forwards]), trip(inLayers), sequence([trip(forwards), up])];
-  const spread = trip([...cycles.map((cycle) => cycle.spread), ...finish]);
-  return () => {
-    if (workspace.team) {
-      inShares(workspace, last, within);
-      inShares(workspace, last - 1, across);
-    } else {
-      whole();
-      up();
-    }
-    if (cycles.length === 0) return;
-    for (const cycle of cycles) cycle.solveBorder();
-    inShares(workspace, last, spread);
-  };
+  const backwards = crossing.map(({ backward }) => backward);
+  const spreads = cycles.map(({ spread }) => spread);
+  const borders = sequence(cycles.map(({ solveBorder }) => solveBorder));
+  const round = (pass: Pass): Round => sideBySide(workspace, pass);
+  const alone = (): Round[] => [
+    round(trip([...inLayers, ...forwards])),
+    round(trip([...backwards, ...(cycles.length ? [] : finish)], true)),
+    ...(cycles.length ? [round(borders), round(trip([...spreads, ...finish]))] : []),
+  ];
+  const together = (): Round[] => [
+    round(trip(inLayers)),
+    ...inWaves(workspace, sequence(forwards), false, last - 1),
+    ...inWaves(workspace, sequence(backwards), true, last - 1),
+    round(borders),
+    round(trip([...spreads, ...finish])),
+  ];
+  return planned(workspace, workspace.team ? together : alone);
 }

@@ -1,6 +1,7 @@
 import { type Expr, Uses } from "../formula/expression.ts";
 import { EVERYTHING, type Interval } from "../formula/interval.ts";
 import { ALL_AXES, type Lattice, nodeCount } from "../lattice/box.ts";
+import type { Script } from "./script.ts";
 import { Team } from "./team.ts";
 import { stridesOf, type View, view } from "./view.ts";
 
@@ -30,6 +31,8 @@ export class Workspace {
   doubles: Float64Array;
   /** Rises whenever a scalar changes, so that a kernel can tell at a glance that its tables still hold. */
   revision = 0;
+  /** While this is set, passes write their calls into it, and make none. */
+  script?: Script;
   private used = DOUBLES_PER_CACHE_LINE;
   private readonly constants = new Map<number, View>();
   private readonly lists = new Map<readonly number[], number>();
