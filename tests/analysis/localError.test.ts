@@ -35,7 +35,7 @@ const scaled = (factor, a) => a.map((row) => combine([factor, row]));
 /** The paper's section 3: Δ^ν = M_ν Δ^{ν−1} + Q_ν D̂, with Q_ν = (I − T_ν⊗τP)⁻¹ and M_ν = Q_ν(A⊗τJ − T_ν⊗τP). */
 function papersParts({ A, c, gamma, iterations }) {
   const u = (t) => plain.sample((point) => exact(point, t));
-  const [, Jx, Jy] = plain.parts.map((part) => jacobian((y) => part(t0, y), u(t0)));
+  const [, Jx, Jy] = plain.parts.map((part) => jacobian((y, p) => part(t0, y, p), u(t0)));
   const tauP = scaled(1 / gamma, shifted(1, times(shifted(gamma * tau, Jx), shifted(gamma * tau, Jy))));
   const tauJ = scaled(tau, minus(Jx, scaled(-1, Jy)));
   const stageTimes = c.map((node) => t0 + node * tau);

@@ -17,6 +17,8 @@ const env = Object.fromEntries(
   ),
 );
 const shell = (command, cwd) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe" });
+/** What npx would run, without the half second that it takes to start. */
+const installed = (line, cwd) => shell(line.replace(/^npx /, "node node_modules/.bin/"), cwd);
 const example = (page, language) =>
   new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``).exec(readFileSync(`docs/${page}.md`, "utf8"))[1];
 
@@ -53,20 +55,20 @@ test.each([
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
     shell(`npm install --cache "${join(scratch, "cache")}" --offline --no-audit --no-fund "${locate()}"`, folder);
     expect(shell("npx amf-explorer --version", folder).trim()).toBe(version);
-    expect(shell("npx amf-explorer --help", folder)).toContain("converge FILE");
+    expect(installed("npx amf-explorer --help", folder)).toContain("converge FILE");
 
     writeFileSync(join(folder, "plate.json"), example("format", "json"));
     const [table, json, study] = example("command-line", "sh")
       .trim()
       .split("\n")
-      .map((line) => shell(line, folder));
+      .map((line) => installed(line, folder));
     expect(Number(/at 1,1.5\s+(\S+)/.exec(table)[1])).toBeCloseTo(Math.cos(0.5) * Math.sin(1.5) * Math.exp(-0.625), 2);
     expect(JSON.parse(json).species.u.error.max).toBeLessThan(1e-3);
     expect(study).toMatch(/^64 +32 /m);
 
     const large = JSON.parse(example("format", "json"));
     writeFileSync(join(folder, "large.json"), JSON.stringify({ ...large, solver: { ...large.solver, cells: 130 } }));
-    const threaded = shell("node node_modules/.bin/amf-explorer run large.json --json --no-check --threads 2", folder);
+    const threaded = installed("npx amf-explorer run large.json --json --no-check --threads 2", folder);
     expect(JSON.parse(threaded).species.u.error.max).toBeLessThan(1e-3);
 
     const program = example("library", "js");

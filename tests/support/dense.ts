@@ -26,11 +26,23 @@ export function solveDense(matrix, rhs) {
   return rows.map((row, r) => row[size] / row[r]);
 }
 
-/** By central differences, which are exact for the quadratic functions that the tests use. */
-export function jacobian(f, y) {
-  const columns = y.map((_, k) => combine([0.5, f(y.with(k, y[k] + 1))], [-0.5, f(y.with(k, y[k] - 1))]));
-  return y.map((_, r) => columns.map((column) => column[r]));
+/** The entries of `y` that `f` reads. */
+function entriesRead(f, y) {
+  const read = new Set();
+  const get = (_, key) => {
+    read.add(Number(key));
+    return y[key];
+  };
+  f(new Proxy(y, { get }));
+  return read;
 }
+
+/** Of the function whose component r is f(y, r). By central differences, which are exact for the tests' quadratics. */
+export const jacobian = (f, y) =>
+  y.map((_, r) => {
+    const read = entriesRead((state) => f(state, r), y);
+    return y.map((value, k) => (read.has(k) ? (f(y.with(k, value + 1), r) - f(y.with(k, value - 1), r)) / 2 : 0));
+  });
 
 export const shifted = (weight, J) => J.map((row, r) => row.map((entry, c) => Number(r === c) - weight * entry));
 

@@ -72,22 +72,22 @@ export function plainOperators({ cells, lengths, sides, species }) {
     return part === "all" || part === axis ? (inflow(1) + inflow(-1)) / h[axis] ** 2 : 0;
   }
 
-  const rates = (part) => (t, y, base) =>
-    unknowns.map(({ s, node }) => {
-      const reacts = Number(part === "all" || part === "reaction");
-      if (waves.includes(s)) return reacts * value(y, t, species.length + waves.indexOf(s), node);
-      const [one, point] = [ownerOf(s), pointOf(node)];
-      const own = species.indexOf(one);
-      const damping = s === own ? 0 : reacts * one.damping * value(y, t, s, node);
-      return total(one.terms.map((term) => term.c(point, t) * share(term, part, y, base, t, own, node))) - damping;
-    });
+  const rate = (part) => (t, y, p, base) => {
+    const { s, node } = unknowns[p];
+    const reacts = Number(part === "all" || part === "reaction");
+    if (waves.includes(s)) return reacts * value(y, t, species.length + waves.indexOf(s), node);
+    const [one, point] = [ownerOf(s), pointOf(node)];
+    const own = species.indexOf(one);
+    const damping = s === own ? 0 : reacts * one.damping * value(y, t, s, node);
+    return total(one.terms.map((term) => term.c(point, t) * share(term, part, y, base, t, own, node))) - damping;
+  };
 
   const differentiatesOther = ({ terms }, s) =>
     terms.some(({ of, orders }) => of !== s && (orders ?? [1]).some(Boolean));
   const namesOther = ({ k }, s) => sides.includes("flux") && k !== 0 && s !== species.length - 1;
   return {
-    parts: ["reaction", ...axes].map(rates),
-    f: rates("all"),
+    parts: ["reaction", ...axes].map(rate),
+    f: (t, y) => y.map((_, p) => rate("all")(t, y, p)),
     isCoupled: waves.length > 0 || species.some((one, s) => differentiatesOther(one, s) || namesOther(one, s)),
     initial: unknowns.map(({ s, node }) => ownerOf(s)[s < species.length ? "initial" : "velocity"](pointOf(node))),
     field: (y, t, s) => nodesUpTo(cells.map((n) => n + 1)).map((node) => value(y, t, s, node)),

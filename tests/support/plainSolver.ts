@@ -49,20 +49,16 @@ export function plainSystem({ cells, lengths, periodic, species }) {
     return (sign * (d(point, t, axis) * slope - flux(-sign / 2))) / (h[axis] / 2) - carried;
   }
 
-  const parts = [
-    (t, y) =>
-      unknowns.map(({ s, node }) =>
-        species[s].reaction(
-          species.map((_, other) => value(y, t, other, node)),
-          pointOf(node),
-          t,
-        ),
-      ),
-    ...axes.map((axis) => (t, y) => unknowns.map((unknown) => alongAxis(y, t, unknown, axis))),
-  ];
+  function reaction(t, y, p) {
+    const { s, node } = unknowns[p];
+    const values = species.map((_, other) => value(y, t, other, node));
+    return species[s].reaction(values, pointOf(node), t);
+  }
+
+  const parts = [reaction, ...axes.map((axis) => (t, y, p) => alongAxis(y, t, unknowns[p], axis))];
   return {
     parts,
-    f: (t, y) => combine(...parts.map((part) => [1, part(t, y)])),
+    f: (t, y) => y.map((_, p) => parts.reduce((sum, part) => sum + part(t, y, p), 0)),
     sample: (formula) => unknowns.map(({ s, node }) => formula(pointOf(node), s)),
     initial: unknowns.map(({ s, node }) => species[s].initial(pointOf(node))),
     field: (y, t, s) => nodesUpTo(cells.map((n) => n + 1)).map((node) => value(y, t, s, node)),
@@ -78,11 +74,14 @@ function inverseOf([reaction, ...axes], weight, isCoupled) {
   return (rhs) => factors.reduce((vector, factor, k) => solveDense(factor, k ? apply(B, vector) : vector), rhs);
 }
 
-/** One AMF-RK step, as section 2 of the paper writes it. A part is also given the state that it is linearised at. */
+/**
+ * One AMF-RK step, as section 2 of the paper writes it. A part gives the rate of one unknown, and is also told the
+ * state that it is linearised at.
+ */
 export function plainAmfStep({ parts, f, isCoupled }, { A, b, gamma, iterations }, t, tau, y) {
   const stages = range(A.length);
   const c = A.map((row) => row.reduce((sum, entry) => sum + entry));
-  const jacobians = parts.map((part) => jacobian((state) => part(t, state, y), y));
+  const jacobians = parts.map((part) => jacobian((state, p) => part(t, state, p, y), y));
   const solve = inverseOf(jacobians, gamma * tau, isCoupled);
   const acrossStages = (transform, vectors) =>
     stages.map((i) => y.map((_, p) => transform(vectors.map((vector) => vector[p]))[i]));
