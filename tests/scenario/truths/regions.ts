@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { range } from "../support/dense.ts";
-import { expectWithin } from "../support/solve.ts";
-import { sum } from "./closedForms.ts";
-import { islands, overTime } from "./measures.ts";
+import { range } from "../../support/dense.ts";
+import { expectWithin } from "../../support/solve.ts";
+import { sum } from "../closedForms.ts";
+import { islands, overTime } from "../measures.ts";
 
 const ANGLES = range(64).map((k) => (Math.PI * (k + 0.5)) / 64);
 
