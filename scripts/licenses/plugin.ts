@@ -23,7 +23,7 @@ function packageOf(id: string): string | undefined {
 }
 
 /** A package's licence and notices, from their files or else from its README. */
-export function licenseOf(folder: string): string {
+function licenseOf(folder: string): string {
   const { name, license, author } = JSON.parse(read(folder, "package.json"));
   const texts = (pattern: RegExp): string[] =>
     readdirSync(folder)

@@ -1,4 +1,4 @@
-import type { Complex } from "./stabilityFunction.ts";
+import type { Complex } from "./complex.ts";
 
 // A matrix is given by its bands: each row holds the entries around its diagonal, which is in the middle.
 

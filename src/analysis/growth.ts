@@ -1,8 +1,9 @@
 import type { Frame } from "../simulation/frames.ts";
+import { largestSize } from "../simulation/gauges.ts";
 
 const EXPLOSION = 1e6;
 
-const sizeOf = ({ statistics }: Frame): number => Math.max(...statistics.flatMap(({ min, max }) => [-min, max]));
+const sizeOf = ({ statistics }: Frame): number => largestSize(statistics);
 
 /** Whether one colour range for all `frames` would show nothing but the last of them. */
 export function explodes(frames: readonly Frame[]): boolean {

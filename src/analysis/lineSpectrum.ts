@@ -4,8 +4,8 @@ import type { Grid } from "../space/grid.ts";
 import { alongAxis } from "../space/operator.ts";
 import { split } from "../space/splitting.ts";
 import type { Sampler } from "../space/stencil.ts";
+import type { Complex } from "./complex.ts";
 import { bandedEigenvalues, realEigenvalues, rowSize } from "./eigenvalues.ts";
-import type { Complex } from "./stabilityFunction.ts";
 
 /** Bisection for the eigenvalues next to a flux side costs the square of this. */
 const MAX_FLUX_CELLS = 1000;

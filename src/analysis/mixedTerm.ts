@@ -1,5 +1,6 @@
 import type { Interval } from "../formula/interval.ts";
-import { type Complex, magnitude, type StabilityFunction } from "./stabilityFunction.ts";
+import { type Complex, magnitude } from "./complex.ts";
+import type { StabilityFunction } from "./stabilityFunction.ts";
 
 // Stability on u_t = Δu + 2ρ Σ u_xy, summed over the pairs of axes, with central differences and 0 ≤ ρ ≤ 1.
 

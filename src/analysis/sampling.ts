@@ -3,7 +3,7 @@ import { evaluator } from "../formula/evaluate.ts";
 import { AXIS_NAMES, type Expr, ONE, TIME_AXIS } from "../formula/expression.ts";
 import { peakOf } from "../formula/peaks.ts";
 import { axisOfSide, EDGE, EDGE_NORMAL } from "../scenario/condition.ts";
-import { type Problem, regionOf } from "../scenario/problem.ts";
+import { type Problem, rangesOf } from "../scenario/problem.ts";
 import { levelOf } from "../scenario/region.ts";
 import { isReached } from "./borders.ts";
 import { Outline } from "./outline.ts";
@@ -48,7 +48,7 @@ function edgeSamples(problem: Problem, count: number): Sample[] {
   const inside = samples(problem, count);
   const outside = firstThat((k) => !(outline.level(pointAt(problem, k)) > 0), count).map((k) => pointAt(problem, k));
   // Intervals find a hole that is too small to be hit.
-  const deepest = peakOf(neg(problem.region?.level ?? ONE), regionOf(problem));
+  const deepest = peakOf(neg(problem.region?.level ?? ONE), rangesOf(problem));
   if (deepest.value >= 0) outside.push(deepest.point.slice(0, problem.axes.length));
   return (outside.length ? inside : []).map(({ point: from, time }, k) => {
     const point = outline.crossing(from, outside[(7 * k) % outside.length]);

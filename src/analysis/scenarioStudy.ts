@@ -3,6 +3,7 @@ import { attempt, ScenarioError } from "../scenario/error.ts";
 import { checkSettings } from "../scenario/settings.ts";
 import { contentKey } from "../scenario/tableKeys.ts";
 import type { Scenario } from "../scenario/types.ts";
+import { rangeOf } from "../simulation/fields.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import { inTurn, type Measurement, type Solve } from "../simulation/measure.ts";
 import { Simulation } from "../simulation/simulation.ts";
@@ -20,7 +21,6 @@ import { ErrorMeter, type Level, spaceOf } from "./errorMeter.ts";
 import { studyDoubts } from "./orders.ts";
 import { predictedOrder } from "./prediction.ts";
 import { assess, studyWarnings, warningsOf } from "./trust/assessment.ts";
-import { rangeOf } from "./trust/course.ts";
 import { type Case, isNote } from "./trust/warning.ts";
 import { checkWork } from "./trust/work.ts";
 

@@ -7,9 +7,10 @@ import type { MethodSpec } from "../scenario/types.ts";
 import { Grid, type SpaceSettings } from "../space/grid.ts";
 import { split } from "../space/splitting.ts";
 import { structureOf } from "../system/structure.ts";
+import { type Complex, magnitude } from "./complex.ts";
 import type { Level } from "./errorMeter.ts";
 import { lineSpectrum, NOT_CONSTANT } from "./lineSpectrum.ts";
-import { type Complex, magnitude, stabilityFunction } from "./stabilityFunction.ts";
+import { stabilityFunction } from "./stabilityFunction.ts";
 
 /** τλ for each part. With constant coefficients the parts commute, so every combination is a mode. */
 export interface Spectrum {

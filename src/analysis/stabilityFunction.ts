@@ -4,8 +4,7 @@ import { thetaFor } from "../methods/craigSneyd.ts";
 import { THETA } from "../methods/hundsdorferVerwer.ts";
 import type { AmfScheme } from "../methods/scheme.ts";
 import type { MethodId, MethodSpec } from "../scenario/types.ts";
-
-export type Complex = readonly [re: number, im: number];
+import { type Complex, magnitude, over, plus, times } from "./complex.ts";
 
 /**
  * One step with τ = 1 on y′ = (z₀ + z₁ + … + z_d)y, from y = 1. The part z₀ is `explicit`: like a mixed term, it
@@ -20,13 +19,6 @@ interface Setting {
 
 const ZERO: Complex = [0, 0];
 const ONE: Complex = [1, 0];
-export const plus = (a: Complex, b: Complex, weight = 1): Complex => [a[0] + weight * b[0], a[1] + weight * b[1]];
-export const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-const over = (a: Complex, b: Complex): Complex =>
-  times(a, [b[0] / (b[0] ** 2 + b[1] ** 2), -b[1] / (b[0] ** 2 + b[1] ** 2)]);
-
-export const magnitude = (z: Complex): number => Math.sqrt(z[0] * z[0] + z[1] * z[1]);
-
 const sumOf = (parts: readonly Complex[], explicit: Complex = ZERO): Complex =>
   parts.reduce((a, b) => plus(a, b), explicit);
 /** ∏(1 − wz_k). */

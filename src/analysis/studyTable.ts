@@ -15,8 +15,6 @@ export const textOf = (cell: Cell): string => (typeof cell === "string" ? cell :
 export const numberCell = (value: number | undefined, format: (value: number) => string = String): Cell =>
   value === undefined ? "" : { value, text: format(value) };
 
-export { cellsText };
-
 const decimals = (value: number): string => value.toFixed(2).replace(/^-0\.00$/, "0.00");
 const short = (value: number): string => String(Number(value.toPrecision(4)));
 const errorCell = (error: number): Cell => numberCell(error, (value) => value.toExponential(3));

@@ -1,8 +1,6 @@
 import { maxIndex } from "d3-array";
-import { mul, sub } from "../formula/algebra.ts";
-import { sequence } from "../kernels/passes.ts";
-import { bicgstab } from "../methods/bicgstab.ts";
 import { methodOf } from "../methods/catalogue.ts";
+import { shiftedSolver } from "../methods/preconditioned.ts";
 import { levelOf } from "../scenario/region.ts";
 import { difference } from "../simulation/difference.ts";
 import { RunError } from "../simulation/failure.ts";
@@ -46,21 +44,12 @@ function rightHandSide({ problem, region }: SplitSystem, mesh: Mesh, probe: Prob
 
 /** x with (I − wJ)x = r, which is overwritten. */
 function solveUnsplit(system: SplitSystem, r: State, weight: number): State {
-  const [x, z, E] = [system.newState(), system.newState(), system.newState()];
-  const factors = system.factors();
-  const copy = (to: State, from: State): (() => void) => system.pass((s) => [[to[s], from[s]]]);
-  const solve = bicgstab(system, {
-    r: [r],
-    x: [x],
-    z: [z],
-    precondition: ([input]) => factors.solver(E, { before: copy(E, input), after: copy(z, E) }),
-    multiply: ([output]) =>
-      sequence([
-        system.wrapPass(z),
-        system.ratePass((s, f) => [
-          [output[s], sub(z[s], mul(factors.weight.expr, system.jacobianTimes(f(system.solution, factors.time), z)))],
-        ]),
-      ]),
+  const [x, factors] = [system.newState(), system.factors()];
+  const solve = shiftedSolver(system, factors, {
+    r,
+    x,
+    w: factors.weight.expr,
+    rate: (f) => f(system.solution, factors.time),
   });
   factors.update(0, weight);
   if (!solve(1e-12))

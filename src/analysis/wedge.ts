@@ -1,4 +1,5 @@
-import { type Complex, magnitude, type StabilityFunction } from "./stabilityFunction.ts";
+import { type Complex, magnitude } from "./complex.ts";
+import type { StabilityFunction } from "./stabilityFunction.ts";
 
 /** Radii for each decade, by the number of parts: the search visits every combination of them. */
 const DENSITY = [0, 100, 24, 6, 2.5];

@@ -1,7 +1,8 @@
+import { cellsText } from "../analysis/convergence.ts";
 import { expectedSeconds, expectedStudySeconds, LONG_SECONDS } from "../analysis/cost.ts";
 import { describeFinerRun } from "../analysis/errorMeter.ts";
 import { completeStudy, planStudy } from "../analysis/scenarioStudy.ts";
-import { cellsText, studyTable, textOf } from "../analysis/studyTable.ts";
+import { studyTable, textOf } from "../analysis/studyTable.ts";
 import { duration } from "../analysis/trust/work.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import type { Scenario } from "../scenario/types.ts";

@@ -1,5 +1,6 @@
 import { add, call, div, mul, neg, rebuild, replace, select, sub, substitute, sum, termsOf } from "./algebra.ts";
 import { contains, type Expr, fold, node, nodesOf, ONE, Uses, ZERO } from "./expression.ts";
+import { holdsDerivative } from "./kinds.ts";
 
 const VARYING = Uses.space | Uses.time | Uses.state;
 
@@ -35,7 +36,7 @@ const pointwise = (holds: Expr): Expr =>
 
 /** The weight goes into each term with a derivative, since only there can it silence the term's factors. */
 function weighed(weight: Expr, value: Expr): Expr {
-  if (!contains(value, ({ op }) => op === "derivative")) return mul(weight, value);
+  if (!holdsDerivative(value)) return mul(weight, value);
   const term = (part: Expr): Expr =>
     part.op === "neg"
       ? neg(term(part.args[0]))

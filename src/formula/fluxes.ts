@@ -1,9 +1,7 @@
 import { add, mul } from "./algebra.ts";
-import { type Axis, contains, type Expr, node, ZERO } from "./expression.ts";
+import { type Axis, type Expr, node, ZERO } from "./expression.ts";
+import { holdsDerivative, isDerivative } from "./kinds.ts";
 import { mapTerms } from "./linearPart.ts";
-
-const isDerivative = ({ op }: Expr): boolean => op === "derivative";
-const holdsDerivative = (expr: Expr): boolean => contains(expr, isDerivative);
 
 /**
  * Changes each term of a rate that is c·∂F with no derivative in c: what is carried by the flux cF. Half of a bare

@@ -2,6 +2,7 @@ import { call, div, gate, mul, neg, rebuild } from "./algebra.ts";
 import { contains, type Expr, fold, nodesOf, Uses } from "./expression.ts";
 import { GATE_LIMIT } from "./functions.ts";
 import { bounder, type RangeOf, sizeOf } from "./interval.ts";
+import { holdsDerivative } from "./kinds.ts";
 
 const isStep = ({ op, name }: Expr): boolean => op === "call" && name === "H";
 
@@ -20,9 +21,8 @@ function switchesOf(expr: Expr): Expr[] {
 /** Makes a step that is off silence its whole product, even where another factor overflows or has no value. */
 export function withGates(root: Expr, rangeOf: RangeOf): Expr {
   if (!contains(root, isStep)) return root;
-  const isDifferenced = (expr: Expr): boolean => contains(expr, ({ op }) => op === "derivative");
   const mayFail = (factor: Expr): boolean =>
-    !isDifferenced(factor) &&
+    !holdsDerivative(factor) &&
     bounder([factor])
       .bound(rangeOf)
       .some((range) => sizeOf(range) >= GATE_LIMIT);
@@ -35,7 +35,7 @@ export function withGates(root: Expr, rangeOf: RangeOf): Expr {
   };
   const beside = (factor: Expr, other: Expr): Expr =>
     switchesOf(other)
-      .filter((test) => !isDifferenced(test))
+      .filter((test) => !holdsDerivative(test))
       .reduce(guard, factor);
   return fold<Expr>(root, (expr, args) => {
     const [a, b] = args;

@@ -1,5 +1,6 @@
 import { rebuild } from "./algebra.ts";
 import { type Expr, fold } from "./expression.ts";
+import { isSum } from "./kinds.ts";
 
 /**
  * Walks down through sums, and through products and quotients with factors that `holds` rejects, and puts
@@ -10,7 +11,6 @@ export function mapTerms(root: Expr, holds: (expr: Expr) => boolean, replacement
     const carriers = op === "mul" || op === "div" ? args.map(holds) : [];
     return carriers[0] === carriers[1] || (op === "div" && carriers[1]) ? -1 : carriers.indexOf(true);
   };
-  const isSum = ({ op }: Expr): boolean => op === "add" || op === "sub" || op === "neg";
   const isTerm = (expr: Expr): boolean => !holds(expr) || (!isSum(expr) && carrierOf(expr) < 0);
   return fold<Expr>(
     root,

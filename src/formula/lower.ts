@@ -1,11 +1,12 @@
 import { call, div, mul, pow, rebuild, sum } from "./algebra.ts";
 import { withSteps } from "./cases.ts";
 import { differentiate, hasSpike, inTime } from "./derivative.ts";
-import { type Axis, COORDINATES, contains, type Expr, fold, node, ONE, TIME_AXIS, Uses, ZERO } from "./expression.ts";
+import { type Axis, COORDINATES, type Expr, fold, node, ONE, TIME_AXIS, Uses, ZERO } from "./expression.ts";
+import { holdsDerivative } from "./kinds.ts";
 import { FLAT, type Metric } from "./metric.ts";
 
 function partial(operand: Expr, axis: Axis, spiky = hasSpike(operand, 1 << axis, 1)): Expr {
-  return spiky || operand.uses & Uses.state || contains(operand, ({ op }) => op === "derivative")
+  return spiky || operand.uses & Uses.state || holdsDerivative(operand)
     ? node("derivative", [operand], "", axis)
     : differentiate(operand, COORDINATES[axis]);
 }
@@ -36,7 +37,7 @@ export function lower(root: Expr, axes: readonly Axis[], metric: Metric = FLAT):
   const squares = new Map<Expr, Expr>();
   return fold<Expr>(withSteps(root), (expr, args) => {
     const [operand, other] = args;
-    const isSecond = (): boolean => expr.op !== "derivative" || contains(expr.args[0], ({ op }) => op === "derivative");
+    const isSecond = (): boolean => expr.op !== "derivative" || holdsDerivative(expr.args[0]);
     const outer = (inner: Expr, axis: Axis): Expr =>
       partial(inner, axis, hasSpike(expr, 1 << axis, isSecond() ? 2 : 1));
     const divergence = (vector: Expr): Expr =>

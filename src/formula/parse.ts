@@ -2,6 +2,7 @@ import { condition } from "./comparisons.ts";
 import { plainHead } from "./equationHead.ts";
 import { FormulaError, type Span } from "./error.ts";
 import { contains, type Expr, node, speciesLeaf, TIME_AXIS } from "./expression.ts";
+import { isRandom } from "./kinds.ts";
 import { doubtsIn } from "./misreadings.ts";
 import type { Scope } from "./names.ts";
 import { holdsNormal, NORMAL_RULE } from "./normal.ts";
@@ -32,7 +33,6 @@ const sides = (parser: Parser): [left: Expr, right: Expr] => [side(parser, "="),
 /** Reads `text` from position `from` on. The result mirrors the text: see `lower` for the next step. */
 export function parseFormula(text: string, scope: Scope, from = 0): Expr {
   const expr = reading(text, scope, (source, inner) => side(parserFor(source, inner), "end"), from);
-  const isRandom = (part: Expr): boolean => part.op === "call" && part.name === "rand";
   const differentiates = (part: Expr): boolean => ["derivative", "lap", "grad", "divergence"].includes(part.op);
   if (scope.role === "initial" && contains(expr, (part) => differentiates(part) && contains(part, isRandom))) {
     throw new FormulaError("rand() has no derivative.", { start: from, end: text.length });

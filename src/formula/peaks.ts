@@ -3,7 +3,7 @@ import { type Expr, VARIABLES } from "./expression.ts";
 import { boundsOf, EVERYTHING, hull, type Interval, type RangeOf, widthOf, within } from "./interval.ts";
 
 /** A range for each of x, y, z and t, and a value for each. */
-export type Region = readonly Interval[];
+export type Ranges = readonly Interval[];
 export type Point = readonly number[];
 
 const BISECTIONS_PER_VARIABLE = 70;
@@ -14,9 +14,9 @@ const CLOSE_ENOUGH = 0.02;
 const CUT = 0.4985;
 
 export const rangesIn =
-  (region: Region): RangeOf =>
+  (ranges: Ranges): RangeOf =>
   (leaf) =>
-    region[VARIABLES.indexOf(leaf)] ?? EVERYTHING;
+    ranges[VARIABLES.indexOf(leaf)] ?? EVERYTHING;
 
 export function pointValues(formula: Expr): (point: Point) => number {
   const value = evaluator(formula);
@@ -29,20 +29,20 @@ export interface Peak {
 }
 
 /** The largest value of a formula of x, y, z and t, by branch and bound: intervals find a peak however narrow it is. */
-export function peakOf(formula: Expr, region: Region): Peak {
+export function peakOf(formula: Expr, ranges: Ranges): Peak {
   const [bound, valueAt] = [boundsOf(formula), pointValues(formula)];
-  const free = region.flatMap((range, k) => (formula.uses & (1 << k) && widthOf(range) > 0 ? [k] : []));
-  let best: Peak = { point: region.map((range) => within(range, CUT)), value: -Infinity };
+  const free = ranges.flatMap((range, k) => (formula.uses & (1 << k) && widthOf(range) > 0 ? [k] : []));
+  let best: Peak = { point: ranges.map((range) => within(range, CUT)), value: -Infinity };
   let least = Infinity;
-  const open: { box: Region; ceiling: number; depth: number }[] = [];
-  const visit = (box: Region, depth: number): void => {
+  const open: { box: Ranges; ceiling: number; depth: number }[] = [];
+  const visit = (box: Ranges, depth: number): void => {
     const point = box.map((range) => within(range, CUT));
     const value = valueAt(point);
     if (Number.isFinite(value)) [best, least] = [value > best.value ? { point, value } : best, Math.min(least, value)];
     if (free.length && 2 ** (-depth / free.length) > FINEST)
       open.push({ box, ceiling: bound(rangesIn(box))[1], depth });
   };
-  visit(region, 0);
+  visit(ranges, 0);
   for (let spent = 0; open.length && spent < BISECTIONS_PER_VARIABLE * free.length; spent++) {
     // Among equals the newest comes first, which leads straight down to a narrow peak.
     const top = open.reduce((chosen, { ceiling }, k) => (ceiling >= open[chosen].ceiling ? k : chosen), 0);

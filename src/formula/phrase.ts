@@ -6,7 +6,7 @@ import type { Scope } from "./names.ts";
 
 export const MAX_ORDER = 4;
 export const ORDER_TOO_HIGH = "Derivatives of order above four are not supported.";
-export const STRAY_VECTOR =
+const STRAY_VECTOR =
   "This is a vector, and a number is needed. Use it as in div(d grad(u)), [a, b]·grad(u) or |grad(u)|.";
 
 /** With one coordinate a vector has one component, so [a] and a·grad(u) can be `either`. */

@@ -33,7 +33,7 @@ export const countAlong = (table: Table, axis: number): number =>
   (table.axes[axis]?.length ?? 1) + Number(isStaircase(table, axis));
 
 /** How many of the rising `knots` are at most `x`. */
-export function rankOf(knots: readonly number[], x: number): number {
+function rankOf(knots: readonly number[], x: number): number {
   let [low, high] = [0, knots.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -1,7 +1,7 @@
 import { add, mul, sub } from "../formula/algebra.ts";
 import { type State, type System, sequence } from "../system/system.ts";
-import { bicgstab } from "./bicgstab.ts";
 import type { StepOptions } from "./method.ts";
+import { preconditionerWeight, shiftedSolver } from "./preconditioned.ts";
 
 const NEWTON_STEPS = { variable: 4, equal: 50 };
 /** What may remain of Newton's error: in units of the tolerance, or with equal steps relative to the solution. */
@@ -18,36 +18,22 @@ export interface Corrector {
 
 /** Newton's method on Y = known + w f(t, Y), with a Krylov solver that Π preconditions. */
 export function correctorOn(system: System, { weigh }: StepOptions, count: () => void): Corrector {
-  const [Y, known, r, delta, e, z] = [0, 1, 2, 3, 4, 5].map(() => system.newState());
+  const [Y, known, r, delta] = [0, 1, 2, 3].map(() => system.newState());
   const [now, w, factors] = [system.clock(), system.scalar(), system.factors()];
-  const solve = bicgstab(system, {
-    r: [r],
-    x: [delta],
-    z: [z],
-    // Π works in a field of its own, since z gets periodic ends, and those of a cyclic solve must be zero.
-    precondition: ([input]) =>
-      factors.solver(e, { before: system.pass((s) => [[e[s], input[s]]]), after: system.pass((s) => [[z[s], e[s]]]) }),
-    multiply: ([output]) =>
-      sequence([
-        system.wrapPass(z),
-        system.ratePass((s, f) => [[output[s], sub(z[s], mul(w.expr, system.jacobianTimes(f(Y, now), z)))]]),
-        count,
-      ]),
-  });
+  const solve = shiftedSolver(system, factors, { r, x: delta, w: w.expr, rate: (f) => f(Y, now), count });
   const residual = system.ratePass((s, f) => [[r[s], add(sub(known[s], Y[s]), mul(w.expr, f(Y, now)))]]);
   const update = sequence([system.pass((s) => [[Y[s], add(Y[s], delta[s])]]), system.wrapPass(Y)]);
   const giveData = system.boundaryPass(Y, now);
   const [residualSize, change, size] = [r, delta, Y].map((state) =>
     system.rootMeanSquare((s) => (weigh ? weigh(s, state[s], Y[s]) : state[s])),
   );
-  const radius = system.spectralBound(factors.time, r, { inBulk: true });
+  const capped = preconditionerWeight(system, factors, r);
 
   function correct(t: number, end: number, weight: number): boolean {
     now.set(end);
     w.set(weight);
     giveData();
-    factors.time.set(t);
-    factors.update(t, Math.min(weight, system.bestWeight / radius() || Infinity));
+    factors.update(t, capped(t, weight));
     let previous = 0;
     for (let k = 0; k < NEWTON_STEPS[weigh ? "variable" : "equal"]; k++) {
       residual();

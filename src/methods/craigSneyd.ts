@@ -1,7 +1,7 @@
-import { add, mul, sub } from "../formula/algebra.ts";
-import { type System, sequence } from "../system/system.ts";
-import { DouglasStep } from "./douglas.ts";
-import { type Method, plainStepper, type Stepper } from "./method.ts";
+import { mul, sub } from "../formula/algebra.ts";
+import type { System } from "../system/system.ts";
+import { DouglasStep, twoRounds } from "./douglas.ts";
+import type { Method, Stepper } from "./method.ts";
 import { partByPartRefusal } from "./refusals.ts";
 
 /** With mixed terms, ⅓ is unstable in 3D. */
@@ -11,19 +11,11 @@ function create(system: System): Stepper {
   const { parts, solution: y } = system;
   const theta = thetaFor(parts.filter((part) => part !== "reaction").length);
   const first = new DouglasStep(system, theta);
-  const { Y, scratch: E, start, end, tau } = first;
-  // Z₀ − Y₀ = θτΔ₀ + (½ − θ)τΔ, where Δ₀ is Δ without the parts. Linearised about Y, Z − Y = Π⁻¹(Z₀ − Y₀).
-  const second = sequence([
-    system.ratePass((s, f) => {
-      const [whole, ofParts] = [undefined, parts].map((those) => sub(f(Y, end, those), f(y, start, those)));
-      return [[E[s], mul(tau.expr, sub(mul(1 / 2, whole), mul(theta, ofParts)))]];
-    }),
-    ...first.factors.map((factor) => factor.solver(E)),
-    system.pass((s) => [[y[s], add(Y[s], E[s])]]),
-  ]);
-  return plainStepper(5, (t, length) => {
-    first.take(t, length);
-    second();
+  const { Y, start, end, tau } = first;
+  // Z₀ − Y₀ = θτΔ₀ + (½ − θ)τΔ, where Δ₀ is Δ without the parts.
+  return twoRounds(system, first, (_, f) => {
+    const [whole, ofParts] = [undefined, parts].map((those) => sub(f(Y, end, those), f(y, start, those)));
+    return mul(tau.expr, sub(mul(1 / 2, whole), mul(theta, ofParts)));
   });
 }
 

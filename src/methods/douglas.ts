@@ -1,11 +1,20 @@
 import { add, mul, sub } from "../formula/algebra.ts";
+import type { Expr } from "../formula/expression.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { structureOf } from "../system/structure.ts";
-import { type Factors, type Pass, type Scalar, type State, type System, sequence } from "../system/system.ts";
+import {
+  type Factors,
+  type Pass,
+  type Rate,
+  type Scalar,
+  type State,
+  type System,
+  sequence,
+} from "../system/system.ts";
 import { type Method, plainStepper, type Stepper } from "./method.ts";
 import { partByPartRefusal } from "./refusals.ts";
 
-/** The stabilising corrections Y_j = Y_{j−1} + θτΔ_j(Y_j) of an Euler step, which both ADI methods start with. */
+/** The stabilising corrections Y_j = Y_{j−1} + θτΔ_j(Y_j) of an Euler step, which the ADI methods start with. */
 export class DouglasStep {
   /** The result, with the boundary data of tₙ₊₁. */
   readonly Y: State;
@@ -49,6 +58,20 @@ export class DouglasStep {
     for (const factor of this.factors) factor.update(t + tau, this.theta * tau);
     this.passes();
   }
+}
+
+/** A Douglas step to Y, and a second round of corrections to Z. Linearised about Y, that is Z − Y = Π⁻¹·`defect`. */
+export function twoRounds(system: System, first: DouglasStep, defect: (species: number, f: Rate) => Expr): Stepper {
+  const { Y, scratch: E } = first;
+  const second = sequence([
+    system.ratePass((s, f) => [[E[s], defect(s, f)]]),
+    ...first.factors.map((factor) => factor.solver(E)),
+    system.pass((s) => [[system.solution[s], add(Y[s], E[s])]]),
+  ]);
+  return plainStepper(5, (t, tau) => {
+    first.take(t, tau);
+    second();
+  });
 }
 
 function create(system: System): Stepper {

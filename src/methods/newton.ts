@@ -2,6 +2,7 @@ import { add, dot, mul, sub } from "../formula/algebra.ts";
 import { across, type Pass, type Stages, type System, sequence } from "../system/system.ts";
 import { amfFormulas, weightOf } from "./amf.ts";
 import { type Block, bicgstab } from "./bicgstab.ts";
+import { preconditionerWeight } from "./preconditioned.ts";
 import type { AmfScheme } from "./scheme.ts";
 
 /** Newton's method on the stage equations, without splitting. */
@@ -53,12 +54,11 @@ export function newtonOn(system: System, scheme: AmfScheme, stages: Stages, coun
     system.wrapPass(Y.flat()),
   ]);
 
-  const radius = system.spectralBound(factors.time, D[0], { inBulk: true });
+  const capped = preconditionerWeight(system, factors, D[0]);
   return {
     delta,
     begin(t, length) {
-      factors.time.set(t);
-      stages.begin(t, length, Math.min(weightOf(scheme, length), system.bestWeight / radius() || Infinity));
+      stages.begin(t, length, capped(t, weightOf(scheme, length)));
     },
     iterate(reduction) {
       defects();

@@ -2,6 +2,7 @@ import { mul, rebuild, substitute, sum } from "../formula/algebra.ts";
 import { withoutDerivatives } from "../formula/derivative.ts";
 import { contains, type Expr, num, ONE, Uses, ZERO } from "../formula/expression.ts";
 import { widthOf } from "../formula/interval.ts";
+import { isDelta } from "../formula/kinds.ts";
 import { mapTerms } from "../formula/linearPart.ts";
 import { axisOfSide, outward } from "./condition.ts";
 import { type Ground, type Place, placesOn, probe } from "./probes.ts";
@@ -46,7 +47,6 @@ export function powerAt(formula: Expr, side: number, ground: Ground): number {
 export const failsOn = (formula: Expr, side: number, ground: Ground): boolean =>
   sizesNear(formula, side, ground).some(([on, near]) => Number.isNaN(on) && Number.isFinite(near));
 
-export const isDelta = ({ op, name }: Expr): boolean => op === "call" && name === "delta";
 export const isSpread = (expr: Expr): boolean => contains(expr, (part) => part.op === "derivative" || isDelta(part));
 
 /** A part of a formula that holds a derivative or a delta, and the factor that it has there. */
@@ -55,7 +55,7 @@ export interface Term {
   factor: Expr;
 }
 
-export function termsIn(formula: Expr): Term[] {
+function termsIn(formula: Expr): Term[] {
   const parts = new Set<Expr>();
   const factorOf = (wanted?: Expr): Expr =>
     mapTerms(formula, isSpread, (part) => {

@@ -1,7 +1,7 @@
 import { differentiate } from "../formula/derivative.ts";
 import { COORDINATES, contains, type Expr, nodesOf, Uses } from "../formula/expression.ts";
+import { isDelta } from "../formula/kinds.ts";
 import { lower } from "../formula/lower.ts";
-import { isDelta } from "./centre.ts";
 import type { Declarations } from "./declarations.ts";
 import { ScenarioError } from "./error.ts";
 

@@ -4,9 +4,10 @@ import { contains, type Expr, speciesLeaf, ZERO } from "../formula/expression.ts
 import { type Condition, EDGE, isNormal, LEVEL, readCondition } from "./condition.ts";
 import { checkKnown, type Equation, namesOf } from "./equations.ts";
 import { ScenarioError } from "./error.ts";
+import { own } from "./own.ts";
+import { gatedIn, type Setting } from "./problemSetting.ts";
 import { REGION_FIELD } from "./region.ts";
-import { gatedIn, type Setting } from "./setting.ts";
-import { closed, differentiated, own, type Written, withSlopesApart } from "./sides.ts";
+import { closed, differentiated, type Written, withSlopesApart } from "./sides.ts";
 import type { ProblemSpec } from "./types.ts";
 
 function readWritten(spec: ProblemSpec, setting: Setting, equation: Equation, exact?: Expr): Written {

@@ -6,7 +6,7 @@ import { MAX_ORDER, ORDER_TOO_HIGH } from "../formula/phrase.ts";
 import { headsIn, scopeOf, withValues } from "./declarations.ts";
 import { inField, ScenarioError } from "./error.ts";
 import { MAX_SPECIES } from "./limits.ts";
-import { lowered, type Setting } from "./setting.ts";
+import { lowered, type Setting } from "./problemSetting.ts";
 import type { ProblemSpec } from "./types.ts";
 
 /** One equation, solved for its highest time derivative. */

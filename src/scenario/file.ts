@@ -74,7 +74,8 @@ function strictJson(text: string): string {
           .replace(/\B[A-Z]/g, " $&")
           .toLowerCase();
         const hint = /[“”„]/.test(text[offset] ?? "") ? " Use straight quotes." : "";
-        const cut = offset >= text.trimEnd().length || code === 12 ? " It may have been cut short." : "";
+        const isCut = offset >= text.trimEnd().length || printParseErrorCode(code) === "UnexpectedEndOfString";
+        const cut = isCut ? " It may have been cut short." : "";
         throw new ScenarioError(
           "",
           `The file is not valid JSON: ${cause} at line ${line + 1}, column ${column + 1}.${hint}${cut}`,

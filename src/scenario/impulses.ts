@@ -8,8 +8,8 @@ import { axisOfSide, type Condition, EDGE_NORMAL, outward } from "./condition.ts
 import type { Equation } from "./equations.ts";
 import { ScenarioError } from "./error.ts";
 import { atTime, type Ground, largest, type Place, placesIn, placesOn, probe } from "./probes.ts";
+import type { Setting } from "./problemSetting.ts";
 import { type Shape, searchPositive } from "./region.ts";
-import type { Setting } from "./setting.ts";
 import { SIDE_NAMES } from "./types.ts";
 
 const [SAMPLES, HALVINGS] = [256, 40];

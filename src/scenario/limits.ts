@@ -13,3 +13,6 @@ export const MAX_STEPS = 1e8;
 export const TIGHTEST_TOLERANCE = 1e-15;
 /** Operations in what is derived from an exact solution. Compiling more would take minutes. */
 export const MAX_DERIVED_OPERATIONS = 10_000;
+
+/** A count as messages give it: 10,000. */
+export const grouped = (count: number): string => count.toLocaleString("en");

@@ -5,7 +5,7 @@ import { fluxAlong, mapTransport } from "../formula/fluxes.ts";
 import { axisOfSide, type Condition } from "./condition.ts";
 import { type Equation, namesOf } from "./equations.ts";
 import { largest, placesIn, placesOn, probe } from "./probes.ts";
-import type { Setting } from "./setting.ts";
+import type { Setting } from "./problemSetting.ts";
 
 /** What was written on one side, for each equation. */
 export interface Wall {

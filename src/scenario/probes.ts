@@ -2,7 +2,7 @@ import { evaluator } from "../formula/evaluate.ts";
 import { COORDINATES, type Expr, TIME_AXIS, VARIABLES } from "../formula/expression.ts";
 import { axisOfSide } from "./condition.ts";
 import { withValues } from "./declarations.ts";
-import type { Setting } from "./setting.ts";
+import type { Setting } from "./problemSetting.ts";
 
 /** What it takes to evaluate a formula. A `Problem` has it too. */
 export type Ground = Pick<Setting, "domain" | "parameters" | "start" | "stop">;

@@ -13,7 +13,7 @@ import {
 import { hull, type Interval } from "../formula/interval.ts";
 import type { Metric } from "../formula/metric.ts";
 import { parseFormula } from "../formula/parse.ts";
-import type { Region } from "../formula/peaks.ts";
+import type { Ranges } from "../formula/peaks.ts";
 import { type Clock, directionOf, onOwnClock } from "./clock.ts";
 import { axisOfSide, type Condition } from "./condition.ts";
 import { type Declarations, scopeOf } from "./declarations.ts";
@@ -21,11 +21,12 @@ import { readEdge } from "./edge.ts";
 import { type Equation, namesOf, readEquations } from "./equations.ts";
 import { inField, ScenarioError } from "./error.ts";
 import { checkNoImpulse } from "./impulses.ts";
-import { MAX_DERIVED_OPERATIONS } from "./limits.ts";
+import { grouped, MAX_DERIVED_OPERATIONS } from "./limits.ts";
+import { own } from "./own.ts";
+import { lowered, readSetting, type Setting } from "./problemSetting.ts";
 import { readRegion, type Shape } from "./region.ts";
 import { withLimits } from "./removable.ts";
-import { lowered, readSetting, type Setting } from "./setting.ts";
-import { own, readSides } from "./sides.ts";
+import { readSides } from "./sides.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
 
 /** A field that the solver holds. An equation with u_tt has two: u, whose rate is u_t, and u_t. */
@@ -170,7 +171,7 @@ export const exactResidual = (one: Species, all: readonly Species[]): Expr =>
 function checkSwelling({ name, exact, source, sides }: Species): void {
   const size = exact ? nodesOf([exact, source, ...sides.map(({ g }) => g)]).length : 0;
   if (size <= MAX_DERIVED_OPERATIONS) return;
-  const [found, limit] = [size, MAX_DERIVED_OPERATIONS].map((count) => count.toLocaleString("en"));
+  const [found, limit] = [size, MAX_DERIVED_OPERATIONS].map(grouped);
   throw new ScenarioError(
     `problem.exact.${name}`,
     `The derivatives of this exact solution swell to ${found} operations; the limit is ${limit}. Use a simpler one.`,
@@ -200,7 +201,7 @@ export const drivingFormulas = ({ species }: Problem): Expr[] =>
   species.flatMap((one) => [one.rate, one.source, ...conditionsOf(one).flatMap(({ k, g, extra }) => [k, g, extra])]);
 
 /** The box, or one of its sides, over the whole run. */
-export function regionOf({ domain, end }: Problem, side?: number): Region {
+export function rangesOf({ domain, end }: Problem, side?: number): Ranges {
   const box = COORDINATES.map((_, axis): Interval => domain[axis] ?? [0, 0]);
   const place = side === undefined ? box : box.with(axisOfSide(side), hull(box[axisOfSide(side)][side & 1]));
   return [...place, [0, end]];

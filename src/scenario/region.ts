@@ -7,8 +7,8 @@ import { type Point, pointValues, rangesIn } from "../formula/peaks.ts";
 import { axisOfSide } from "./condition.ts";
 import { scopeOf, withValues } from "./declarations.ts";
 import { inField, ScenarioError } from "./error.ts";
-import { lowered, type Setting } from "./setting.ts";
-import { own } from "./sides.ts";
+import { own } from "./own.ts";
+import { lowered, type Setting } from "./problemSetting.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
 
 /** The part of the box in which a problem is solved. */

@@ -1,6 +1,7 @@
 import { add, call, dot, mul, replace, select, sub, substitute, sum } from "../formula/algebra.ts";
 import { COORDINATES, contains, type Expr, Uses, ZERO } from "../formula/expression.ts";
 import { widthOf } from "../formula/interval.ts";
+import { isRandom } from "../formula/kinds.ts";
 import { mapTerms } from "../formula/linearPart.ts";
 import { isSpread, probeAnyState } from "./centre.ts";
 import { type Ground, largest, type Place, placesIn } from "./probes.ts";
@@ -77,7 +78,7 @@ export function withLimits(formula: Expr, ground: Ground): Expr {
   return substitute(formula, (part) => {
     if (!contains(part, mayFail)) return part;
     const isQuotient = part.op === "div" && mayFail(part);
-    if (contains(part, ({ name }) => name === "rand") || (part.uses & Uses.state && !isQuotient)) return undefined;
+    if (contains(part, isRandom) || (part.uses & Uses.state && !isQuotient)) return undefined;
     if (!isSpread(part)) {
       const whole = mended(part, ground);
       return whole === part && part.uses & Uses.state ? undefined : whole;

@@ -1,6 +1,6 @@
 import { coordinatesOf } from "./coordinates.ts";
 import { ScenarioError } from "./error.ts";
-import { MAX_STEPS, MAX_VALUES, TIGHTEST_TOLERANCE } from "./limits.ts";
+import { grouped, MAX_STEPS, MAX_VALUES, TIGHTEST_TOLERANCE } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 import type { ProblemSpec, SolverSpec } from "./types.ts";
 
@@ -33,14 +33,14 @@ export function checkSettings(problem: Problem, solver: SolverSpec): void {
   }
   const values = valueCount(problem, solver.cells);
   if (values > MAX_VALUES) {
-    const [asked, limit] = [values, MAX_VALUES].map((count) => count.toLocaleString("en"));
+    const [asked, limit] = [values, MAX_VALUES].map(grouped);
     throw new ScenarioError("solver.cells", `Nodes × species is ${asked}; the limit is ${limit}. Use fewer cells.`);
   }
   if ((solver.steps === undefined) === (solver.tolerance === undefined)) {
     throw new ScenarioError("solver", 'Give either "steps" or "tolerance", and only one of them.');
   }
   if (solver.steps && solver.steps > MAX_STEPS) {
-    const [asked, limit] = [solver.steps, MAX_STEPS].map((count) => count.toLocaleString("en"));
+    const [asked, limit] = [solver.steps, MAX_STEPS].map(grouped);
     throw new ScenarioError(
       "solver.steps",
       `${asked} steps are too many; the limit is ${limit}. Use fewer, or a tolerance.`,

@@ -28,7 +28,8 @@ import { withValues } from "./declarations.ts";
 import { checkKnown, type Equation, namesOf } from "./equations.ts";
 import { ScenarioError } from "./error.ts";
 import { type Wall, whyNoFluxIsUnclear } from "./noFlux.ts";
-import { gatedIn, type Setting } from "./setting.ts";
+import { own } from "./own.ts";
+import { gatedIn, type Setting } from "./problemSetting.ts";
 import { type ProblemSpec, SIDE_NAMES } from "./types.ts";
 
 /** A condition as it was written for one species and side. */
@@ -37,9 +38,6 @@ export interface Written {
   field: string;
   condition: Condition;
 }
-
-export const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
-  record && Object.hasOwn(record, key) ? record[key] : undefined;
 
 /** Whether a side has no area: by the geometry, or because the equations are written out for one. */
 function centreKindOf(setting: Setting, equations: readonly Equation[], side: number): "given" | "written" | undefined {

@@ -1,13 +1,11 @@
 import type { Table } from "../formula/table.ts";
 import { ScenarioError } from "./error.ts";
-import { MAX_TABLE_NUMBERS } from "./limits.ts";
+import { grouped, MAX_TABLE_NUMBERS } from "./limits.ts";
 import { fingerprintOf } from "./tableKeys.ts";
 import type { ProblemSpec, TableSpec } from "./types.ts";
 
 /** How many tables are remembered by their contents. */
 const REMEMBERED = 16;
-
-const grouped = (count: number): string => count.toLocaleString("en");
 
 /** How many numbers a problem's tables hold, with their axes. */
 export const numbersIn = (tables: ProblemSpec["tables"] = {}): number =>

@@ -2,6 +2,7 @@ import { add, call, neg, sub, sum, termsOf } from "../formula/algebra.ts";
 import { withoutDerivatives } from "../formula/derivative.ts";
 import { evaluate } from "../formula/evaluate.ts";
 import { contains, type Expr, nodesOf, Uses, ZERO } from "../formula/expression.ts";
+import { holdsDerivative } from "../formula/kinds.ts";
 import type { View } from "../kernels/view.ts";
 import { type Box, holds } from "../lattice/box.ts";
 import { withoutPoles } from "../scenario/centre.ts";
@@ -18,7 +19,7 @@ import { about, placeText, termText } from "./wording.ts";
 
 /** A formula that must not be negative for `part` to have a value, where that depends on the species. */
 function marginOf({ op, name, args: [a, b] }: Expr): Expr | undefined {
-  if (!a || !(a.uses & Uses.state) || contains(a, (inner) => inner.op === "derivative")) return undefined;
+  if (!a || !(a.uses & Uses.state) || holdsDerivative(a)) return undefined;
   if (op === "pow") return b.op === "number" && Number.isInteger(b.value) ? undefined : a;
   if (op === "call" && ["asin", "acos", "atanh"].includes(name)) return sub(1, call("abs", a));
   if (op === "call" && name === "acosh") return sub(a, 1);

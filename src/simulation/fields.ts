@@ -1,5 +1,5 @@
 import { AXIS_NAMES } from "../formula/expression.ts";
-import { within } from "../formula/interval.ts";
+import { type Interval, within } from "../formula/interval.ts";
 import { stridesOf, type View } from "../kernels/view.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 import { nodeCoordinate, type Placement, shareAt } from "../lattice/nodes.ts";
@@ -17,6 +17,10 @@ export interface Mesh extends Placement {
 export const axisName = ({ names = AXIS_NAMES }: Mesh, axis: number): string => names[axis];
 
 export const meshSize = ({ cells }: Pick<Mesh, "cells">): number => cells.reduce((size, n) => size * (n + 1), 1);
+
+/** How far apart in a field two neighbours along an axis lie. */
+export const strideOf = ({ cells }: Pick<Mesh, "cells">, axis: number): number =>
+  meshSize({ cells: cells.slice(0, axis) });
 
 export const meshOf = (problem: Problem, solver: Pick<SolverSpec, "cells" | "cluster">): Mesh => ({
   cells: cellsPerAxis(solver.cells, problem.axes.length),
@@ -82,4 +86,14 @@ export function interpolate(mesh: Mesh, values: Float64Array, point: readonly nu
     return isOnNode ? (position - cell < 0.5 ? left : right) : value;
   };
   return along(cells.length - 1, 0);
+}
+
+/** The range of the values that exist. */
+export function rangeOf(values: Float64Array): Interval {
+  let [low, high] = [Infinity, -Infinity];
+  for (let k = 0; k < values.length; k++) {
+    if (values[k] < low) low = values[k];
+    if (values[k] > high) high = values[k];
+  }
+  return [low, high];
 }

@@ -28,6 +28,10 @@ export interface Statistics {
   error?: Norms;
 }
 
+/** The largest magnitude among some species. */
+export const largestSize = (statistics: readonly Statistics[]): number =>
+  Math.max(...statistics.flatMap(({ min, max }) => [-min, max]));
+
 /** The squares of values below `TINY` underflow, so such values are first multiplied by `MAGNIFIER`, which is exact. */
 export const [TINY, MAGNIFIER] = [2 ** -450, 2 ** 600];
 

@@ -1,7 +1,8 @@
 import type { Interval } from "../formula/interval.ts";
 import { hasExactSolution } from "../scenario/problem.ts";
 import { jointNorms } from "./difference.ts";
-import type { Norms, Statistics } from "./gauges.ts";
+import type { Norms } from "./gauges.ts";
+import { largestSize } from "./gauges.ts";
 import { type Pause, problemOf, type Run } from "./run.ts";
 import { Simulation } from "./simulation.ts";
 import { runSeconds } from "./timing.ts";
@@ -35,11 +36,9 @@ export type Outcome = (Measurement & { failure?: never }) | { failure: string };
 /** Studies are handed one of these, so they run on the worker pool and in Node alike. */
 export type Solve = (run: Run, options?: MeasureOptions) => Promise<Outcome>;
 
-const largest = (statistics: Statistics[]): number => Math.max(...statistics.flatMap(({ min, max }) => [-min, max]));
-
 async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause): Promise<SingleRun> {
   const { problem } = simulation.system;
-  const initialSize = largest(simulation.statistics().slice(0, problem.equations.length));
+  const initialSize = largestSize(simulation.statistics().slice(0, problem.equations.length));
   const initialRanges = simulation.ranges();
   let seconds = 0;
   while (!simulation.finished) {
@@ -54,7 +53,7 @@ async function finish(simulation: Simulation, keepValues: boolean, pause?: Pause
   return {
     error: hasExactSolution(problem) ? jointNorms(problem, simulation.mesh.cells, errors) : undefined,
     initialSize,
-    finalSize: largest(statistics.slice(0, problem.equations.length)),
+    finalSize: largestSize(statistics.slice(0, problem.equations.length)),
     initialRanges,
     wasAbrupt: simulation.wasAbrupt,
     seconds,

@@ -6,7 +6,7 @@ import { rangesIn } from "../formula/peaks.ts";
 import { ANY_VALUE } from "../scenario/centre.ts";
 import { axisOfSide, EDGE_NORMAL } from "../scenario/condition.ts";
 import { withValues } from "../scenario/declarations.ts";
-import { type Problem, regionOf } from "../scenario/problem.ts";
+import { type Problem, rangesOf } from "../scenario/problem.ts";
 import { lookout } from "./lookout.ts";
 
 const MAX_SHORTENINGS = 50;
@@ -25,12 +25,12 @@ export function pulseGuard(problem: Problem): (t: number, tau: number) => number
   ]);
   const moving = formulas.map((one) => withValues(one, problem.parameters)).filter(({ uses }) => uses & Uses.time);
   const firstHidden = lookout(moving, ({ uses }) => (uses & Uses.time) !== 0);
-  const region = regionOf(problem);
+  const ranges = rangesOf(problem);
   return (t, proposed) => {
     let tau = proposed;
     for (let count = 0, fraction = 0; fraction < 1 && count < MAX_SHORTENINGS; count++) {
       fraction = firstHidden((from, to) => {
-        const inBox = rangesIn(region.with(TIME_AXIS, [t + from * tau, t + to * tau]));
+        const inBox = rangesIn(ranges.with(TIME_AXIS, [t + from * tau, t + to * tau]));
         const rangeOf: RangeOf = (leaf) => (EDGE_NORMAL.includes(leaf) ? [-1, 1] : inBox(leaf));
         return (leaf) => (leaf.op === "species" ? hull(ANY_VALUE.value) : rangeOf(leaf));
       });

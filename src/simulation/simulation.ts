@@ -1,4 +1,4 @@
-import { ONE, Uses } from "../formula/expression.ts";
+import { Uses } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import type { Pass } from "../kernels/passes.ts";
 import type { View } from "../kernels/view.ts";
@@ -12,9 +12,8 @@ import { Grid } from "../space/grid.ts";
 import type { State } from "../system/geometry.ts";
 import { checkSpace } from "../system/spaceChecks.ts";
 import { SplitSystem } from "../system/splitSystem.ts";
-import { fragileParts, Inquest } from "./blame.ts";
-import { BlowUp, SteppingError, stepLimitHint } from "./failure.ts";
-import { copyOut, type Mesh, meshOf } from "./fields.ts";
+import { fragileParts } from "./blame.ts";
+import { type Mesh, meshOf } from "./fields.ts";
 import { Gauge, type Statistics } from "./gauges.ts";
 import { blameInitialValue, normGauge, setInitialValues } from "./initial.ts";
 import { pulseGuard } from "./pulses.ts";
@@ -23,21 +22,19 @@ import {
   type Attempt,
   fixedSteps,
   landingSteps,
-  NoStep,
   type StepControl,
   type TakeStep,
   variableSteps,
 } from "./stepControl.ts";
 import { switchesOf } from "./switches.ts";
 import { type ErrorScale, errorScale } from "./tolerance.ts";
+import { blameResult, blameStep, type Scene } from "./verdict.ts";
 import { windowGuard } from "./windows.ts";
 
 /** As fractions of the run: the first variable step at most, and any step while the forcing depends on t. */
 const [FIRST_STEP, LONGEST_FORCED_STEP] = [1e-4, 1 / 32];
 /** A solution that ends this many times larger than it was halfway has blown up. */
 const BLOW_UP = 100;
-/** A root whose argument is within this share of its range from zero has met the edge of its domain. */
-const SPENT = 1e-3;
 /** A step that changes the solution's norm by this factor has not followed it. */
 const ABRUPT = 1.5;
 
@@ -142,13 +139,14 @@ export class Simulation {
     try {
       this.time = this.control.advance(before, Math.min(target, this.until));
     } catch (error) {
-      throw error instanceof StepFailure ? this.blameStep(error) : error;
+      if (!(error instanceof StepFailure)) throw error;
+      throw blameStep(this.scene(), error, this.norm > BLOW_UP * this.milestones[0].norm && this.steps > 2);
     }
     this.steps++;
     this.now.set(this.time);
     this.moveBoundary();
     this.norm = this.findNorm();
-    if (Number.isNaN(this.norm)) throw this.blameResult(before);
+    if (Number.isNaN(this.norm)) throw blameResult(this.scene(), before, this.backup?.state);
     this.wasAbrupt ||= this.norm > ABRUPT * normBefore && normBefore > 0;
     if (this.time >= 2 * this.milestones[1].time)
       this.milestones.splice(0, 2, this.milestones[1], { time: this.time, norm: this.norm });
@@ -202,47 +200,9 @@ export class Simulation {
     return this.gauges[species];
   }
 
-  /** Why no step could be taken from the present values. */
-  private blameStep(failure: StepFailure): Error {
-    const { system, time } = this;
-    const inquest = new Inquest(system, system.solution, this.scratch());
-    const named = inquest.undefinedTerm([time, system.rates.stepEnd], true);
-    if (named || !(failure instanceof NoStep)) return named ?? new SteppingError(system.problem, time, failure.message);
-    if (this.norm > BLOW_UP * this.milestones[0].norm && this.steps > 2)
-      return new BlowUp(system.problem, time, inquest.hotSpot(time));
-    this.scale?.check();
-    return (
-      inquest.fragileTerm(time, failure.sawNaN ? Infinity : SPENT) ??
-      new SteppingError(
-        system.problem,
-        time,
-        `${failure.message} ${inquest.hotSpot(time)} Most likely the solution blows up there, or a switch chatters. If not, loosen the tolerance.`,
-      )
-    );
-  }
-
-  /** Why the step from `before` left values that are not finite. */
-  private blameResult(before: number): Error {
-    const { system, time, backup } = this;
-    const hasNoValue = system.solution.some((y) => copyOut(system.workspace, y).some(Number.isNaN));
-    if (this.scale && !hasNoValue)
-      return new BlowUp(system.problem, time, new Inquest(system, system.solution, this.scratch()).hotSpot(time));
-    const times = [0, 1 / 3, 1 / 2, 1].map((fraction) => (fraction === 1 ? time : before + fraction * (time - before)));
-    // Without the old values, any finite ones will do to find a term that fails by its place or time alone.
-    const state = backup?.state ?? system.newState();
-    if (!backup)
-      system.compiler.map(
-        state.map((y) => [y, ONE]),
-        system.grid.nodes,
-      )();
-    system.wrapPass(state)();
-    const inquest = new Inquest(system, state, this.scratch());
-    const cause = `the solution is no longer finite, or has passed 1e150. It blows up, or the steps are too long.${stepLimitHint(this.stepLimit)}`;
-    return (
-      inquest.undefinedTerm(times, !!backup) ??
-      (backup && hasNoValue ? inquest.fragileTerm(before) : undefined) ??
-      new SteppingError(system.problem, time, cause)
-    );
+  private scene(): Scene {
+    const { system, time, scale, stepLimit } = this;
+    return { system, time, scale, stepLimit, scratch: this.scratch() };
   }
 
   private stepControl(

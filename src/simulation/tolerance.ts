@@ -2,14 +2,14 @@ import { add, call, div, mul, select, substitute } from "../formula/algebra.ts";
 import { differentiate, withoutDerivatives } from "../formula/derivative.ts";
 import { type Axis, type Expr, num, ONE, speciesLeaf, TIME_AXIS, Uses, VARIABLES } from "../formula/expression.ts";
 import { bounder, hull, type RangeOf, widthOf } from "../formula/interval.ts";
-import { type Peak, type Point, peakOf, pointValues, type Region, reachOf } from "../formula/peaks.ts";
+import { type Peak, type Point, peakOf, pointValues, type Ranges, reachOf } from "../formula/peaks.ts";
 import { reduction } from "../kernels/reductions.ts";
 import type { Weigh } from "../methods/method.ts";
 import { axisOfSide, type Condition, EDGE_NORMAL, LEVEL } from "../scenario/condition.ts";
 import { withValues } from "../scenario/declarations.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import { TIGHTEST_TOLERANCE } from "../scenario/limits.ts";
-import { type Problem, regionOf, type Species } from "../scenario/problem.ts";
+import { type Problem, rangesOf, type Species } from "../scenario/problem.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { coefficientsAlong } from "../space/coefficients.ts";
 import type { EdgePoint } from "../space/cuts.ts";
@@ -24,11 +24,11 @@ const NOISE = 1e-13;
 const EDGE_SAMPLES = 12;
 
 /** Where a formula is largest in size, and how long it stays near that. */
-function strongest(formula: Expr, region: Region): Peak & { duration: number } {
+function strongest(formula: Expr, ranges: Ranges): Peak & { duration: number } {
   const size = call("abs", formula);
-  const { point, value } = peakOf(size, region);
-  const [before, after] = reachOf(pointValues(size), point, TIME_AXIS, region[TIME_AXIS], value / 2);
-  const duration = Math.min(region[TIME_AXIS][1], Math.min(before, point[TIME_AXIS]) + after);
+  const { point, value } = peakOf(size, ranges);
+  const [before, after] = reachOf(pointValues(size), point, TIME_AXIS, ranges[TIME_AXIS], value / 2);
+  const duration = Math.min(ranges[TIME_AXIS][1], Math.min(before, point[TIME_AXIS]) + after);
   return { point, value: Math.max(0, value), duration };
 }
 
@@ -48,14 +48,14 @@ function drivenScale(
   const crossingRate = (point: Point, axis: Axis): number =>
     at(point, coefficientsAlong(problem, one, axis).diffusion) / widthOf(domain[axis]) ** 2;
 
-  const drivenBy = ({ kind, k, g, extra }: Condition, axis: Axis, place: Region): number => {
+  const drivenBy = ({ kind, k, g, extra }: Condition, axis: Axis, place: Ranges): number => {
     const level =
       kind === "flux" ? div(add(g, withoutDerivatives(extra)), add(1 / widthOf(domain[axis]), call("abs", k))) : g;
     const { point, value, duration } = strongest(known(level), place);
     return kind === "flux" ? value * Math.min(1, duration * crossingRate(point, axis)) : value;
   };
   const bySide = [
-    ...one.sides.map((condition, side) => drivenBy(condition, axisOfSide(side), regionOf(problem, side))),
+    ...one.sides.map((condition, side) => drivenBy(condition, axisOfSide(side), rangesOf(problem, side))),
     ...onEdge.map(({ point, normal }) => {
       const { g, ...condition } = one.edge ?? LEVEL;
       const facing = substitute(g, (part) =>
@@ -64,7 +64,7 @@ function drivenScale(
       return drivenBy(
         { ...condition, g: facing },
         0,
-        regionOf(problem).map((range, k) => (k < point.length ? hull(point[k]) : range)),
+        rangesOf(problem).map((range, k) => (k < point.length ? hull(point[k]) : range)),
       );
     }),
   ];
@@ -73,7 +73,7 @@ function drivenScale(
     withoutDerivatives(one.rate, (axis) => 1 / widthOf(domain[axis])),
     one.source,
   );
-  const { point, value, duration } = strongest(select(problem.region?.level ?? ONE, known(feed), 0), regionOf(problem));
+  const { point, value, duration } = strongest(select(problem.region?.level ?? ONE, known(feed), 0), rangesOf(problem));
   const decay = problem.axes
     .filter((axis) =>
       [one.sides[2 * axis], one.sides[2 * axis + 1], one.edge].some((side) => side?.kind === "dirichlet"),

@@ -1,6 +1,6 @@
 import { boundsOf, type Interval, widthOf } from "../formula/interval.ts";
 import { type Point, rangesIn } from "../formula/peaks.ts";
-import { ALL_AXES, type Box, restrict } from "../lattice/box.ts";
+import { ALL_AXES, type Box, offsetsWithin, restrict } from "../lattice/box.ts";
 import { levelOf, type Shape } from "../scenario/region.ts";
 import type { Level } from "./cutCell.ts";
 import type { Grid } from "./grid.ts";
@@ -55,7 +55,7 @@ export class CellFrame {
 
   /** The positions within `nodes` along every axis. */
   around(position: number, nodes: number): number[] {
-    const steps = Array.from({ length: 2 * nodes + 1 }, (_, k) => k - nodes);
+    const steps = offsetsWithin(nodes);
     return this.grid.problem.axes
       .reduce((all, axis) => all.flatMap((from) => steps.map((step) => this.neighbour(from, axis, step))), [position])
       .filter((other) => other >= 0);

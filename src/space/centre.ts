@@ -3,7 +3,8 @@ import { orderOf } from "../formula/derivative.ts";
 import { evaluator } from "../formula/evaluate.ts";
 import { type Axis, COORDINATES, contains, type Expr, node, ONE, Uses } from "../formula/expression.ts";
 import { widthOf } from "../formula/interval.ts";
-import { failsOn, isDelta, isSingular, isWeighted, powerAt, type Term, withTermsChanged } from "../scenario/centre.ts";
+import { isDelta } from "../formula/kinds.ts";
+import { failsOn, isSingular, isWeighted, powerAt, type Term, withTermsChanged } from "../scenario/centre.ts";
 import { axisOfSide, outward } from "../scenario/condition.ts";
 import type { Grid } from "./grid.ts";
 

@@ -1,6 +1,7 @@
 import { add, call, mul, replace, select, sub, substitute, sum } from "../formula/algebra.ts";
 import { isJump } from "../formula/breaks.ts";
 import { type Axis, COORDINATES, contains, type Expr, fold, nodesOf, Uses } from "../formula/expression.ts";
+import { isSum } from "../formula/kinds.ts";
 import type { Problem } from "../scenario/problem.ts";
 
 /** Relative to the coordinates: well above their round-off. The axes differ, so that H(x − y) is seen from both sides. */
@@ -18,7 +19,6 @@ export const isJumpInSpace = (expr: Expr): boolean =>
   isJump(expr) && (expr.uses & Uses.space) !== 0 && !(expr.uses & Uses.state);
 
 const isStep = (expr: Expr): boolean => isJumpInSpace(expr) && expr.name === "H";
-const isSum = ({ op }: Expr): boolean => op === "add" || op === "sub" || op === "neg";
 
 /** The mean of `term` over both sides of its jumps, along each axis of theirs. */
 function meanOver(problem: Problem, term: Expr): Expr {

@@ -6,7 +6,7 @@ import { misfitOf } from "../../src/analysis/outputs/misfit.ts";
 import { readerOf } from "../../src/analysis/outputs/readings.ts";
 import { trace } from "../../src/analysis/outputs/trace.ts";
 import { readProblem } from "../../src/scenario/problem.ts";
-import { readSetting } from "../../src/scenario/setting.ts";
+import { readSetting } from "../../src/scenario/problemSetting.ts";
 import { meshSize, nodeAt, pointOf } from "../../src/simulation/fields.ts";
 import { range } from "../support/dense.ts";
 import "../support/seed.ts";

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { magnitude } from "../../src/analysis/complex.ts";
 import { largestGrowth, spectrumOf } from "../../src/analysis/spectrum.ts";
-import { magnitude, stabilityFunction } from "../../src/analysis/stabilityFunction.ts";
+import { stabilityFunction } from "../../src/analysis/stabilityFunction.ts";
 import { wedgeAngle } from "../../src/analysis/wedge.ts";
 import { stageCount } from "../../src/methods/chebyshev.ts";
 import { presetById } from "../../src/scenario/presets/gallery.ts";

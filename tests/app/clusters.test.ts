@@ -12,7 +12,7 @@ import { withAxisRenamed } from "../../src/app/state/axisEdits.ts";
 import { withDimensions } from "../../src/app/state/problemEdits.ts";
 import { solve } from "../../src/index.ts";
 import { readProblem } from "../../src/scenario/problem.ts";
-import { readSetting } from "../../src/scenario/setting.ts";
+import { readSetting } from "../../src/scenario/problemSetting.ts";
 import { meshOf, meshSize, nodeAt, pointOf } from "../../src/simulation/fields.ts";
 import { range } from "../support/dense.ts";
 import "../support/seed.ts";

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkedRun } from "../../src/analysis/trust/checkedRun.ts";
-import { rangeOf } from "../../src/analysis/trust/course.ts";
 import { uncertaintyOf } from "../../src/analysis/trust/uncertainty.ts";
-import { meshOf, nodeAt, pointOf } from "../../src/simulation/fields.ts";
+import { meshOf, nodeAt, pointOf, rangeOf } from "../../src/simulation/fields.ts";
 import { REGION_FAMILIES, regionRunsOf } from "./regionForms.ts";
 
 const RUNS = Number(process.env.RUNS ?? 1);

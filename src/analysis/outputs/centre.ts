@@ -3,7 +3,7 @@ import { COORDINATES, type Expr, nodesOf } from "../../formula/expression.ts";
 import { within } from "../../formula/interval.ts";
 import { nodeCoordinate } from "../../lattice/nodes.ts";
 import { axisOfSide, outward } from "../../scenario/condition.ts";
-import { type Mesh, meshSize } from "../../simulation/fields.ts";
+import { type Mesh, strideOf } from "../../simulation/fields.ts";
 import { lagrangeWeights } from "./differences.ts";
 
 /** A value that is nothing special, for a species, the time, or a fraction of an axis. */
@@ -35,7 +35,7 @@ export function singularSides(formula: Expr, { domain }: Mesh): number[] {
 /** Gives the nodes of a side the limit of the values inside, by a parabola. Where those head for a pole there is none. */
 export function takeLimits(mesh: Mesh, field: Float64Array, side: number): void {
   const axis = axisOfSide(side);
-  const [n, stride] = [mesh.cells[axis], meshSize({ cells: mesh.cells.slice(0, axis) })];
+  const [n, stride] = [mesh.cells[axis], strideOf(mesh, axis)];
   const inward = -outward(side) * stride;
   const [end, ...inner] = [0, 1, 2, 3, 4].map((k) => nodeCoordinate(mesh, axis, side & 1 ? n - k : k));
   const distances = inner.map((x) => Math.abs(x - end));

@@ -1,4 +1,4 @@
-import { type Mesh, meshSize, nodesAlong } from "../../simulation/fields.ts";
+import { type Mesh, meshSize, nodesAlong, strideOf } from "../../simulation/fields.ts";
 
 /** The weights of the derivative of this order at 0, from the polynomial through the values at `points`. */
 export function lagrangeWeights(points: readonly number[], order: number): number[] {
@@ -48,7 +48,7 @@ export type Difference = (field: Float64Array, result: Float64Array) => void;
 
 /** Of order 2: central, and one-sided beside a side or a kink. A layer too thin to have the derivative stays blank. */
 export function differenceAlong({ mesh, axis, isPeriodic, layers, isStrict }: Direction, order: number): Difference {
-  const [n, size, stride] = [mesh.cells[axis], meshSize(mesh), meshSize({ cells: mesh.cells.slice(0, axis) })];
+  const [n, size, stride] = [mesh.cells[axis], meshSize(mesh), strideOf(mesh, axis)];
   const [low, high] = mesh.domain[axis];
   const uneven = mesh.clusters?.[axis] && nodesAlong(mesh, axis);
   const [reach, farthest] = [Math.ceil(order / 2), order + 1];

@@ -4,7 +4,7 @@ import { nodeCoordinate } from "../../lattice/nodes.ts";
 import { timeAt } from "../../scenario/clock.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { extended } from "../../simulation/extension.ts";
-import { type Mesh, meshSize } from "../../simulation/fields.ts";
+import { type Mesh, meshSize, strideOf } from "../../simulation/fields.ts";
 import type { Frame } from "../../simulation/frames.ts";
 import { arrayEvaluator } from "./arrays.ts";
 import { singularSides, takeLimits } from "./centre.ts";
@@ -23,7 +23,7 @@ export const scalarOf = ({ components }: Output): Expr =>
   components.length === 1 ? components[0] : call("sqrt", sum(components.map((part) => pow(part, 2))));
 
 function fillCoordinate(mesh: Mesh, axis: number, result: Float64Array): Float64Array {
-  const [count, stride] = [mesh.cells[axis] + 1, meshSize({ cells: mesh.cells.slice(0, axis) })];
+  const [count, stride] = [mesh.cells[axis] + 1, strideOf(mesh, axis)];
   for (let index = 0; index < count; index++) {
     const x = index < count - 1 ? nodeCoordinate(mesh, axis, index) : mesh.domain[axis][1];
     result.fill(x, index * stride, (index + 1) * stride);

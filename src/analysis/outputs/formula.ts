@@ -1,5 +1,6 @@
 import { div, mul, substitute, sum } from "../../formula/algebra.ts";
 import { contains, type Expr, node, nodesOf, Uses } from "../../formula/expression.ts";
+import { holdsDerivative, isDelta, isDerivative } from "../../formula/kinds.ts";
 import { componentsOf } from "../../formula/lower.ts";
 import { parseDefinition } from "../../formula/parse.ts";
 import { toTex } from "../../formula/print.ts";
@@ -8,7 +9,7 @@ import { scopeOf, withValues } from "../../scenario/declarations.ts";
 import { expanded } from "../../scenario/definitions.ts";
 import { inField, ScenarioError } from "../../scenario/error.ts";
 import type { Problem } from "../../scenario/problem.ts";
-import { lowered, type Setting } from "../../scenario/setting.ts";
+import { lowered, type Setting } from "../../scenario/problemSetting.ts";
 import { isStep } from "./layers.ts";
 import { inPartials } from "./partials.ts";
 
@@ -30,17 +31,14 @@ export function refuse(reason: string): never {
   throw new ScenarioError(FIELD, reason);
 }
 
-const isDerivative = ({ op }: Expr): boolean => op === "derivative";
-
 function checkShowable(formula: Expr, { species }: Problem): void {
   for (const part of nodesOf([formula])) {
     if (part.op === "species" && !species.some(({ name }) => name === part.name))
       refuse(`${part.name} is not kept with the solution. Write what it equals, from its equation.`);
-    if (part.op === "call" && part.name === "delta")
-      refuse("delta has no value at a point. Read the probe there instead.");
+    if (isDelta(part)) refuse("delta has no value at a point. Read the probe there instead.");
     const jumps = (inner: Expr): boolean => isStep(inner) && (inner.uses & (Uses.state | (1 << part.value))) !== 0;
     // In (k u_x)_x the slope makes up for a step in k. Nothing does in (k u)_x.
-    if (isDerivative(part) && contains(part, jumps) && !contains(part.args[0], isDerivative))
+    if (isDerivative(part) && contains(part, jumps) && !holdsDerivative(part.args[0]))
       refuse("This differentiates a step, which has no derivative where it jumps. Take the step outside.");
   }
   if (nodesOf([inPartials(formula)]).length > MAX_OPERATIONS)

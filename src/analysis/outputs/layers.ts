@@ -1,5 +1,6 @@
 import { call, dot } from "../../formula/algebra.ts";
-import { contains, type Expr, nodesOf, Uses } from "../../formula/expression.ts";
+import { type Expr, nodesOf, Uses } from "../../formula/expression.ts";
+import { holdsDerivative } from "../../formula/kinds.ts";
 import { withValues } from "../../scenario/declarations.ts";
 import type { Problem } from "../../scenario/problem.ts";
 
@@ -13,10 +14,9 @@ export const isStep = ({ op, name, uses }: Expr): boolean =>
  * The solution has a kink there, so no stencil may reach across.
  */
 export function layersOf({ species, parameters }: Problem): Expr | undefined {
-  const isDifferenced = (expr: Expr): boolean => contains(expr, ({ op }) => op === "derivative");
   const coefficients = nodesOf(species.map(({ rate }) => rate)).flatMap(({ op, args }) => {
     if (op === "derivative") return args;
-    return ["mul", "div"].includes(op) && args.some(isDifferenced) ? args.filter((arg) => !isDifferenced(arg)) : [];
+    return ["mul", "div"].includes(op) && args.some(holdsDerivative) ? args.filter((arg) => !holdsDerivative(arg)) : [];
   });
   const steps = nodesOf(coefficients)
     .map((part) => (part.op === "select" ? call("H", part.args[0]) : part))

@@ -1,13 +1,14 @@
 import { differentiate } from "../../formula/derivative.ts";
-import { contains, type Expr, speciesLeaf } from "../../formula/expression.ts";
+import { type Expr, speciesLeaf } from "../../formula/expression.ts";
 import type { Interval } from "../../formula/interval.ts";
+import { holdsDerivative } from "../../formula/kinds.ts";
 import { axisOfSide, EDGE } from "../../scenario/condition.ts";
 import type { Problem } from "../../scenario/problem.ts";
+import type { Setting } from "../../scenario/problemSetting.ts";
 import { isWithin } from "../../scenario/region.ts";
-import type { Setting } from "../../scenario/setting.ts";
 import { SIDE_NAMES, type SideName } from "../../scenario/types.ts";
 import { extended } from "../../simulation/extension.ts";
-import { interpolate, type Mesh } from "../../simulation/fields.ts";
+import { interpolate, type Mesh, rangeOf } from "../../simulation/fields.ts";
 import { isReached } from "../borders.ts";
 import { fieldEvaluator, type Moment, scalarOf } from "./field.ts";
 import type { Followed } from "./followed.ts";
@@ -29,11 +30,7 @@ export interface Context {
 
 /** The range of the values that exist. It is NaN if none does. */
 export function extentOf(field: Float64Array): Interval {
-  let [low, high] = [Infinity, -Infinity];
-  for (let k = 0; k < field.length; k++) {
-    if (field[k] < low) low = field[k];
-    if (field[k] > high) high = field[k];
-  }
+  const [low, high] = rangeOf(field);
   return low <= high ? [low, high] : [Number.NaN, Number.NaN];
 }
 
@@ -75,7 +72,7 @@ function fluxReader(
  * integral of a sum of species is conserved to round-off, as on a box.
  */
 function unseenMass(formula: Expr, { species }: Problem, weights: Weights): (moment: Moment) => number {
-  if (!weights.region || contains(formula, ({ op }) => op === "derivative")) return () => 0;
+  if (!weights.region || holdsDerivative(formula)) return () => 0;
   const [factors, volume] = [species.map(({ name }) => differentiate(formula, speciesLeaf(name))), totalOf(weights)];
   return ({ values, statistics = [] }) =>
     statistics.reduce((total, { mean }, s) => {

@@ -4,7 +4,7 @@ import { timeAt } from "../../scenario/clock.ts";
 import { EDGE_NORMAL } from "../../scenario/condition.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { extended } from "../../simulation/extension.ts";
-import { type Mesh, meshSize, nodesAlong } from "../../simulation/fields.ts";
+import { type Mesh, nodesAlong, strideOf } from "../../simulation/fields.ts";
 import { arrayEvaluator } from "./arrays.ts";
 import { type Moment, partialFields } from "./field.ts";
 import { inPartials, isPartial } from "./partials.ts";
@@ -21,7 +21,7 @@ export function patchValues(
       Math.min(n - 1, Math.floor(n * Math.max(0, shareAt(mesh, axis, point[axis])))),
     );
     const shares = cells.map((cell, k) => (patches[k].point[axis] - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
-    return { cells, shares, stride: meshSize({ cells: mesh.cells.slice(0, axis) }) };
+    return { cells, shares, stride: strideOf(mesh, axis) };
   });
   return (field) => {
     const values = extended(mesh, field);

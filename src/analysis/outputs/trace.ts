@@ -1,4 +1,4 @@
-import { readSetting } from "../../scenario/setting.ts";
+import { readSetting } from "../../scenario/problemSetting.ts";
 import { meshOf } from "../../simulation/fields.ts";
 import { frames } from "../../simulation/frames.ts";
 import { type Pause, problemOf, type Run } from "../../simulation/run.ts";

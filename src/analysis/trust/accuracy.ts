@@ -1,11 +1,11 @@
 import { about } from "../../simulation/wording.ts";
 import { structureOf } from "../../system/structure.ts";
-import { worstOf } from "./coefficients.ts";
 import type { Estimate } from "./ladder.ts";
+import { advice, scaledTolerance, withCells } from "./remedies.ts";
 import { hasNonlinearReaction } from "./secondOpinion.ts";
 import { hasRandomStart } from "./start.ts";
 import { swingsOf, volumesOf } from "./summary.ts";
-import { advice, type Case, cellsOf, type Remedy, scaledTolerance, type Warning, withCells } from "./warning.ts";
+import { type Case, cellsOf, type Remedy, type Warning, worstOf } from "./warning.ts";
 
 /** Of a species' scale: the errors from which a run warns. */
 const LARGE = { rms: 0.01, max: 0.025 };

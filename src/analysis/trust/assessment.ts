@@ -2,15 +2,15 @@ import { coordinateAt, shareAt } from "../../lattice/nodes.ts";
 import { withoutPoles } from "../../scenario/centre.ts";
 import { EDGE } from "../../scenario/condition.ts";
 import { levelOf } from "../../scenario/region.ts";
-import { meshOf, nodeAt, pointOf } from "../../simulation/fields.ts";
+import { meshOf, nodeAt, pointOf, rangeOf } from "../../simulation/fields.ts";
 import type { Pause } from "../../simulation/run.ts";
 import type { Simulation } from "../../simulation/simulation.ts";
 import { hasMovingEdge } from "../motion.ts";
 import { type Sample, samples } from "../sampling.ts";
 import { inaccuracy, isSensitive, refinement, sensitivity, severityOf } from "./accuracy.ts";
-import { freeze, highPeclet, LIMITING } from "./coefficients.ts";
+import { freeze } from "./coefficients.ts";
 import { Companions } from "./companions.ts";
-import { type Course, type Moment, rangeOf, scaleOf } from "./course.ts";
+import { type Course, type Moment, scaleOf } from "./course.ts";
 import { splitAtFluxEdge, thinFeatures } from "./edge.ts";
 import { estimateError } from "./estimate.ts";
 import { inexactSolutions } from "./exactness.ts";
@@ -20,23 +20,16 @@ import { misplacedJumps } from "./jumps.ts";
 import type { Estimate, Estimates } from "./ladder.ts";
 import { judgedAt, undampedModes } from "./lag.ts";
 import { reducedOrder, uncorrectedData, unsplitNote } from "./method.ts";
+import { highPeclet } from "./peclet.ts";
 import { negativeValues } from "./positivity.ts";
+import { LIMITING, withVariableSteps } from "./remedies.ts";
 import { unresolvedData } from "./resolution.ts";
 import { secondAttempt, skippedEvents } from "./secondOpinion.ts";
 import { unsuitableSides } from "./sides.ts";
 import { misreadings } from "./spelling.ts";
 import { unstableSteps } from "./stability.ts";
 import { startingClashes } from "./start.ts";
-import {
-  type Case,
-  explainsError,
-  isAmong,
-  isNote,
-  isRootCause,
-  underminesEstimate,
-  variableSteps,
-  type Warning,
-} from "./warning.ts";
+import { type Case, explainsError, isAmong, isNote, isRootCause, underminesEstimate, type Warning } from "./warning.ts";
 
 const [SAMPLES, SAMPLES_OF_A_SIDE] = [120, 8];
 /** Of the error that raises a warning: below this, a suspicion has come to nothing. */
@@ -173,7 +166,7 @@ export async function assess(
   if (!isExplained() && !warnings.some(isAmong(["ripples"]))) {
     const wiggles =
       warnings.find(isAmong(["peclet"]))?.remedies ?? (solver.differences === "upwind3" ? [LIMITING] : []);
-    const remedies = [...wiggles, ...variableSteps(solver), ...refinement(given)].slice(0, 2);
+    const remedies = [...wiggles, ...withVariableSteps(solver), ...refinement(given)].slice(0, 2);
     warnings.push(...negativeValues(given, course, last.values, remedies));
   }
   // The other checks name a cause more closely.

@@ -6,13 +6,10 @@ import { isCentreOf } from "../../scenario/centre.ts";
 import { axisOfSide } from "../../scenario/condition.ts";
 import type { Species } from "../../scenario/problem.ts";
 import { meshOf } from "../../simulation/fields.ts";
-import { about } from "../../simulation/wording.ts";
 import { coefficientOf, coefficientsAlong, type Orders, ordersIn } from "../../space/coefficients.ts";
-import { schemeOf } from "../../space/schemes.ts";
 import { split } from "../../space/splitting.ts";
-import { structureOf } from "../../system/structure.ts";
 import { type Sample, sampler } from "../sampling.ts";
-import { advice, type Case, cellsOf, type Remedy, type Warning, withCells } from "./warning.ts";
+import type { Case } from "./warning.ts";
 
 export interface Term {
   orders: Orders;
@@ -83,39 +80,4 @@ export function freeze(given: Case, points: readonly Sample[]): Frozen[] {
 export function spacingOf({ problem, solver }: Case, point?: readonly number[]): number[] {
   const mesh = meshOf(problem, solver);
   return mesh.cells.map((n, axis) => (point ? spacingNear(mesh, axis, point[axis]) : widthOf(mesh.domain[axis]) / n));
-}
-
-export const worstOf = <T>(items: readonly T[], badness: (item: T) => number): T | undefined =>
-  items.length ? items.reduce((worst, item) => (badness(item) > badness(worst) ? item : worst)) : undefined;
-
-/** Beyond this, enough cells would be more than four times as many along the axis. */
-const FAR_TOO_HIGH = 8;
-
-export const LIMITING: Remedy = { label: "Use limited upwind differences", solver: { differences: "limited" } };
-
-export function highPeclet(given: Case, frozen: readonly Frozen[]): Warning[] {
-  const { order, oscillates } = structureOf(given.problem);
-  // Other terms than diffusion then set the width of a front.
-  if (order > 2 || oscillates || schemeOf(given.solver).face) return [];
-  const numbers = given.problem.species.flatMap((one) =>
-    given.problem.axes.map((axis) => {
-      const own = frozen.filter((place) => place.one === one && place.drift[axis] > 0);
-      // A diffusivity that vanishes here and there, as on a side, says little about the rest.
-      const finite = own.map(({ drift, d, h }) => Math.abs((drift[axis] * h[axis]) / d[axis])).filter(Number.isFinite);
-      return { name: one.name, axis, peclet: own.length && !finite.length ? Infinity : Math.max(0, ...finite) };
-    }),
-  );
-  const worst = worstOf(numbers, ({ peclet }) => peclet);
-  if (!worst || !(worst.peclet > 2 + 1e-9)) return [];
-  const enough = cellsOf(given).map((n, axis) =>
-    Math.max(n, ...numbers.filter((one) => one.axis === axis).map(({ peclet }) => Math.ceil((n * peclet) / 2 - 1e-9))),
-  );
-  const finer = withCells(given, enough);
-  const remedies = worst.peclet > FAR_TOO_HIGH ? [LIMITING, ...finer] : [...finer, LIMITING];
-  const [name, axis] = [worst.name, given.problem.names[worst.axis]];
-  const cause = Number.isFinite(worst.peclet)
-    ? `The cell Péclet number of ${name} along ${axis} reaches about ${about(worst.peclet)}. Above 2, central`
-    : `${name} is carried along ${axis} with no diffusion, so its cell Péclet number is infinite. Central`;
-  const text = `${cause} differences make wiggles at steep fronts. ${advice(remedies, "")}`;
-  return [{ kind: "peclet", weight: "suspicion", text, remedies }];
 }

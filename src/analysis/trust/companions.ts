@@ -6,13 +6,13 @@ import type { SolverSpec } from "../../scenario/types.ts";
 import type { Pause } from "../../simulation/run.ts";
 import { Simulation } from "../../simulation/simulation.ts";
 import { expectedSeconds } from "../cost.ts";
-import { worstOf } from "./coefficients.ts";
 import type { Moment } from "./course.ts";
 import { dataOf, samplingOf } from "./data.ts";
 import { isTooThin } from "./edge.ts";
 import { type Jump, jumpsOf, phaseOf } from "./jumps.ts";
+import { scaledTolerance } from "./remedies.ts";
 import { unresolvedAxes } from "./tables.ts";
-import { type Case, cellsOf, scaledTolerance } from "./warning.ts";
+import { type Case, cellsOf, worstOf } from "./warning.ts";
 
 /** A quarter of these still says something. */
 const [FEWEST_CELLS, FEWEST_STEPS] = [16, 8];

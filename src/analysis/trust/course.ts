@@ -1,4 +1,5 @@
 import { type Interval, join, sizeOf, widthOf } from "../../formula/interval.ts";
+import { rangeOf } from "../../simulation/fields.ts";
 
 /** The solution at one time. */
 export interface Moment {
@@ -17,15 +18,6 @@ export interface Course {
   unsplitSteps: number;
   /** Forward Euler's, at the start. */
   stepLimit?: number;
-}
-
-export function rangeOf(values: Float64Array): Interval {
-  let [low, high] = [Infinity, -Infinity];
-  for (let k = 0; k < values.length; k++) {
-    if (values[k] < low) low = values[k];
-    if (values[k] > high) high = values[k];
-  }
-  return [low, high];
 }
 
 /**

@@ -2,27 +2,27 @@ import { div, mul, rebuild, replace } from "../../formula/algebra.ts";
 import { withoutDerivatives } from "../../formula/derivative.ts";
 import { type Expr, fold, nodesOf, TIME_AXIS, Uses } from "../../formula/expression.ts";
 import type { Interval } from "../../formula/interval.ts";
-import type { Region } from "../../formula/peaks.ts";
+import type { Ranges } from "../../formula/peaks.ts";
 import { EDGE, EDGE_NORMAL } from "../../scenario/condition.ts";
 import { withValues } from "../../scenario/declarations.ts";
-import { type Problem, regionOf } from "../../scenario/problem.ts";
+import { type Problem, rangesOf } from "../../scenario/problem.ts";
 import { SIDE_NAMES } from "../../scenario/types.ts";
 import { bordersOf } from "../borders.ts";
 import { spacingOf } from "./coefficients.ts";
 import { edgeOf, insideOf, type Part } from "./parts.ts";
 import type { Case } from "./warning.ts";
 
-/** A formula without species that a problem is given, and the region in which it counts. */
+/** A formula without species that a problem is given, and the ranges over which it counts. */
 export interface Datum {
   /** As in "the initial value of u". */
   role: string;
   formula: Expr;
-  region: Region;
+  ranges: Ranges;
   /** It stands inside a derivative, and so is sampled between the nodes. */
   isInFlux?: boolean;
   /** It is a Dirichlet value. */
   isImposed?: boolean;
-  /** Where the problem has a region, only the part of `region` in it counts, or only its edge. */
+  /** Where the problem has a region, only the part of `ranges` in it counts, or only its edge. */
   part?: Part;
 }
 
@@ -48,7 +48,7 @@ export function samplingOf(given: Case, near?: readonly number[]): number[] {
 }
 
 export function dataOf(problem: Problem): Datum[] {
-  const region = regionOf(problem);
+  const ranges = rangesOf(problem);
   const [inside, edge] = problem.region ? [insideOf(problem), edgeOf(problem)] : [];
   const data = problem.species.flatMap((one): Datum[] => {
     const { name, rate, exact, source, initial } = one;
@@ -62,18 +62,18 @@ export function dataOf(problem: Problem): Datum[] {
       ...givenParts([withoutDerivatives(known)]).map((formula) => ({
         role,
         formula,
-        region,
+        ranges,
         isInFlux: inFluxes.includes(formula),
       })),
       // A manufactured source has the features of its solution, in a far longer formula.
-      ...(exact && source.args.length ? [{ role: `the exact solution of ${name}`, formula: exact, region }] : []),
-      { role: `the initial value of ${name}`, formula: initial, region: region.with(TIME_AXIS, [0, 0] as Interval) },
+      ...(exact && source.args.length ? [{ role: `the exact solution of ${name}`, formula: exact, ranges }] : []),
+      { role: `the initial value of ${name}`, formula: initial, ranges: ranges.with(TIME_AXIS, [0, 0] as Interval) },
       ...bordersOf(problem, one).flatMap(({ border, condition: { kind, k, g, extra } }) =>
         [k, g, ...givenParts([withoutDerivatives(extra)])].map((formula) => ({
           role: `the ${border === EDGE ? "edge" : SIDE_NAMES[border]} condition of ${name}`,
           formula: withoutNormal(formula),
           isImposed: kind === "dirichlet",
-          ...(border === EDGE ? { region, part: edge } : { region: regionOf(problem, border) }),
+          ...(border === EDGE ? { ranges, part: edge } : { ranges: rangesOf(problem, border) }),
         })),
       ),
     ];

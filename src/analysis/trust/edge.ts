@@ -5,8 +5,9 @@ import { meshOf } from "../../simulation/fields.ts";
 import { placeText } from "../../simulation/wording.ts";
 import { cutsOn } from "../borders.ts";
 import { type Frozen, spacingOf } from "./coefficients.ts";
+import { advice, withCells, withVariableSteps } from "./remedies.ts";
 import { supported } from "./uncertainty.ts";
-import { advice, type Case, cellsOf, variableSteps, type Warning, withCells } from "./warning.ts";
+import { type Case, cellsOf, type Warning } from "./warning.ts";
 
 /** The largest grid on which a remedy for a thin feature is tried out. */
 const MAX_TRIED_NODES = 100_000;
@@ -71,7 +72,7 @@ export function splitAtFluxEdge(given: Case, frozen: readonly Frozen[]): Warning
   const isLong = ({ one, d, h }: Frozen): boolean =>
     one.edge?.kind === "flux" && d.some((value, axis) => ((problem.end / steps) * value) / h[axis] ** 2 > LONG_STEP);
   if (!frozen.some(isLong)) return [];
-  const remedies = [...variableSteps(solver), { label: "Use unsplit Radau", solver: { method: "radau" as const } }];
+  const remedies = [...withVariableSteps(solver), { label: "Use unsplit Radau", solver: { method: "radau" as const } }];
   const text = `At an edge with a flux condition, long equal steps leave ${methodOf(method).name} with an order in time of about 1 or less. Variable steps, much shorter ones, or the unsplit method radau avoid that.`;
   return [{ kind: "flux-edge", weight: "note", text, remedies }];
 }

@@ -70,14 +70,14 @@ function sideGap(problem: Problem, { sides }: Species, exact: Expr, side: number
   return Math.max(...gaps);
 }
 
-export interface Miss {
+interface Miss {
   /** "equation", "initial value", or the name of a border. */
   where: string;
   gap: number;
 }
 
 /** The first place where a species' `exact` fails to solve the problem. */
-export function missOf(problem: Problem, one: Species): Miss | undefined {
+function missOf(problem: Problem, one: Species): Miss | undefined {
   const { exact, source } = one;
   if (!exact) return undefined;
   const inside = samples(problem, SAMPLES);

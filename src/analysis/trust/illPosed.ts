@@ -6,8 +6,8 @@ import { about, placeText } from "../../simulation/wording.ts";
 import { coefficientOf, type Orders, pureOrder } from "../../space/coefficients.ts";
 import { structureOf } from "../../system/structure.ts";
 import { type Sample, sampler } from "../sampling.ts";
-import { worstOf } from "./coefficients.ts";
 import type { Warning } from "./warning.ts";
+import { worstOf } from "./warning.ts";
 
 /** Of the largest value of a coefficient: a smaller negative one comes from a small undershoot of the solution. */
 const NEGLIGIBLE = 0.01;

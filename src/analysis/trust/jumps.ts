@@ -10,10 +10,10 @@ import { withValues } from "../../scenario/declarations.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { meshOf } from "../../simulation/fields.ts";
 import { about } from "../../simulation/wording.ts";
-import { worstOf } from "./coefficients.ts";
 import { type Datum, dataOf } from "./data.ts";
 import { valuesIn } from "./parts.ts";
-import { advice, type Case, cellsOf, type Warning, withCells } from "./warning.ts";
+import { advice, withCells } from "./remedies.ts";
+import { type Case, cellsOf, type Warning, worstOf } from "./warning.ts";
 
 const MAX_JUMPS_OF_A_STEP = 8;
 /** In cells. */
@@ -43,13 +43,13 @@ const isSamePlace = (a: Jump, b: Jump): boolean => a.axis === b.axis && Math.abs
 
 /** Whether a whole formula jumps between two places along an axis. A triangle wave made of `mod` does not. */
 function jumpsBetween(datum: Datum, axis: number, [before, after]: Interval): boolean {
-  const { formula, region, part } = datum;
+  const { formula, ranges, part } = datum;
   const valueAt = valuesIn(datum, formula);
-  const gap = 1e-9 * widthOf(region[axis]);
+  const gap = 1e-9 * widthOf(ranges[axis]);
   const onPart = part?.samples.map(({ point, time }) =>
-    region.map((range, k) => (widthOf(range) ? (point[k] ?? time) : range[0])),
+    ranges.map((range, k) => (widthOf(range) ? (point[k] ?? time) : range[0])),
   );
-  return (onPart ?? PROBES.map((share) => region.map((range) => within(range, share)))).some((point) => {
+  return (onPart ?? PROBES.map((share) => ranges.map((range) => within(range, share)))).some((point) => {
     const [far, left, right] = [before - 100 * gap, before - gap, after + gap].map((x) => valueAt(point.with(axis, x)));
     return Math.abs(right - left) > Math.abs(left - far) + 1e-12 * Math.abs(left);
   });
@@ -69,9 +69,9 @@ function rampsOf(piece: Expr, range: Interval): Interval[] {
 export function jumpsOf({ problem, solver }: Case): Jump[] {
   const { clusters } = meshOf(problem, solver);
   return dataOf(problem).flatMap((datum) => {
-    const { formula, region, role, isInFlux } = datum;
+    const { formula, ranges, role, isInFlux } = datum;
     const fixed = substitute(formula, (leaf) => {
-      const range = region[VARIABLES.indexOf(leaf)];
+      const range = ranges[VARIABLES.indexOf(leaf)];
       return range && widthOf(range) === 0 ? num(range[0]) : undefined;
     });
     return nodesOf([fixed]).flatMap((part) =>
@@ -81,9 +81,9 @@ export function jumpsOf({ problem, solver }: Case): Jump[] {
         if (axis < 0 || (datum.part?.isEdge && axis !== TIME_AXIS)) return [];
         const jumps: Jump[] = [];
         let tried = 0;
-        for (const bracket of isJump ? changesOf(piece, ...region[axis]) : rampsOf(piece, region[axis])) {
+        for (const bracket of isJump ? changesOf(piece, ...ranges[axis]) : rampsOf(piece, ranges[axis])) {
           const [place, width] = [within(bracket, 0.5), isJump ? 0 : widthOf(bracket)];
-          const [fraction, from, to] = [place, ...bracket].map((x) => shareAt({ domain: region, clusters }, axis, x));
+          const [fraction, from, to] = [place, ...bracket].map((x) => shareAt({ domain: ranges, clusters }, axis, x));
           const jump = { axis, place, width, fraction, ramp: isJump ? 0 : to - from, role, isInFlux };
           if (Math.abs(fraction - 0.5) >= 0.5 - 1e-9 || jumps.some((known) => isSamePlace(known, jump))) continue;
           if ((part.name === "H" && !datum.part) || jumpsBetween(datum, axis, bracket)) jumps.push(jump);

@@ -1,12 +1,11 @@
 import { type Interval, sizeOf } from "../../formula/interval.ts";
 import { methodOf } from "../../methods/catalogue.ts";
 import { type Difference, difference, type Sampled } from "../../simulation/difference.ts";
-import { meshSize } from "../../simulation/fields.ts";
+import { rangeOf, strideOf } from "../../simulation/fields.ts";
 import type { Norms } from "../../simulation/gauges.ts";
 import { resampled } from "../../simulation/resample.ts";
 import { schemeOf } from "../../space/schemes.ts";
 import type { Solution } from "./companions.ts";
-import { rangeOf } from "./course.ts";
 import { hasInnerCorner, splitsFluxEdge } from "./edge.ts";
 import { overhangFinder, type Summary, summaryOf, volumesOf } from "./summary.ts";
 import type { Case } from "./warning.ts";
@@ -39,7 +38,7 @@ const NORMS = ["rms", "max"] as const;
 function spreadOut({ cells, values }: Sampled): Float64Array {
   if (!values.some(Number.isNaN)) return values;
   return cells.reduce((known, n, axis) => {
-    const stride = meshSize({ cells: cells.slice(0, axis) });
+    const stride = strideOf({ cells }, axis);
     return known.map((value, at) => {
       if (!Number.isNaN(value)) return value;
       const index = Math.floor(at / stride) % (n + 1);

@@ -9,8 +9,9 @@ import { about } from "../../simulation/wording.ts";
 import type { Factors } from "../../system/factors.ts";
 import { structureOf } from "../../system/structure.ts";
 import type { Moment } from "./course.ts";
+import { advice, withVariableSteps } from "./remedies.ts";
 import { hasRoughStart } from "./start.ts";
-import { advice, type Case, variableSteps, type Warning } from "./warning.ts";
+import type { Case, Warning } from "./warning.ts";
 
 /** τλ from which a mode counts as stiff: the equation would damp it within a small part of a step. */
 const STIFF = 20;
@@ -92,7 +93,7 @@ export function undampedModes(
   const local = uncorrected ? -1 : lags.findIndex(({ max }, s) => max > NOTICEABLE.max * scales[s]);
   const s = widespread < 0 ? local : widespread;
   if (s < 0) return [];
-  const [{ name }, remedies] = [problem.species[s], variableSteps(solver)];
+  const [{ name }, remedies] = [problem.species[s], withVariableSteps(solver)];
   const cause = isRough
     ? `The rough start has left ripples in ${name}. Long equal steps do not damp them: that is the method, not the equation.`
     : `The splitting${scheme ? " iteration" : ""} has stalled: the steps are so much longer than the problem’s fast time scales that ${name} lags behind by up to ${about(lags[s].max, 1)}.`;

@@ -3,6 +3,7 @@ import { methodOf } from "../../methods/catalogue.ts";
 import { split } from "../../space/splitting.ts";
 import { structureOf } from "../../system/structure.ts";
 import { hasMovingData, hasMovingEdge } from "../motion.ts";
+import { USE_AMF3 } from "./remedies.ts";
 import type { Case, Warning } from "./warning.ts";
 
 export function uncorrectedData({ problem, solver }: Case): Warning[] {
@@ -35,7 +36,7 @@ export function reducedOrder({ problem, solver }: Case): Warning[] {
     ? "Mixed terms are in no factor"
     : "One species is a coefficient in another’s derivative terms, a link that is in no factor";
   const text = `${cause}, which leaves this method with order ${left} in time.`;
-  return [{ kind: "order", weight: "note", text, remedies: [{ label: "Use AMF₃", solver: { method: "amf3-radau" } }] }];
+  return [{ kind: "order", weight: "note", text, remedies: [USE_AMF3] }];
 }
 
 export function unsplitNote(steps: number): Warning {

@@ -2,7 +2,7 @@ import { extent, median } from "d3-array";
 import { call, select, sub } from "../../formula/algebra.ts";
 import { type Expr, ONE, Uses } from "../../formula/expression.ts";
 import { type Interval, widthOf } from "../../formula/interval.ts";
-import { type Peak, type Point, peakOf, pointValues, type Region } from "../../formula/peaks.ts";
+import { type Peak, type Point, peakOf, pointValues, type Ranges } from "../../formula/peaks.ts";
 import { EDGE } from "../../scenario/condition.ts";
 import type { Problem } from "../../scenario/problem.ts";
 import { Outline } from "../outline.ts";
@@ -24,7 +24,7 @@ export interface Part {
 }
 
 interface Scope {
-  region: Region;
+  ranges: Ranges;
   part?: Part;
 }
 
@@ -62,21 +62,21 @@ export function valuesIn({ part }: Scope, formula: Expr): (point: Point) => numb
 }
 
 /** The largest value where a formula counts. It is −∞ if none was found. */
-export function peakIn({ region, part }: Scope, formula: Expr): Peak {
-  const free = peakOf(formula, region);
+export function peakIn({ ranges, part }: Scope, formula: Expr): Peak {
+  const free = peakOf(formula, ranges);
   if (!part) return free;
   // The coordinates that a formula ignores are free to lead into the part.
-  const isFree = (axis: number): boolean => !(formula.uses & (1 << axis)) && widthOf(region[axis]) > 0;
+  const isFree = (axis: number): boolean => !(formula.uses & (1 << axis)) && widthOf(ranges[axis]) > 0;
   const twins = part.samples.map(({ point }) => free.point.map((x, axis) => (isFree(axis) ? (point[axis] ?? x) : x)));
   const mask = pointValues(part.mask);
   const isOnPart = (point: Point): boolean => mask(point) > 0;
-  const found = [free.point, ...twins].find(isOnPart) ?? peakOf(select(part.mask, formula, -Infinity), region).point;
+  const found = [free.point, ...twins].find(isOnPart) ?? peakOf(select(part.mask, formula, -Infinity), ranges).point;
   const point = isOnPart(found) ? part.placeOf(found) : undefined;
   return point ? { point, value: pointValues(formula)(point) } : { point: found, value: -Infinity };
 }
 
 /** How far the part stretches along an axis, or in time. */
-export function extentIn({ region, part }: Scope, axis: number): Interval {
-  const [low = region[axis][0], high = region[axis][1]] = extent(part?.samples ?? [], ({ point }) => point[axis]);
+export function extentIn({ ranges, part }: Scope, axis: number): Interval {
+  const [low = ranges[axis][0], high = ranges[axis][1]] = extent(part?.samples ?? [], ({ point }) => point[axis]);
   return [low, high];
 }

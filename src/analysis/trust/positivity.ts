@@ -2,16 +2,17 @@ import { add, replace } from "../../formula/algebra.ts";
 import { orderOf, withoutDerivatives } from "../../formula/derivative.ts";
 import { type Expr, speciesLeaf, ZERO } from "../../formula/expression.ts";
 import { bounds, EVERYTHING, type Interval, sizeOf } from "../../formula/interval.ts";
-import { type Region, rangesIn } from "../../formula/peaks.ts";
+import { type Ranges, rangesIn } from "../../formula/peaks.ts";
 import { EDGE } from "../../scenario/condition.ts";
 import { withValues } from "../../scenario/declarations.ts";
-import { type Problem, regionOf, type Species } from "../../scenario/problem.ts";
-import { meshOf, nodeAt, pointOf } from "../../simulation/fields.ts";
+import { type Problem, rangesOf, type Species } from "../../scenario/problem.ts";
+import { meshOf, nodeAt, pointOf, rangeOf } from "../../simulation/fields.ts";
 import { about, placeText } from "../../simulation/wording.ts";
 import { split } from "../../space/splitting.ts";
 import { bordersOf } from "../borders.ts";
-import { type Course, rangeOf } from "./course.ts";
-import { advice, type Case, type Remedy, type Warning } from "./warning.ts";
+import type { Course } from "./course.ts";
+import { advice } from "./remedies.ts";
+import type { Case, Remedy, Warning } from "./warning.ts";
 
 /** Of the size of a species now, or of a tenth of its size over the run. */
 const NOTICEABLE = 1e-3;
@@ -20,9 +21,9 @@ const NOT_NEGATIVE: Interval = [0, 1e50];
 /** Whether a species has no way down from zero, as long as those in `positive` stay at or above it. */
 function cannotFall(problem: Problem, one: Species, positive: readonly Species[]): boolean {
   const atZero = (formula: Expr): Expr => replace(withValues(formula, problem.parameters), speciesLeaf(one.name), 0);
-  const isNotNegative = (formula: Expr, region: Region): boolean => {
+  const isNotNegative = (formula: Expr, ranges: Ranges): boolean => {
     const range = bounds(atZero(formula), (leaf) => {
-      if (leaf.op !== "species") return rangesIn(region)(leaf);
+      if (leaf.op !== "species") return rangesIn(ranges)(leaf);
       return positive.some(({ name }) => name === leaf.name) ? NOT_NEGATIVE : EVERYTHING;
     });
     return range[0] >= -1e-12 * Math.min(1, range[1]);
@@ -31,9 +32,9 @@ function cannotFall(problem: Problem, one: Species, positive: readonly Species[]
   return (
     orderOf(one.rate) <= 2 &&
     [...along, mixed].every((terms) => withoutDerivatives(atZero(terms)) === ZERO) &&
-    isNotNegative(add(reaction, source), regionOf(problem)) &&
+    isNotNegative(add(reaction, source), rangesOf(problem)) &&
     bordersOf(problem, one).every(({ border, condition: { g, extra } }) =>
-      isNotNegative(add(g, extra), regionOf(problem, border === EDGE ? undefined : border)),
+      isNotNegative(add(g, extra), rangesOf(problem, border === EDGE ? undefined : border)),
     )
   );
 }

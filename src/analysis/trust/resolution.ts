@@ -1,15 +1,16 @@
 import { neg } from "../../formula/algebra.ts";
 import { contains, type Expr, nodesOf, TIME_AXIS, Uses } from "../../formula/expression.ts";
 import { widthOf, within } from "../../formula/interval.ts";
+import { isRandom } from "../../formula/kinds.ts";
 import { type Point, pointValues, reachOf } from "../../formula/peaks.ts";
-import { regionOf } from "../../scenario/problem.ts";
+import { rangesOf } from "../../scenario/problem.ts";
 import { about, placeText, termText } from "../../simulation/wording.ts";
-import { worstOf } from "./coefficients.ts";
 import { type Datum, dataOf, samplingOf } from "./data.ts";
 import { peakIn, valuesIn } from "./parts.ts";
+import { advice, withCells, withSteps, withVariableSteps } from "./remedies.ts";
 import { fineTables } from "./tables.ts";
 import { supported } from "./uncertainty.ts";
-import { advice, type Case, cellsOf, variableSteps, type Warning, withCells, withSteps } from "./warning.ts";
+import { type Case, cellsOf, type Warning, worstOf } from "./warning.ts";
 
 /** In spacings, at half its height: what a feature needs to be seen at all, and what a remedy gives it. */
 const [NARROWEST, WIDE_ENOUGH] = [1.5, 6];
@@ -27,7 +28,7 @@ const holdsCall = (expr: Expr): boolean => contains(expr, ({ op }) => op === "ca
 /** A narrow feature begins in a function, a quotient or a high power, or where two such parts of one variable meet. */
 function mayBeNarrow(part: Expr): boolean {
   const { op, args, uses } = part;
-  if (!(uses & (Uses.space | Uses.time)) || contains(part, ({ name }) => name === "rand")) return false;
+  if (!(uses & (Uses.space | Uses.time)) || contains(part, isRandom)) return false;
   if (op === "pow") return ![2, 3, 4].includes(args[1].value);
   if (op === "div") return args[1].uses !== 0;
   return (
@@ -45,7 +46,7 @@ interface Feature {
 
 /** The width of a peak along `axis` at the height `level`. A plateau is measured across, and not at its rim. */
 function widthAt(
-  { region, isImposed }: Datum,
+  { ranges, isImposed }: Datum,
   valueAt: (point: Point) => number,
   point: Point,
   level: number,
@@ -53,12 +54,12 @@ function widthAt(
   spacing: number[],
 ): number {
   const nearby = spacing.flatMap((h, other) =>
-    other === axis || !h || !widthOf(region[other])
+    other === axis || !h || !widthOf(ranges[other])
       ? []
       : [-h, h].map((offset) => point.with(other, point[other] + offset)),
   );
   const widths = [point, ...nearby.filter((near) => valueAt(near) > level)].map((from) => {
-    const [before, after] = reachOf(valueAt, from, axis, region[axis], level);
+    const [before, after] = reachOf(valueAt, from, axis, ranges[axis], level);
     // No stage need lie at the very start, so a dose that is given there can be missed. A value that is imposed cannot.
     return (axis === TIME_AXIS && !isImposed ? Math.min(before, from[axis]) : before) + after;
   });
@@ -67,18 +68,18 @@ function widthAt(
 
 /** Whether the feature of a part shows in the whole formula. */
 function shows({ datum, part, point, axis, width }: Feature): boolean {
-  const [{ region }, valueAt] = [datum, valuesIn(datum, datum.formula)];
+  const [{ ranges }, valueAt] = [datum, valuesIn(datum, datum.formula)];
   const spread = (values: number[]): number => Math.max(...values) - Math.min(...values);
   const elsewhere = Array.from({ length: 24 }, (_, k) =>
-    valueAt(region.map((range, other) => within(range, ((k + 1) * Math.sqrt(2 + other + (other >> 1))) % 1))),
+    valueAt(ranges.map((range, other) => within(range, ((k + 1) * Math.sqrt(2 + other + (other >> 1))) % 1))),
   ).filter(Number.isFinite);
   // Along the variables that the part ignores, the other factors may be off at the point itself.
   const views = [undefined, ...TIMES].map((share) =>
-    point.map((x, other) => (share === undefined || part.uses & (1 << other) ? x : within(region[other], share))),
+    point.map((x, other) => (share === undefined || part.uses & (1 << other) ? x : within(ranges[other], share))),
   );
   const rises = views.map((view) => {
     const [before, near, at, beyond, after] = [-1, -0.4, 0, 0.4, 1].map((k) =>
-      valueAt(view.with(axis, Math.max(region[axis][0], view[axis] + k * width))),
+      valueAt(view.with(axis, Math.max(ranges[axis][0], view[axis] + k * width))),
     );
     return Math.max(...[near, at, beyond].map((value) => Math.abs(value - (before + after) / 2) || 0));
   });
@@ -87,12 +88,12 @@ function shows({ datum, part, point, axis, width }: Feature): boolean {
 }
 
 function featuresOf(given: Case, datum: Datum): Feature[] {
-  const { formula, region } = datum;
+  const { formula, ranges } = datum;
   return nodesOf([formula])
     .filter(mayBeNarrow)
     .slice(0, MAX_PARTS)
     .flatMap((part) => {
-      const axes = region.flatMap((range, axis) => (part.uses & (1 << axis) && widthOf(range) > 0 ? [axis] : []));
+      const axes = ranges.flatMap((range, axis) => (part.uses & (1 << axis) && widthOf(range) > 0 ? [axis] : []));
       const signed = axes.length ? [part, neg(part)] : [];
       const peaks = signed.map((one) => peakIn(datum, one));
       return signed.flatMap((one, k) => {
@@ -102,7 +103,7 @@ function featuresOf(given: Case, datum: Datum): Feature[] {
         if (!(peak.value > floor && floor < Infinity)) return [];
         const [level, spacing] = [(peak.value + floor) / 2, samplingOf(given, peak.point)];
         return axes.flatMap((axis) => {
-          const limit = Math.max(NARROWEST * spacing[axis], POLE_WIDTH * widthOf(region[axis]));
+          const limit = Math.max(NARROWEST * spacing[axis], POLE_WIDTH * widthOf(ranges[axis]));
           const dropsSoon = PROBES.some((k) => valueAt(peak.point.with(axis, peak.point[axis] + k * limit)) <= level);
           const width = dropsSoon ? widthAt(datum, valueAt, peak.point, level, axis, spacing) : Infinity;
           return width < limit ? [{ datum, part, point: peak.point, axis, width }] : [];
@@ -112,10 +113,10 @@ function featuresOf(given: Case, datum: Datum): Feature[] {
     .filter(shows);
 }
 
-function isPole({ datum: { region, formula }, point, axis, width }: Feature): boolean {
+function isPole({ datum: { ranges, formula }, point, axis, width }: Feature): boolean {
   const valueAt = pointValues(formula);
   const [near, far] = [1e2, 1e5].map((k) => Math.abs(valueAt(point.with(axis, point[axis] + k * width))));
-  return width < POLE_WIDTH * widthOf(region[axis]) && near > 100 * far && far > 0;
+  return width < POLE_WIDTH * widthOf(ranges[axis]) && near > 100 * far && far > 0;
 }
 
 /** Something too fine, in words, and the count of cells or steps that resolves it. */
@@ -153,7 +154,7 @@ export function unresolvedData(given: Case): Warning[] {
       .map((one): Fault => {
         const { axis, width } = one;
         const local = samplingOf(given, one.point)[axis];
-        const length = (widthOf(regionOf(problem)[axis]) * local) / spacing[axis];
+        const length = (widthOf(rangesOf(problem)[axis]) * local) / spacing[axis];
         const count = Math.ceil(Number(((WIDE_ENOUGH * length) / width).toPrecision(2)));
         const size = axis === TIME_AXIS ? `lasts about ${about(width, 1)}` : `is about ${about(width, 1)} wide`;
         return {
@@ -179,7 +180,7 @@ export function unresolvedData(given: Case): Warning[] {
     const finest = worstOf(found, ({ local, width, isCertain }) => (isCertain ? local / width : 0));
     if (!finest) return [];
     const remedies = inTime
-      ? [...variableSteps(solver), ...withSteps(needed(TIME_AXIS, solver.steps ?? 1))]
+      ? [...withVariableSteps(solver), ...withSteps(needed(TIME_AXIS, solver.steps ?? 1))]
       : withCells(
           given,
           cellsOf(given).map((n, axis) => needed(axis, n)),

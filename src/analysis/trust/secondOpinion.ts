@@ -5,14 +5,16 @@ import { roundedTimeAt } from "../../scenario/clock.ts";
 import { valueCount } from "../../scenario/settings.ts";
 import type { SolverSpec } from "../../scenario/types.ts";
 import { BlowUp, RunError } from "../../simulation/failure.ts";
+import { rangeOf } from "../../simulation/fields.ts";
 import type { Pause } from "../../simulation/run.ts";
 import { Simulation } from "../../simulation/simulation.ts";
 import { windowFormulas } from "../../simulation/windows.ts";
 import { about, timeText } from "../../simulation/wording.ts";
 import { split } from "../../space/splitting.ts";
 import type { Frozen } from "./coefficients.ts";
-import { type Course, type Moment, rangeOf, scaleOf } from "./course.ts";
-import { advice, type Case, cellsOf, STARTING_TOLERANCE, variableSteps, type Warning } from "./warning.ts";
+import { type Course, type Moment, scaleOf } from "./course.ts";
+import { advice, STARTING_TOLERANCE, withVariableSteps } from "./remedies.ts";
+import { type Case, cellsOf, type Warning } from "./warning.ts";
 
 // Equal steps can pass over a blow-up, a fast growth or a narrow window, and so can all their companions.
 // A cheap run with variable steps follows these.
@@ -101,7 +103,7 @@ export async function skippedEvents(
     const twin = await probe(given, solver, last.time, pause);
     if (!twin.values || differs(twin.values) < 0) return [];
   }
-  const remedies = variableSteps(solver);
+  const remedies = withVariableSteps(solver);
   const cause = grows ? "The steps are too long for how fast the solution grows" : "Equal steps pass over something";
   const text = `${cause}: ${problem.species[s].name} ends ${rangeText(rangeOf(last.values[s]))} here, and ${rangeText(rangeOf(values[s]))} in a quick run with variable steps. ${advice(remedies, "")}`;
   return [{ kind: "skipped", text, remedies }];
@@ -117,7 +119,7 @@ export async function secondAttempt(given: Case, time: number, pause?: Pause): P
   if (blowUp && solver.steps) return [singularity(given, blowUp)];
   if (!values || !(time > 0) || (isLoose && 2 * time > problem.end)) return [];
   const remedies = solver.steps
-    ? variableSteps(solver)
+    ? withVariableSteps(solver)
     : [{ label: `Use a tolerance of ${PROBE.tolerance}`, solver: { tolerance: PROBE.tolerance } }];
   const text = `A run with ${solver.steps ? "variable steps" : "a tighter tolerance"} gets past this time, so the fault is in the steps and not in the problem. ${advice(remedies, "")}`;
   return [{ kind: "skipped", text, remedies }];

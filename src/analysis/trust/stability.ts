@@ -4,11 +4,13 @@ import { MAX_STEPS } from "../../scenario/limits.ts";
 import { about } from "../../simulation/wording.ts";
 import { pureOrder } from "../../space/coefficients.ts";
 import { structureOf } from "../../system/structure.ts";
+import { type Complex, magnitude, plus, times } from "../complex.ts";
 import { cellsText } from "../convergence.ts";
-import { type Complex, magnitude, plus, stabilityFunction, times } from "../stabilityFunction.ts";
-import { type Frozen, isMixed, type Term, worstOf } from "./coefficients.ts";
+import { stabilityFunction } from "../stabilityFunction.ts";
+import { type Frozen, isMixed, type Term } from "./coefficients.ts";
+import { advice, USE_AMF3, withSteps, withVariableSteps } from "./remedies.ts";
 import { symbolOf } from "./symbols.ts";
-import { advice, type Case, cellsOf, variableSteps, type Warning, withSteps } from "./warning.ts";
+import { type Case, cellsOf, type Warning, worstOf } from "./warning.ts";
 
 /** As fractions of π. */
 const WAVE_NUMBERS = [1, 0.75, 0.5, 0.3, 0.15, 0.07, 0.03, 0];
@@ -104,10 +106,10 @@ export function unstableSteps(given: Case, frozen: readonly Frozen[], stepLimit?
   const tau = problem.end / steps;
   const limit = stepLimit === undefined ? undefined : describeStepLimit(stepLimit, tau, cellsOf(given));
   if (safe === steps) return limit ? [{ kind: "step-limit", weight: "note", text: limit, remedies: [] }] : [];
-  const remedies = [...withSteps(safe), ...variableSteps(solver)];
+  const remedies = [...withSteps(safe), ...withVariableSteps(solver)];
   const amf3: Case = { ...given, solver: { ...solver, method: "amf3-radau" } };
   if (hasMixed && places.every((place) => growthOver(amf3, place, steps) <= TOLERATED_GROWTH) && bounded <= steps)
-    remedies.unshift({ label: "Use AMF₃", solver: { method: "amf3-radau" } });
+    remedies.unshift(USE_AMF3);
   const cause =
     bounded > steps
       ? `${limit} Past that stability limit, errors grow at every step.`

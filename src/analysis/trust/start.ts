@@ -1,15 +1,16 @@
 import { contains } from "../../formula/expression.ts";
-import { isDelta } from "../../scenario/centre.ts";
+import { isDelta, isRandom } from "../../formula/kinds.ts";
 import type { Problem, Species } from "../../scenario/problem.ts";
 import { about } from "../../simulation/wording.ts";
 import { isJumpInSpace } from "../../space/jumps.ts";
 import { borderName, bordersOf } from "../borders.ts";
 import { atStart, largestOver, sampler, samples } from "../sampling.ts";
 import { mismatch } from "./exactness.ts";
-import { type Case, variableSteps, type Warning } from "./warning.ts";
+import { withVariableSteps } from "./remedies.ts";
+import type { Case, Warning } from "./warning.ts";
 
 export const hasRandomStart = ({ species }: Problem): boolean =>
-  species.some(({ initial }) => contains(initial, ({ op, name }) => op === "call" && name === "rand"));
+  species.some(({ initial }) => contains(initial, isRandom));
 
 /** The Dirichlet border whose value differs most from the initial one, if that matters. */
 function clashOf(problem: Problem, one: Species): { border: number; gap: number } | undefined {
@@ -34,6 +35,6 @@ export function startingClashes({ problem, solver }: Case): Warning[] {
     const clash = solver.steps && !one.isVelocity && clashOf(problem, one);
     if (!clash) return [];
     const text = `The initial value of ${one.name} differs from its boundary value by about ${about(clash.gap)} on the ${borderName(clash.border)}. The boundary value wins, and the jump needs short first steps.`;
-    return [{ kind: "corner", weight: "note", text, remedies: variableSteps(solver) }];
+    return [{ kind: "corner", weight: "note", text, remedies: withVariableSteps(solver) }];
   });
 }

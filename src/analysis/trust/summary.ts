@@ -1,10 +1,9 @@
 import type { Interval } from "../../formula/interval.ts";
 import type { Sampled } from "../../simulation/difference.ts";
-import { meshOf } from "../../simulation/fields.ts";
+import { meshOf, rangeOf } from "../../simulation/fields.ts";
 import { cutsOn } from "../borders.ts";
 import { totalOf, volumeWeights, type Weights, weightedSum } from "../outputs/quadrature.ts";
 import { patchValues } from "../outputs/surface.ts";
-import { rangeOf } from "./course.ts";
 import type { Case } from "./warning.ts";
 
 /** What a field is like as a whole, wherever its features lie. */

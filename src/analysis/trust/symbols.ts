@@ -1,5 +1,5 @@
 import type { DifferencesId } from "../../scenario/types.ts";
-import { type Complex, plus, times } from "../stabilityFunction.ts";
+import { type Complex, plus, times } from "../complex.ts";
 
 // What the differences make of a derivative, on a mode with θ radians to a cell.
 

@@ -6,9 +6,9 @@ import { type Expr, nodesOf, num, TIME_AXIS, VARIABLES } from "../../formula/exp
 import { type Interval, widthOf, within } from "../../formula/interval.ts";
 import { type Point, pointValues } from "../../formula/peaks.ts";
 import { type Means, type Rule, type Sampled, sampled, WINDOWS } from "./aliasing.ts";
-import { worstOf } from "./coefficients.ts";
 import type { Datum } from "./data.ts";
 import { extentIn } from "./parts.ts";
+import { worstOf } from "./warning.ts";
 
 const RULES = {
   nodes: [
@@ -68,7 +68,7 @@ function kinksOnLine(
 
 /** Those that a region does not stretch to are left out. */
 function kinksThatCount(lookup: Expr, axis: number, point: Point, datum: Datum): ReturnType<typeof kinksOnLine> {
-  const { kinks, range } = kinksOnLine(lookup, axis, point, datum.region[axis]);
+  const { kinks, range } = kinksOnLine(lookup, axis, point, datum.ranges[axis]);
   const [low, high] = extentIn(datum, axis);
   return { kinks: datum.part ? kinks.filter((kink) => kink >= low && kink <= high) : kinks, range };
 }
@@ -82,18 +82,18 @@ function closest(kinks: readonly number[]): { place: number; width: number } {
   return found;
 }
 
-const middleOf = ({ region }: Datum): Point => region.map((range) => within(range, SHARES[1]));
+const middleOf = ({ ranges }: Datum): Point => ranges.map((range) => within(range, SHARES[1]));
 
 /** Points on each row of a table of two separate variables, in bands; else a few, each a band of its own. */
-function bandsOf(lookup: Expr, axis: number, { region }: Datum, kinksInRow: number): Point[][] {
-  const others = region.flatMap((range, k) => (k !== axis && lookup.uses & (1 << k) && widthOf(range) ? [k] : []));
-  const points = SHARES.map((share) => region.map((range) => within(range, share)));
+function bandsOf(lookup: Expr, axis: number, { ranges }: Datum, kinksInRow: number): Point[][] {
+  const others = ranges.flatMap((range, k) => (k !== axis && lookup.uses & (1 << k) && widthOf(range) ? [k] : []));
+  const points = SHARES.map((share) => ranges.map((range) => within(range, share)));
   if (others.length === 0) return [[points[0]]];
   const [other] = others;
   if (others.length > 1 || piecesAlong(lookup, axis).some(({ uses }) => uses & (1 << other)))
     return points.map((point) => [point]);
-  const [low, high] = region[other];
-  const rows = [low, ...kinksOnLine(lookup, other, points[0], region[other]).kinks, high];
+  const [low, high] = ranges[other];
+  const rows = [low, ...kinksOnLine(lookup, other, points[0], ranges[other]).kinks, high];
   const stride = Math.ceil((rows.length * kinksInRow) / MAX_KINKS);
   const taken = rows.filter((_, k) => k % stride === 0).map((row) => points[0].with(other, row));
   const count = Math.min(WINDOWS, taken.length);
@@ -121,7 +121,7 @@ function countFor(kinks: readonly number[], range: Interval, width: number): num
 }
 
 function examined(lookup: Expr, axis: number, datum: Datum, h: number): FineTable[] {
-  const { region, isInFlux, isImposed } = datum;
+  const { ranges, isInFlux, isImposed } = datum;
   const middle = middleOf(datum);
   const central = kinksThatCount(lookup, axis, middle, datum);
   const valueAt = pointValues(lookup);
@@ -158,17 +158,17 @@ function examined(lookup: Expr, axis: number, datum: Datum, h: number): FineTabl
   const there = within(central.range, ((windows.indexOf(worst) % WINDOWS) + 0.5) / WINDOWS);
   const near = kinks.filter((kink) => Math.abs(kink - there) < widthOf(central.range) / WINDOWS + 2 * h);
   const { place, width } = closest(near.length > 2 ? near : kinks);
-  const count = countFor(kinks, region[axis], width);
+  const count = countFor(kinks, ranges[axis], width);
   return [{ lookup, axis, fault: { point: middle.with(axis, place), width, count, isCertain } }];
 }
 
 /** Each table of a datum, with each axis along which it is sampled. */
-const sampledIn = ({ formula, region }: Datum, spacing: readonly number[]): [lookup: Expr, axis: number][] =>
+const sampledIn = ({ formula, ranges }: Datum, spacing: readonly number[]): [lookup: Expr, axis: number][] =>
   nodesOf([formula])
     .filter((part) => part.op === "lookup" && isKink(part))
     .flatMap((lookup) =>
       spacing.flatMap((h, axis): [Expr, number][] =>
-        h && lookup.uses & (1 << axis) && widthOf(region[axis]) ? [[lookup, axis]] : [],
+        h && lookup.uses & (1 << axis) && widthOf(ranges[axis]) ? [[lookup, axis]] : [],
       ),
     );
 

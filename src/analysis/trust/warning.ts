@@ -1,11 +1,6 @@
-import { methodOf } from "../../methods/catalogue.ts";
-import { MAX_STEPS, MAX_VALUES, TIGHTEST_TOLERANCE } from "../../scenario/limits.ts";
 import { type Problem, readProblem } from "../../scenario/problem.ts";
-import { cellsPerAxis, valueCount } from "../../scenario/settings.ts";
+import { cellsPerAxis } from "../../scenario/settings.ts";
 import type { ProblemSpec, Scenario, SolverSpec } from "../../scenario/types.ts";
-import { cellsText } from "../studyTable.ts";
-
-export const STARTING_TOLERANCE = 1e-5;
 
 /** A run, with its formulas both as typed and as read. */
 export interface Case {
@@ -84,33 +79,5 @@ export const explainsError = isAmong([...BLIND_SPOTS, "peclet", "jump", "ripples
 
 export const cellsOf = ({ problem, solver }: Case): number[] => cellsPerAxis(solver.cells, problem.axes.length);
 
-export function variableSteps({ steps, method }: SolverSpec): Remedy[] {
-  if (!steps) return [];
-  const tolerance = STARTING_TOLERANCE;
-  return methodOf(method).hasEstimate
-    ? [{ label: "Use variable steps", solver: { tolerance } }]
-    : [{ label: "Use AMF₃ with variable steps", solver: { method: "amf3-radau", tolerance } }];
-}
-
-export const withSteps = (steps: number): Remedy[] =>
-  steps <= MAX_STEPS ? [{ label: `Use ${steps} steps`, solver: { steps } }] : [];
-
-/** Beyond a tenth of the limit, a remedy would take longer than anyone waits. */
-export function withCells({ problem }: Case, cells: number[], more: Partial<SolverSpec> = {}): Remedy[] {
-  if (!(valueCount(problem, cells) < MAX_VALUES / 10) || (more.steps ?? 0) > MAX_STEPS) return [];
-  const rest = more.steps ? ` and ${more.steps} steps` : more.tolerance ? " and a tighter tolerance" : "";
-  const solver = { cells: new Set(cells).size === 1 ? cells[0] : cells, ...more };
-  return [{ label: `Use ${cellsText(cells)} cells${rest}`, solver }];
-}
-
-export function scaledTolerance(tolerance: NonNullable<SolverSpec["tolerance"]>, factor: number): typeof tolerance {
-  const scaled = (value: number): number => Number((factor * value).toPrecision(2));
-  const relative = (value: number): number =>
-    value && Math.max(scaled(value), Math.min(value, 10 * TIGHTEST_TOLERANCE));
-  return typeof tolerance === "number"
-    ? relative(tolerance)
-    : { relative: relative(tolerance.relative), absolute: scaled(tolerance.absolute) };
-}
-
-/** The end of a warning: the first remedy in words, or `otherwise` where there is none to apply. */
-export const advice = ([first]: Remedy[], otherwise: string): string => (first ? `${first.label}.` : otherwise);
+export const worstOf = <T>(items: readonly T[], badness: (item: T) => number): T | undefined =>
+  items.length ? items.reduce((worst, item) => (badness(item) > badness(worst) ? item : worst)) : undefined;

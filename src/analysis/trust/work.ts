@@ -5,6 +5,7 @@ import { MAX_STEPS } from "../../scenario/limits.ts";
 import { checkSettings } from "../../scenario/settings.ts";
 import { about } from "../../simulation/wording.ts";
 import { expectedSeconds, LONG_SECONDS, stiffness } from "../cost.ts";
+import { USE_AMF3 } from "./remedies.ts";
 import { type Case, cellsOf, type Remedy, type Warning } from "./warning.ts";
 
 const UNITS = [
@@ -47,7 +48,7 @@ export function longWork(given: Case): Warning[] {
   const coarser = cellsOf(given).map((n) => Math.max(2, Math.round(n / 2)));
   const remedy: Remedy =
     methodOf(solver.method).isUnsplit && solver.method !== "euler"
-      ? { label: "Use AMF₃", solver: { method: "amf3-radau" } }
+      ? USE_AMF3
       : {
           label: "Halve the cells and the steps",
           solver: { cells: coarser, ...(solver.steps && { steps: Math.ceil(solver.steps / 2) }) },

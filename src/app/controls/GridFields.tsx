@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import { levelOf } from "../../analysis/convergence.ts";
-import { cellsText } from "../../analysis/studyTable.ts";
+import { cellsText, levelOf } from "../../analysis/convergence.ts";
 import { editSolver } from "../state/edits.ts";
 import { useWork } from "../state/work.ts";
 import { NumberField, readCells, TypedField, wholeFrom } from "./TypedField.tsx";

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from "react";
-import { refinedLevels } from "../../analysis/convergence.ts";
+import { cellsText, refinedLevels } from "../../analysis/convergence.ts";
 import type { Point } from "../../analysis/errorMeter.ts";
 import { studyDoubts } from "../../analysis/orders.ts";
 import { type Prediction, predictedOrder } from "../../analysis/prediction.ts";
-import { cellsText, joinedTable, studyTable } from "../../analysis/studyTable.ts";
+import { joinedTable, studyTable } from "../../analysis/studyTable.ts";
 import { titleOf } from "../../scenario/presets/gallery.ts";
 import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
 import { bothRefined } from "../controls/schemes.ts";

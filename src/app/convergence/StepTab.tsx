@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { cellsText } from "../../analysis/studyTable.ts";
+import { cellsText } from "../../analysis/convergence.ts";
 import { counted, rounded } from "../format.ts";
 import { useAnalysis } from "../jobs/useAnalysis.ts";
 import { StepPictures } from "./StepPictures.tsx";

@@ -1,6 +1,6 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
-import { cellsText } from "../../analysis/studyTable.ts";
+import { cellsText } from "../../analysis/convergence.ts";
 import { presetOf } from "../../scenario/presets/gallery.ts";
 import type { CustomMethod } from "../../scenario/types.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import type { Curve } from "../../analysis/convergence.ts";
-import { cellsText, workTable } from "../../analysis/studyTable.ts";
+import { cellsText } from "../../analysis/convergence.ts";
+import { workTable } from "../../analysis/studyTable.ts";
 import { hasRepeats, timingNoise } from "../../analysis/workPrecision.ts";
 import { titleOf } from "../../scenario/presets/gallery.ts";
 import { useOffer } from "../exports/registry.ts";

@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from "react";
-import { isRootCause, variableSteps, type Warning } from "../../analysis/trust/warning.ts";
+import { withVariableSteps } from "../../analysis/trust/remedies.ts";
+import { isRootCause, type Warning } from "../../analysis/trust/warning.ts";
 import type { SolverSpec } from "../../scenario/types.ts";
 import type { StreamFailure } from "../../workers/solver.worker.ts";
 import { Notice } from "../controls/Notice.tsx";
@@ -13,7 +14,7 @@ interface Props {
 
 export const Notices = memo(({ solver, failure, warnings }: Props): ReactNode => {
   const isExplained = warnings.some(isRootCause);
-  const remedies = failure?.isStepping && !isExplained ? variableSteps(solver) : [];
+  const remedies = failure?.isStepping && !isExplained ? withVariableSteps(solver) : [];
   return (
     <div className="notices">
       {failure && (

@@ -1,6 +1,6 @@
 import { Button, FileButton, Modal } from "@mantine/core";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { cellsText } from "../../analysis/studyTable.ts";
+import { cellsText } from "../../analysis/convergence.ts";
 import { parameterValue } from "../../scenario/declarations.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { Notice } from "../controls/Notice.tsx";

@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
+import { magnitude } from "../../analysis/complex.ts";
 import type { Spectrum } from "../../analysis/spectrum.ts";
-import { magnitude } from "../../analysis/stabilityFunction.ts";
 import { GridFields } from "../controls/GridFields.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Segments, Toggle } from "../controls/pickers.tsx";

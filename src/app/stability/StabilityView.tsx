@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { magnitude } from "../../analysis/complex.ts";
 import { modeCount, type Spectrum } from "../../analysis/spectrum.ts";
-import { magnitude } from "../../analysis/stabilityFunction.ts";
 import type { MethodSpec, SolverSpec } from "../../scenario/types.ts";
 import { methodName } from "../controls/MethodPicker.tsx";
 import { Explained } from "../controls/Term.tsx";

@@ -1,10 +1,6 @@
+import { type Complex, magnitude } from "../../analysis/complex.ts";
 import { mixedGrowth } from "../../analysis/mixedTerm.ts";
-import {
-  type Complex,
-  magnitude,
-  type StabilityFunction,
-  stabilityFunction,
-} from "../../analysis/stabilityFunction.ts";
+import { type StabilityFunction, stabilityFunction } from "../../analysis/stabilityFunction.ts";
 import type { Interval } from "../../formula/interval.ts";
 import type { MethodSpec } from "../../scenario/types.ts";
 import type { Image } from "../plots/image.ts";

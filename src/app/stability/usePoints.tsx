@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useRef } from "react";
-import type { Complex } from "../../analysis/stabilityFunction.ts";
+import type { Complex } from "../../analysis/complex.ts";
 import { clampFraction } from "../../formula/interval.ts";
 import { rounded } from "../format.ts";
 import { ARROW_KEYS, type Area, type Interactive } from "../plots/Plot.tsx";

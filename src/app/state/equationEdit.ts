@@ -1,5 +1,5 @@
 import { rateName } from "../../formula/expression.ts";
-import { own } from "../../scenario/sides.ts";
+import { own } from "../../scenario/own.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
 import { speciesNames } from "./drafts.ts";
 import { editProblem, openingCount } from "./edits.ts";

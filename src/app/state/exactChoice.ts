@@ -1,6 +1,7 @@
 import { isSolvedByExact as fits } from "../../analysis/trust/exactness.ts";
 import { applyDerivatives, differentiate } from "../../formula/derivative.ts";
 import { contains, type Expr, rateName, TIME } from "../../formula/expression.ts";
+import { holdsDerivative } from "../../formula/kinds.ts";
 import { lower } from "../../formula/lower.ts";
 import { parseFormula } from "../../formula/parse.ts";
 import { toText } from "../../formula/print.ts";
@@ -61,9 +62,7 @@ function readExact(problem: ProblemSpec, text: string): Expr | undefined {
 /** A condition can hold no derivative but the normal one, so any in the exact solution are worked out. */
 function withoutDerivatives(problem: ProblemSpec, text: string): string {
   const read = readExact(problem, text);
-  return read && contains(read, ({ op }) => op === "derivative")
-    ? toText(applyDerivatives(read), axisNamesOf(problem))
-    : text;
+  return read && holdsDerivative(read) ? toText(applyDerivatives(read), axisNamesOf(problem)) : text;
 }
 
 /** A flux condition on the edge spells out the normal. It stays as it is while a formula has a mistake. */

@@ -1,15 +1,16 @@
 import { extent } from "d3-array";
 import { call, div, mul, neg, pow, sub, sum } from "../../formula/algebra.ts";
 import { applyDerivatives, differentiate } from "../../formula/derivative.ts";
-import { COORDINATES, contains, type Expr } from "../../formula/expression.ts";
+import { COORDINATES, type Expr } from "../../formula/expression.ts";
+import { holdsDerivative } from "../../formula/kinds.ts";
 import { parseCondition, parseInequality } from "../../formula/parse.ts";
 import { EDGE, keywordOf } from "../../scenario/condition.ts";
 import { axisNamesOf } from "../../scenario/coordinates.ts";
 import { scopeOf } from "../../scenario/declarations.ts";
 import { attempt, inField } from "../../scenario/error.ts";
+import { own } from "../../scenario/own.ts";
+import { readSetting } from "../../scenario/problemSetting.ts";
 import { readRegion } from "../../scenario/region.ts";
-import { readSetting } from "../../scenario/setting.ts";
-import { own } from "../../scenario/sides.ts";
 import type { ProblemSpec, TableSpec } from "../../scenario/types.ts";
 import { digitsAcross } from "../moments.ts";
 import { draftDeclarations } from "./drafts.ts";
@@ -41,7 +42,7 @@ function withoutRegion(problem: ProblemSpec): ProblemSpec {
 /** The edge has only the slope along its normal. */
 function hasAxisSlope(problem: ProblemSpec, text: string): boolean {
   const { value: sides = [] } = attempt(() => inField("", () => parseCondition(text, widestScope(problem))));
-  return sides.some((side) => contains(side, ({ op }) => op === "derivative"));
+  return sides.some((side) => holdsDerivative(side));
 }
 
 /** An empty text is no region. A new edge takes its condition from `edges`, or from all sides, or else is insulated. */

@@ -1,7 +1,7 @@
 import { type Interval, widthOf, within } from "../../formula/interval.ts";
 import { axisNamesOf } from "../../scenario/coordinates.ts";
 import { attempt } from "../../scenario/error.ts";
-import { readSetting } from "../../scenario/setting.ts";
+import { readSetting } from "../../scenario/problemSetting.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
 import { digitsAcross } from "../moments.ts";
 

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { ScenarioError } from "../error.ts";
-import { MAX_TABLE_NUMBERS } from "../limits.ts";
+import { grouped, MAX_TABLE_NUMBERS } from "../limits.ts";
 import { isNumeral } from "./numerals.ts";
 
 /** A line that holds something. */
@@ -27,7 +27,7 @@ export const faultIn = ({ number }: Pick<Row, "number">, reason: string, column?
 
 export function checkCount(count: number, most = MAX_TABLE_NUMBERS): void {
   if (count <= most) return;
-  const limit = MAX_TABLE_NUMBERS.toLocaleString("en");
+  const limit = grouped(MAX_TABLE_NUMBERS);
   throw new ScenarioError("", `The table holds more than the limit of ${limit} numbers. Thin it out.`);
 }
 

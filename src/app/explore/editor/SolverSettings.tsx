@@ -1,6 +1,6 @@
 import { type ReactNode, useContext, useRef } from "react";
 import { levelOf } from "../../../analysis/convergence.ts";
-import { STARTING_TOLERANCE } from "../../../analysis/trust/warning.ts";
+import { STARTING_TOLERANCE } from "../../../analysis/trust/remedies.ts";
 import { toleranceOf } from "../../../scenario/settings.ts";
 import { CellsField, StepsField } from "../../controls/GridFields.tsx";
 import { MethodPicker } from "../../controls/MethodPicker.tsx";

@@ -2,7 +2,7 @@ import { TextInput } from "@mantine/core";
 import { type ReactNode, useContext, useRef, useState } from "react";
 import { type Interval, widthOf, within } from "../../../formula/interval.ts";
 import { axisNamesOf } from "../../../scenario/coordinates.ts";
-import { own } from "../../../scenario/sides.ts";
+import { own } from "../../../scenario/own.ts";
 import { DIFFERENCES_IDS, type SolverSpec } from "../../../scenario/types.ts";
 import { SCHEMES } from "../../../space/schemes.ts";
 import { Picker, Toggle } from "../../controls/pickers.tsx";

@@ -1,6 +1,6 @@
 import type { Context } from "../../../analysis/outputs/readings.ts";
 import type { Problem } from "../../../scenario/problem.ts";
-import { readSetting, type Setting } from "../../../scenario/setting.ts";
+import { readSetting, type Setting } from "../../../scenario/problemSetting.ts";
 import type { ShownRun } from "../run/store.ts";
 
 /** A run without its frames, which must not be held on to. */

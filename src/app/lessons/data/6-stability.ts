@@ -1,4 +1,5 @@
-import { magnitude, stabilityFunction } from "../../../analysis/stabilityFunction.ts";
+import { magnitude } from "../../../analysis/complex.ts";
+import { stabilityFunction } from "../../../analysis/stabilityFunction.ts";
 import { presetById } from "../../../scenario/presets/gallery.ts";
 import { fixed, rounded } from "../../format.ts";
 import { nearestIndex } from "../../nearest.ts";

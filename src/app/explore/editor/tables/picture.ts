@@ -3,7 +3,7 @@ import { axisNamesOf } from "../../../../scenario/coordinates.ts";
 import type { ReadTable } from "../../../../scenario/csv/table.ts";
 import { readConstant } from "../../../../scenario/declarations.ts";
 import { attempt, ScenarioError } from "../../../../scenario/error.ts";
-import { readSetting } from "../../../../scenario/setting.ts";
+import { readSetting } from "../../../../scenario/problemSetting.ts";
 import type { ProblemSpec } from "../../../../scenario/types.ts";
 
 /** Pixels along the longer side. */
