@@ -27,7 +27,8 @@ export const FUNCTIONS: Record<string, (a: number, b: number) => number> = {
   sinh: Math.sinh,
   cosh: Math.cosh,
   tanh: Math.tanh,
-  sech: (a) => 1 / Math.cosh(a),
+  // cosh overflows before sech underflows.
+  sech: (a) => (Math.abs(a) > 700 ? 2 * Math.exp(-Math.abs(a)) : 1 / Math.cosh(a)),
   asinh: Math.asinh,
   acosh: Math.acosh,
   atanh: Math.atanh,

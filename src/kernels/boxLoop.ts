@@ -1,5 +1,6 @@
 import { type Expr, nodesOf, Uses } from "../formula/expression.ts";
 import { assemble, type Code, Frame, get, increase, int, onlyIf, repeat, type Source, set } from "./assemble.ts";
+import { withGroups } from "./groups.ts";
 import { BYTES, laneAccess, operation, Pointers } from "./instructions.ts";
 import { type Assignment, shapeOf } from "./view.ts";
 
@@ -62,9 +63,11 @@ export function boxLoop(assignments: readonly Assignment[], style: LoopStyle): S
     // The loop is left before the last pair is stored, since in an odd row its second node may be another thread's.
     const width: Code = ["i32.mul", count, int(BYTES)];
     const leave: Code = ["br_if", "$pairs", ["i32.ge_s", here, get(last)]];
+    const singly = [...perPair, leave, ...storeBoth, ...pointers.moveAlongX(2)];
+    const body = withGroups({ frame, pointers, assignments, nodes, valueIn, here, last: get(last) }, singly);
     row.push(
       set(last, ["i32.add", here, ["i32.sub", width, int(2 * BYTES)]]),
-      ["block", "$pairs", repeat("$each_pair", [...perPair, leave, ...storeBoth, ...pointers.moveAlongX(2)], int(1))],
+      ["block", "$pairs", repeat("$each_pair", body, int(1))],
       ...storeFirst,
       ["block", "$odd", ["br_if", "$odd", ["i32.gt_s", here, get(last)]], ...storeBoth],
     );

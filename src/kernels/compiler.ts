@@ -73,7 +73,7 @@ export class Compiler {
     const isLarge = nodeCount(workspace.lattice.nodes) >= INLINE_FROM;
     return assignments.map(([target, value]) => [
       target,
-      withStoredNumbers(isLarge ? inlined(value) : value, workspace),
+      withStoredNumbers(isLarge ? inlined(value, (leaf) => workspace.rangeOf(leaf)) : value, workspace),
     ]);
   }
 

@@ -1,88 +1,88 @@
 import { add, call, div, mul, neg, select, sub } from "../formula/algebra.ts";
-import { COARSE, ERF_SERIES, ERFC_END, ERFC_SERIES, ERFC_START } from "../formula/errorFunction.ts";
+import { ERF_END, ERFC_END, ERFC_QUOTIENT, ROOT_PI } from "../formula/errorFunction.ts";
 import type { Expr } from "../formula/expression.ts";
-import { abs, angle, exponential, LN2, logarithm, polynomial, square, twoTo, withSignOf } from "./series.ts";
+import { both, type Form, less, orZero, where } from "./masks.ts";
+import {
+  abs,
+  exp,
+  growth,
+  headOf,
+  isWithin,
+  joined,
+  LARGEST_EXPONENT,
+  logarithm,
+  quotient,
+  square,
+  UNDERFLOW,
+  upperAngle,
+  withSignOf,
+} from "./series.ts";
 
 /** log₁₀ 2 in two parts, as ln 2 is. */
 const LOG10_2 = [0.30102999566361177, 3.694239077158931e-13];
-/** Above this, 1 + x² is x². */
-const LARGE = 2 ** 28;
+/** Below this, a square does not overflow. */
+const LARGE = 2 ** 500;
+/** Up to here, erfc is a normal number. */
+const ERFC_NORMAL = 26;
 
-/** eˣ for x ≤ 0. */
-function decay(signed: Expr): Expr {
-  const isZero = sub(-746, signed);
-  // Arithmetic that underflows is slow, so far tails do none.
-  const { n, rest } = exponential(select(isZero, 0, signed));
-  const half = call("floor", mul(0.5, n));
-  return select(isZero, 0, mul(mul(add(1, rest), twoTo(half)), twoTo(sub(n, half))));
+const logOfOnePlus = (y: Expr): Expr => joined(logarithm(y, 1));
+
+function atan2(y: Expr, x: Expr): Form {
+  const size = add(abs(x), abs(y));
+  const inUpperHalf = upperAngle(abs(y), x);
+  return {
+    value: withSignOf(where(less(y, 0), y), inUpperHalf),
+    isRegular: both(less(0, size), less(size, LARGE)),
+  };
 }
 
-/** The logarithm in which 2 has the value `ofTwo`, and e the value `ofE`. */
-function anyLogarithm(x: Expr, ofTwo: readonly number[], ofE: number): Expr {
-  const shift = select(sub(x, 1), -100, 100);
-  const parts = logarithm(mul(x, twoTo(shift)));
-  const n = sub(parts.n, shift);
-  const regular = add(mul(ofTwo[0], n), add(mul(ofTwo[1], n), mul(ofE, parts.rest)));
-  return select(x, select(sub(x, Number.MAX_VALUE), x, regular), select(neg(x), Number.NaN, sub(x, Infinity)));
+/** The v of errorFunction.ts. */
+const excess = (x: Expr): Expr => mul(x, sub(ROOT_PI, quotient(ERFC_QUOTIENT, x)));
+
+function erf(signed: Expr): Form {
+  const x = call("pmin", abs(signed), ERF_END);
+  return { value: withSignOf(signed, div(sub(excess(x), growth(neg(square(x)))), add(1, excess(x)))) };
 }
 
-/** log(1 + y), with what the sum has lost put back. */
-function logOfOnePlus(y: Expr): Expr {
-  const rounded = add(1, y);
-  return add(anyLogarithm(rounded, LN2, 1), select(sub(y, 2 ** 60), 0, div(sub(y, sub(rounded, 1)), rounded)));
+function erfc(signed: Expr): Form {
+  const x = call("pmin", abs(signed), ERFC_NORMAL);
+  const head = headOf(x);
+  const tail = div(exp(neg(square(head)), mul(sub(head, x), add(head, x))), add(1, excess(x)));
+  const value = abs(sub(where(less(signed, 0), 2), tail));
+  return orZero(less(ERFC_END, signed), { value, isRegular: less(signed, ERFC_NORMAL) });
 }
 
-/** log(1 + y), or log 2x where x is so large that y may overflow. */
-function areaFunction(x: Expr, y: Expr): Expr {
-  const isLarge = sub(x, LARGE);
-  return add(logOfOnePlus(select(isLarge, sub(x, 1), y)), select(isLarge, Math.LN2, 0));
-}
-
-function atan2(y: Expr, x: Expr): Expr {
-  // Scaled so that the larger is 1. Zero over zero counts as flat, and infinity over infinity as 1.
-  const isSteep = sub(abs(y), abs(x));
-  const [low, high] = [select(isSteep, abs(x), abs(y)), select(isSteep, abs(y), abs(x))];
-  const ratio = add(
-    select(sub(high, low), div(low, high), select(high, 1, high)),
-    select(add(add(low, high), 1), 0, Number.NaN),
-  );
-  const inQuadrant = angle(select(isSteep, 1, ratio), select(isSteep, ratio, 1));
-  const size = select(neg(x), sub(Math.PI, inQuadrant), inQuadrant);
-  return select(neg(y), neg(size), size);
-}
-
-const nearErf = (x: Expr): Expr => mul(x, polynomial(ERF_SERIES, square(x)));
-
-/** erfc |x|, as errorFunction.ts has it. */
-function tail(signed: Expr): Expr {
-  const x = call("min", abs(signed), ERFC_END);
-  const head = mul(1 / COARSE, call("floor", mul(COARSE, x)));
-  const scaled = div(polynomial(ERFC_SERIES, div(sub(x, 4), add(x, 4))), add(1, mul(2, x)));
-  const small = mul(sub(head, x), add(head, x));
-  return mul(mul(scaled, polynomial([1, 1, 1 / 2, 1 / 6], small)), decay(neg(square(head))));
-}
-
-const erf = (x: Expr): Expr => select(sub(1, abs(x)), nearErf(x), withSignOf(x, sub(1, tail(x))));
-
-function mod(a: Expr, b: Expr): Expr {
+function mod(a: Expr, b: Expr): Form {
   const size = call("remainder", abs(a), abs(b));
   const rest = withSignOf(a, size);
-  return select(size, select(withSignOf(b, rest), rest, add(rest, b)), size);
+  return { value: select(size, select(withSignOf(b, rest), rest, add(rest, b)), size) };
 }
 
 /** The functions that the engine lacks or is slow to call, in terms of what WebAssembly has. */
-export const ELEMENTARY: Record<string, (a: Expr, b: Expr) => Expr> = {
-  log10: (x) => anyLogarithm(x, LOG10_2, Math.LOG10E),
-  sech: (x) => {
-    const small = decay(neg(abs(x)));
-    return div(mul(2, small), add(1, square(small)));
+export const ELEMENTARY: Record<string, (a: Expr, b: Expr) => Form> = {
+  log10(x) {
+    const { n, rest } = logarithm(x);
+    const value = add(mul(LOG10_2[0], n), add(mul(LOG10_2[1], n), mul(Math.LOG10E, rest)));
+    return { value, isRegular: isWithin(n, LARGEST_EXPONENT) };
   },
-  asinh: (x) =>
-    withSignOf(x, areaFunction(abs(x), add(abs(x), div(square(x), add(1, call("sqrt", add(1, square(x)))))))),
-  acosh: (x) => areaFunction(x, add(sub(x, 1), mul(call("sqrt", sub(x, 1)), call("sqrt", add(x, 1))))),
-  atanh: (x) => withSignOf(x, mul(0.5, logOfOnePlus(div(mul(2, abs(x)), sub(1, abs(x)))))),
+  sech(x) {
+    const value = div(2, add(exp(abs(x)), div(1, exp(abs(x)))));
+    return orZero(less(-UNDERFLOW, abs(x)), { value, isRegular: isWithin(x, LARGEST_EXPONENT) });
+  },
+  asinh: (x) => ({
+    value: withSignOf(x, logOfOnePlus(add(abs(x), div(square(x), add(1, call("sqrt", add(1, square(x)))))))),
+    isRegular: isWithin(x, LARGE),
+  }),
+  acosh: (x) => ({
+    value: logOfOnePlus(add(sub(x, 1), call("sqrt", mul(sub(x, 1), add(x, 1))))),
+    isRegular: both(less(0, x), less(x, LARGE)),
+  }),
+  atanh: (x) => ({
+    value: withSignOf(x, mul(0.5, logOfOnePlus(div(mul(2, abs(x)), sub(1, abs(x)))))),
+    isRegular: isWithin(x, 1),
+  }),
   atan2,
   erf,
-  erfc: (x) => select(sub(x, ERFC_START), tail(x), sub(1, erf(x))),
+  erfc,
   mod,
 };

@@ -23,19 +23,18 @@ function byEngine(frame: Frame, name: string, args: Code[], lanesAgree: boolean)
   return lanesAgree ? first : ["f64x2.replace_lane", "1", first, inLane("1")];
 }
 
-const isPositive = (test: Code): Code => ["f64x2.gt", test, splat(0)];
-
-/** `value` in the lanes where `test` is positive. The engine is called only if there is another. */
-function orByEngine(frame: Frame, name: string, [test, value, ...args]: Code[]): Code {
+/** `value` in the lanes of the mask `isRegular`. The engine is called only if there is another. */
+function orByEngine(frame: Frame, name: string, [value, isRegular, ...args]: Code[]): Code {
+  if (!isRegular) return value;
   const result = frame.local("v128");
-  const mend = set(result, ["v128.bitselect", value, byEngine(frame, name, args, false), isPositive(test)]);
-  const unlessRegular = ["block", "$regular", ["br_if", "$regular", ["i64x2.all_true", isPositive(test)]], mend];
+  const mend = set(result, ["v128.bitselect", value, byEngine(frame, name, args, false), isRegular]);
+  const unlessRegular = ["block", "$regular", ["br_if", "$regular", ["i64x2.all_true", isRegular]], mend];
   return ["block", ["result", "v128"], set(result, value), unlessRegular, get(result)];
 }
 
 /** One operation on both lanes. When the lanes are known to agree, a call is made only once. */
 export function operation(frame: Frame, expr: Expr, args: Code[], lanesAgree: boolean): Code {
-  if (expr.op === "select") return ["v128.bitselect", args[1], args[2], isPositive(args[0])];
+  if (expr.op === "select") return ["v128.bitselect", args[1], args[2], ["f64x2.gt", args[0], splat(0)]];
   if (expr.op === "mark") return orByEngine(frame, expr.name, args);
   const name = expr.op === "call" ? expr.name : expr.op;
   if (!isCostly(expr)) return [`f64x2.${name}`, ...args];

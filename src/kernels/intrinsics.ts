@@ -59,12 +59,18 @@ function search(frame: Frame, [x, start, count]: Code[]): Code {
 
 /** Calls that only the compiler writes. Addresses count doubles. */
 export const INTRINSICS: Record<string, (frame: Frame, args: Code[]) => Code> = {
+  less: (_, args) => ["f64x2.lt", ...args],
+  sameBits: (_, args) => ["i64x2.eq", ...args],
+  and: (_, args) => ["v128.and", ...args],
+  andnot: (_, args) => ["v128.andnot", ...args],
   or: (_, args) => ["v128.or", ...args],
   xor: (_, args) => ["v128.xor", ...args],
   /** Shifts of the lowest bits into the exponent or the sign, and back. */
   toExponent: (_, [x]) => ["i64x2.shl", x, int(52)],
   toSign: (_, [x]) => ["i64x2.shl", x, int(63)],
   fromExponent: (_, [x]) => ["i64x2.shr_u", x, int(52)],
+  /** x without its lowest 27 bits. */
+  head: (_, [x]) => ["i64x2.shl", ["i64x2.shr_u", x, int(27)], int(27)],
   /** Of a by b, neither of them negative. */
   remainder,
   /** Of `count` rising numbers from the address `start` on, the address of the last that is at most x, or else of the first. */

@@ -5,6 +5,7 @@ import { encode, type Source } from "./binary.ts";
 import { ELEMENTARY } from "./elementary.ts";
 import { operation } from "./instructions.ts";
 import { splat } from "./intrinsics.ts";
+import { marked } from "./masks.ts";
 import type { Assignment } from "./view.ts";
 
 export type Routine = (...indices: number[]) => void;
@@ -32,12 +33,12 @@ function vectorFunction(name: string): WebAssembly.ExportValue {
   const known = vectorFunctions.get(name);
   if (known) return known;
   const frame = new Frame();
-  const [a, b] = ["$a", "$b"].map(speciesLeaf);
-  const formula = ELEMENTARY[name](a, b);
+  const parameters = ["$a", "$b"].slice(0, ELEMENTARY[name].length);
+  const args = parameters.map(speciesLeaf);
+  const formula = marked(name, args, ELEMENTARY[name](args[0], args[1]));
   const locals = new Map(nodesOf([formula]).flatMap((expr) => (expr.args.length ? [[expr, frame.local("v128")]] : [])));
   const valueIn = (expr: Expr): Code => (expr.op === "number" ? splat(expr.value) : get(locals.get(expr) ?? expr.name));
   const body = [...locals].map(([expr, local]) => set(local, operation(frame, expr, expr.args.map(valueIn), false)));
-  const parameters = [a.name, b.name].slice(0, ELEMENTARY[name].length);
   const created = instantiate(assembleFunction(frame, parameters, [...body, valueIn(formula)]));
   vectorFunctions.set(name, created);
   return created;

@@ -14,7 +14,7 @@ const STALLED = 1e-9;
 
 function create(system: System): Stepper {
   const scheme = readScheme(AMF3_RADAU);
-  const stages = system.stages(scheme.c);
+  const stages = system.stages(scheme.c, false);
   const { Y } = stages;
   const stepper = { evaluations: 0, step };
   const { delta, begin, iterate } = newtonOn(system, scheme, stages, () => {

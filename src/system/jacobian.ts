@@ -1,4 +1,4 @@
-import { add, call, select, sub, sum } from "../formula/algebra.ts";
+import { add, call, div, neg, pow, select, sub, substitute, sum } from "../formula/algebra.ts";
 import { differentiate, differentiateAlong } from "../formula/derivative.ts";
 import { type Axis, type Expr, nodesOf, ONE, Uses, ZERO } from "../formula/expression.ts";
 import { type Block, blockOf } from "../kernels/blocks.ts";
@@ -22,6 +22,19 @@ export interface Rows {
   terms?: Terms;
 }
 
+/** Takes each aᵇ⁻¹ in `slope` as aᵇ/a, where `rate` has an aᵇ that is costly and is computed anyway. */
+function withPowersOf(rate: Expr, slope: Expr): Expr {
+  const quotients = new Map<Expr, Expr>();
+  for (const power of nodesOf([rate])) {
+    if (power.op !== "pow" || !(power.args[0].uses & Uses.state)) continue;
+    const [a, b] = [power.args[0], sub(power.args[1], 1)];
+    const atZero = select(b, 0, select(neg(b), Infinity, 1));
+    const isDear = b !== ONE && toPrimitives(pow(a, b)).op === "pow";
+    if (isDear) quotients.set(pow(a, b), select(call("abs", a), div(power, a), atZero));
+  }
+  return quotients.size ? substitute(slope, (part) => quotients.get(part)) : slope;
+}
+
 /**
  * The derivatives of f at the solution. An entry that is not finite counts as zero: a Jacobian may be singular where
  * its function is fine, as √u is at 0, and an approximate one costs no consistency.
@@ -40,7 +53,11 @@ export class Jacobian {
     const { layout } = this;
     const rates = this.rates.splits.map(({ reaction }, s) => layout.atNodeOf(s, reaction, time, state));
     return blockOf(state.length, (r, c) =>
-      select(add(layout.isKnown(r), layout.isKnown(c)), 0, finiteOrZero(differentiate(rates[r], state[c]))),
+      select(
+        add(layout.isKnown(r), layout.isKnown(c)),
+        0,
+        finiteOrZero(withPowersOf(rates[r], differentiate(rates[r], state[c]))),
+      ),
     );
   }
 

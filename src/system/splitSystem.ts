@@ -82,8 +82,13 @@ export class SplitSystem extends Layout implements System {
     return new Factors(this, this.jacobian, this.clock(), parts);
   }
 
-  stages(c: readonly number[]): Stages {
-    return new Stages(this, this.rates, c, () => new Factors(this, this.jacobian, this.clock(), this.parts, true));
+  stages(c: readonly number[], keepsFunctions = true): Stages {
+    return new Stages(
+      this,
+      this.rates,
+      c,
+      () => new Factors(this, this.jacobian, this.clock(), this.parts, keepsFunctions),
+    );
   }
 
   jacobianTimes(rate: Expr, v: State): Expr {

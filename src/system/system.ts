@@ -36,8 +36,8 @@ export interface System {
   wrapPass(fields: readonly View[]): Pass;
   /** Π = ∏ (I − wJ) over some parts, or all. */
   factors(parts?: readonly Part[]): Factors;
-  /** Stages at the times tₙ + cτ. */
-  stages(c: readonly number[]): Stages;
+  /** Stages at the times tₙ + cτ. Unless `keepsFunctions` is false, the costly functions of yₙ are stored for `stepPass`. */
+  stages(c: readonly number[], keepsFunctions?: boolean): Stages;
   /** J·v, for a `rate` of one state. */
   jacobianTimes(rate: Expr, v: State): Expr;
   /** A bound on the spectral radius of J. It overwrites `scratch`. */

@@ -2,13 +2,22 @@ import { heading, interleaved, report } from "./harness.mjs";
 import { heat, ours } from "./problems.mjs";
 
 const REACTIONS = [
-  ..."exp log log10 sqrt sin cos tan asin acos atan sinh cosh tanh sech asinh atanh erf erfc"
-    .split(" ")
+  ...[
+    "exp log log10 sqrt abs sign floor H",
+    "sin cos tan cot sec csc asin acos atan",
+    "sinh cosh tanh coth sech csch asinh atanh erf erfc",
+  ]
+    .flatMap((names) => names.split(" "))
     .map((name) => `${name}(u)`),
   "acosh(1 + u)",
   "atan2(u, 1 - u)",
   "mod(u, 0.7)",
+  "min(u, 0.3) + max(u, 0.3)",
   "u^1.3",
+  "u^2.5",
+  "u^-0.7",
+  "u^7.5",
+  "u^u",
   "2^u",
   "atan(u) cos(u)",
 ];

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { call, pow } from "../../src/formula/algebra.ts";
 import { differentiate } from "../../src/formula/derivative.ts";
 import { evaluate } from "../../src/formula/evaluate.ts";
-import { COORDINATES } from "../../src/formula/expression.ts";
+import { COORDINATES, Uses } from "../../src/formula/expression.ts";
 import { FUNCTIONS } from "../../src/formula/functions.ts";
 import { bounds } from "../../src/formula/interval.ts";
 import { inKernel, ulps } from "../support/kernel.ts";
@@ -29,8 +29,19 @@ test.each([
   ["erfc", 20, 5.395865611607901e-176],
   ["erfc", 26.3, 8.590249058794049e-303],
   ["sech", 300.7, 5.113041142851002e-131],
+  ["erf", 1e-5, 1.1283791670579e-5],
+  ["erf", 0.1, 0.1124629160182849],
+  ["erf", 1.4, 0.9522851197626488],
+  ["erf", 4.2, 0.9999999971445058],
+  ["erfc", 0.05, 0.9436280222029834],
+  ["erfc", 1.1, 0.11979493042591827],
+  ["erfc", 7.7, 1.2942740067717136e-27],
+  ["erfc", 12.9, 2.336659258695422e-74],
+  ["erfc", 27.0, 5.23705e-319],
+  ["sech", 720.5, 2.46522057856e-313],
 ])("%s(%s) is %s", (name, x, expected) => {
-  expect(ulps(FUNCTIONS[name](x), expected)).toBeLessThanOrEqual(3);
+  const [inLane] = inKernel((a) => call(name, a), [[x, 0]]);
+  for (const found of [FUNCTIONS[name](x), inLane]) expect(ulps(found, expected)).toBeLessThanOrEqual(3);
 });
 
 test("values agree with mathjs", () => {
@@ -102,11 +113,9 @@ describe("kernels", () => {
   const pairs = [...special.flatMap((a) => special.map((b) => [a, b])), ...fc.sample(fc.tuple(drawn, drawn), 4000)];
 
   test.each(ADDED)("%s is right to a few units in the last place", (name) => {
-    // 1/cosh overflows where sech is still above zero.
-    const tried = pairs.filter(([a]) => name !== "sech" || !(Math.abs(a) > 710 && Math.abs(a) < 746));
-    const found = inKernel((a, b) => callOf(name, a, b), tried);
+    const found = inKernel((a, b) => callOf(name, a, b), pairs);
     const allowed = ["floor", "sign", "mod"].includes(name) ? 0 : 4;
-    expect(tried.filter(([a, b], k) => !(ulps(found[k], FUNCTIONS[name](a, b)) <= allowed))).toEqual([]);
+    expect(pairs.filter(([a, b], k) => !(ulps(found[k], FUNCTIONS[name](a, b)) <= allowed))).toEqual([]);
   });
 
   const ENGINES = ["exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"];
@@ -122,6 +131,26 @@ describe("kernels", () => {
     const tried = [...wide, ...fc.sample(fc.tuple(fc.double({ min: 0 }), evenly(4)), 4000)];
     const found = inKernel(pow, tried);
     expect(tried.filter(([a, b], k) => !(ulps(found[k], a ** b) <= 4))).toEqual([]);
+  });
+
+  test.each([1.3, -0.7, 4.3, 7.5, -90.1, 0, 2, 3, -5])("and one whose exponent is a parameter of %s", (b) => {
+    const found = inKernel((a, _, workspace) => pow(a, workspace.store(b, Uses.parameter)), pairs);
+    expect(pairs.filter(([a], k) => !(ulps(found[k], a ** b) <= 4))).toEqual([]);
+  });
+
+  test.each([...ENGINES, ...SMOOTH, "pow"])("%s of a node does not depend on its neighbours", (name) => {
+    const formulaOf = (a, b) => (name === "pow" ? pow(a, b) : callOf(name, a, b));
+    const tame = Array.from({ length: 2001 }, (_, k) => [Number(name === "acosh") + (k + 1) / 2003, 3 - k / 400]);
+    const mixed = tame.flatMap((pair) => [[NaN, NaN], pair]);
+    expect(inKernel(formulaOf, mixed).filter((_, k) => k % 2)).toEqual(inKernel(formulaOf, tame));
+  });
+
+  test("sin, cos, tanh and erf reach 1, and never pass it", () => {
+    for (const [name, peak] of Object.entries({ sin: Math.PI / 2, cos: 0, tanh: 19.5, erf: 6 })) {
+      const near = Array.from({ length: 2001 }, (_, k) => [peak + (k - 1000) * (peak > 2 ? 1e-3 : 3e-11), 0]);
+      const found = inKernel((a) => call(name, a), near);
+      expect([name, found[1000], Math.max(...found)]).toEqual([name, 1, 1]);
+    }
   });
 
   test.each(SMOOTH)("%s is the same on a small grid, where it is called and not written out", (name) => {

@@ -6,7 +6,7 @@ export function inKernel(formulaOf, pairs) {
   const nodes = { from: [0, 0, 0], to: [pairs.length, 1, 1] };
   const workspace = new Workspace({ cells: [pairs.length - 1], reach: [1, 0, 0], nodes, interior: nodes });
   const [a, b, result] = [0, 1, 2].map(() => workspace.allocate(1));
-  const pass = new Compiler(workspace).map([[result, formulaOf(a, b)]], nodes);
+  const pass = new Compiler(workspace).map([[result, formulaOf(a, b, workspace)]], nodes);
   for (const [k, pair] of pairs.entries()) [workspace.doubles[a.value + k], workspace.doubles[b.value + k]] = pair;
   pass();
   const values = [...workspace.doubles.subarray(result.value, result.value + pairs.length)];

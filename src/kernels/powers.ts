@@ -1,0 +1,51 @@
+import { add, call, mul, sub } from "../formula/algebra.ts";
+import type { Expr } from "../formula/expression.ts";
+import type { Interval } from "../formula/interval.ts";
+import { both, type Form, less, orZero } from "./masks.ts";
+import { abs, headOf, isWithin, LN2, logarithm, longLogarithm, nearGrowth, twoTo, withSignOf } from "./series.ts";
+
+// With a = 2ⁿm, aᵇ = 2^(bn) exp(b ln m). The product bn is kept exact by splitting b in halves, but b magnifies the
+// round-off of ln m.
+
+/** Up to this exponent, |b ln m| stays below 1.5, and a plain logarithm is good enough. */
+const MODEST = 4.3;
+/** The most that |b ln m| may be with a long logarithm. */
+const LARGEST_PRODUCT = 32;
+const LARGEST_OCTAVE = 950;
+
+/** 2^whole·eʳ, where the base has the exponent n. */
+const scaled = (whole: Expr, r: Expr, n: Expr, b: Expr): Required<Form> => ({
+  value: mul(add(1, nearGrowth(r)), twoTo(whole)),
+  isRegular: less(mul(abs(n), call("pmax", abs(b), 1)), LARGEST_OCTAVE),
+});
+
+function modestPower(a: Expr, b: Expr): Required<Form> {
+  const { n, rest } = logarithm(a);
+  const [coarse, fine] = [mul(headOf(b), n), mul(sub(b, headOf(b)), n)];
+  const whole = call("nearest", add(coarse, mul(mul(Math.LOG2E, b), rest)));
+  return scaled(whole, add(mul(Math.LN2, add(sub(coarse, whole), fine)), mul(b, rest)), n, b);
+}
+
+function anyPower(a: Expr, b: Expr): Required<Form> {
+  const { n, head, tail } = longLogarithm(a);
+  const [high, low] = [headOf(b), sub(b, headOf(b))];
+  const octaves = call("nearest", mul(high, n));
+  const fraction = mul(Math.LN2, add(sub(mul(high, n), octaves), mul(low, n)));
+  const [exact, rest] = [mul(high, head), add(add(fraction, mul(low, head)), mul(b, tail))];
+  const more = call("nearest", mul(Math.LOG2E, add(exact, rest)));
+  const r = add(sub(exact, mul(LN2[0], more)), sub(rest, mul(LN2[1], more)));
+  const { value, isRegular } = scaled(add(octaves, more), r, n, b);
+  return { value, isRegular: both(isRegular, isWithin(exact, LARGEST_PRODUCT)) };
+}
+
+/** aᵇ, where b is known to stay between `low` and `high`. */
+export function power(a: Expr, b: Expr, [low, high]: Interval): Form {
+  // A parameter that is a whole number allows a negative base.
+  const isWhole = low === high && Number.isInteger(low);
+  const base = isWhole ? abs(a) : a;
+  const { value, isRegular } = orZero(
+    both(call("sameBits", base, 0), less(0, b)),
+    Math.max(-low, high) <= MODEST ? modestPower(base, b) : anyPower(base, b),
+  );
+  return { value: isWhole && low % 2 ? withSignOf(a, value) : value, isRegular };
+}
