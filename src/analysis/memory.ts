@@ -1,4 +1,5 @@
 import { methodOf } from "../methods/catalogue.ts";
+import { headsIn } from "../scenario/declarations.ts";
 import { attempt } from "../scenario/error.ts";
 import { cellsPerAxis, dimensionsOf } from "../scenario/settings.ts";
 import type { Run } from "../simulation/run.ts";
@@ -13,7 +14,7 @@ export function expectedBytes({ problem, solver }: Run): number {
   const bytes = attempt(() => {
     const [dimensions, { isUnsplit, isChebyshev }] = [dimensionsOf(problem), methodOf(solver.method)];
     const nodes = cellsPerAxis(solver.cells, dimensions).reduce((count, n) => count * (n + 1), 1);
-    const species = problem.equations.length + problem.equations.filter((text) => /_\{?tt/.test(text)).length;
+    const species = problem.equations.length + headsIn(problem).filter((head) => head?.order === 2).length;
     const mayGoUnsplit = !isChebyshev && (isUnsplit || solver.tolerance !== undefined);
     const fields = species * (BASE + (mayGoUnsplit ? KRYLOV : 0) + dimensions * BANDS * Math.sqrt(species));
     return 8 * nodes * (fields + (problem.region ? dimensions * MEASURES : 0));
