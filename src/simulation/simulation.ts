@@ -224,7 +224,7 @@ export class Simulation {
     const limits = {
       firstStep: (): number => Math.min(FIRST_STEP * problem.end, 1 / (this.spectralRadius() || 0)),
       longestStep: problem.end * (isForced ? LONGEST_FORCED_STEP * (stretch ?? 1) : 1),
-      switches: switchesOf(problem, time, until, this.mesh.cells),
+      switches: switchesOf(problem, time, until, this.mesh),
       beforePulse: pulseGuard(problem),
       beforeWindow: windowGuard(system, scale.weigh, () => this.scratch()),
       span: until - time,

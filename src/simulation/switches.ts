@@ -4,10 +4,10 @@ import { changesOf, isApart, kinksOf } from "../formula/changes.ts";
 import { COORDINATES, type Expr, nodesOf, TIME, Uses } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { tableOf } from "../formula/table.ts";
-import { nodeCoordinate } from "../lattice/nodes.ts";
 import { withValues } from "../scenario/declarations.ts";
 import { drivingFormulas, type Problem } from "../scenario/problem.ts";
 import { twoSided } from "../space/jumps.ts";
+import { type Mesh, meshSize, nodesAlong } from "./fields.ts";
 
 /** Beyond this many, kinks and middles are an oscillation, which the steps follow anyway. */
 const MAX_SMOOTH_SWITCHES = 2000;
@@ -35,15 +35,13 @@ export function trigger({ op, name, args }: Expr): Expr | undefined {
  * `expr` as a function of t alone: at every node if those are few, since a travelling pulse can hide between
  * them, and else at the ends and the middle of each axis that it depends on.
  */
-function atLandmarks(expr: Expr, { axes, domain }: Problem, cells: readonly number[] = []): Expr[] {
+function atLandmarks(expr: Expr, { axes, domain }: Problem, mesh?: Mesh): Expr[] {
   const along = axes.filter((axis) => expr.uses & (1 << axis));
-  const isCoarse = along.reduce<number>((count, axis) => count * (cells[axis] + 1), 1) <= MAX_LANDMARKS;
+  const isCoarse = mesh && meshSize({ cells: along.map((axis) => mesh.cells[axis]) }) <= MAX_LANDMARKS;
+  const landmarks = isCoarse ? mesh : { cells: axes.map(() => 2), domain };
   return along.reduce(
     (found, axis) => {
-      const parts = isCoarse ? cells[axis] : 2;
-      const places = Array.from({ length: parts + 1 }, (_, index) =>
-        nodeCoordinate({ cells: axes.map(() => parts), domain }, axis, index),
-      );
+      const places = [...nodesAlong(landmarks, axis)];
       return [...new Set(found.flatMap((one) => places.map((x) => replace(one, COORDINATES[axis], x))))];
     },
     [expr],
@@ -56,7 +54,7 @@ interface Watched extends Break {
   most: number;
 }
 
-function watchedIn(expr: Expr, problem: Problem, cells?: readonly number[]): Watched[] {
+function watchedIn(expr: Expr, problem: Problem, mesh?: Mesh): Watched[] {
   const argument = trigger(expr);
   if (argument === TIME) return [];
   const isSmooth = argument && expr.name !== "H";
@@ -65,7 +63,7 @@ function watchedIn(expr: Expr, problem: Problem, cells?: readonly number[]): Wat
     if (!(piece.uses & Uses.time) || piece.uses & Uses.state) return [];
     const isSharp = piece.op === "lookup" ? tableOf(piece.args[0]).axes[0].length <= FEW_KINKS : isJump;
     const most = isSmooth ? MAX_SMOOTH_SWITCHES : Infinity;
-    return atLandmarks(piece, problem, isSharp ? cells : undefined).map((one) => ({ piece: one, isJump, most }));
+    return atLandmarks(piece, problem, isSharp ? mesh : undefined).map((one) => ({ piece: one, isJump, most }));
   });
 }
 
@@ -76,17 +74,12 @@ function* bracketsOf({ piece, isJump }: Break, from: number, to: number): Genera
 }
 
 /** The times in [from, to] that a variable step must not pass over, in order. Each is found when it is asked for. */
-export function* switchesOf(
-  problem: Problem,
-  from: number,
-  to: number,
-  cells?: readonly number[],
-): Generator<Switch, undefined> {
+export function* switchesOf(problem: Problem, from: number, to: number, mesh?: Mesh): Generator<Switch, undefined> {
   const watched = new Map<Expr, Watched>();
   const formulas = drivingFormulas(problem).map((formula) =>
     twoSided(problem, withValues(formula, problem.parameters)),
   );
-  for (const one of nodesOf(formulas).flatMap((expr) => watchedIn(expr, problem, cells)))
+  for (const one of nodesOf(formulas).flatMap((expr) => watchedIn(expr, problem, mesh)))
     if (!watched.get(one.piece)?.isJump) watched.set(one.piece, one);
   const queues = [...watched.values()].map((one) => {
     const roots = bracketsOf(one, from, to);

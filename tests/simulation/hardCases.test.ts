@@ -91,3 +91,16 @@ test.each([1, 1e-130, 1e-160, 1e-200, 1e-300])("norms of values near %d do not u
   const joint = jointNorms(problem, [4], [difference(problem, 0, line(size), line(2 * size))]);
   for (const value of [rms, error.rms, joint.rms]) expectWithin(value / size, Math.sqrt(30 / 16 / 5), 1e-15);
 });
+
+test.each([undefined, { x: { at: 0.3, width: 0.1 } }])(
+  "a travelling pulse reaches every node, clustered as %j",
+  (cluster) => {
+    const { min, max } = run(fromZero("1e4 H(t - x) H(x + 1e-4 - t)", 1.5), { ...adaptive(1e-6), cluster }).species.u;
+    expect([min, max]).toEqual([expect.closeTo(1, 6), expect.closeTo(1, 6)]);
+  },
+);
+
+test("a parameter named rand is no random number", () => {
+  const problem = { ...fromZero("0"), parameters: { rand: 2 }, initial: { u: "sin(rand x)/x" } };
+  expectWithin(run(problem, adaptive(1e-6)).species.u.max, 2, 1e-6);
+});

@@ -45,6 +45,12 @@ const FAULTS = [
     rod("u_t = u_xx", "u_n = 0", "exp(-(x - 0.53)^2/1e-6)"),
     { cells: 16, tolerance: 1e-5 },
   ],
+  [
+    "too-fine",
+    /initial value of u.*x = 0.41/,
+    rod("u_t = u_xx", "u_n = 0", "exp(-(x - rand)^2/1e-6)", { parameters: { rand: 0.41 } }),
+    { cells: 16, tolerance: 1e-5 },
+  ],
   ["too-fine", /for the grid/, rod("u_t = 1e-5u_xx", "u = 0", "sin(64pi x)"), { cells: 16, steps: 10 }],
   [
     "too-fine",
