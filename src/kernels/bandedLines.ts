@@ -3,6 +3,7 @@ import { type Axis, type Expr, num, ZERO } from "../formula/expression.ts";
 import { type Box, offsetsWithin, overlap, restrict } from "../lattice/box.ts";
 import { applied, type Block, blockOf, entrywise, invert, plus, storing, times } from "./blocks.ts";
 import type { Compiler } from "./compiler.ts";
+import { Felt } from "./felt.ts";
 import { type Pass, sequence } from "./passes.ts";
 import { type Assignment, pin, shapeOf, shift, type View } from "./view.ts";
 
@@ -22,7 +23,7 @@ export interface BandedMatrix {
 export interface Sweeps {
   forward: Pass;
   backward: Pass;
-  cyclic?: { solveBorder: Pass; spread: Pass };
+  cyclic?: { solveBorder: Pass; spread: Pass; felt: Felt };
 }
 
 const negated = (block: Block): Block => entrywise(block, neg);
@@ -50,7 +51,7 @@ export class BandedLines {
    */
   private readonly keepsOuter: boolean;
   /** How the open nodes respond to each unknown of the border, and the inverse of the border's own system. */
-  private readonly border?: { responses: View[][]; inverse: Block<View> };
+  private readonly border?: { responses: View[][]; inverse: Block<View>; felt: Felt };
 
   constructor(compiler: Compiler, { axis, box, isCyclic, rows, occupied }: BandedMatrix) {
     const { workspace } = compiler;
@@ -74,7 +75,8 @@ export class BandedLines {
     this.swept = occupied.map((part) => overlap(part, this.open));
     if (isCyclic) {
       const inverse = blockOf(reach * size, () => workspace.allocate(shape & ~(1 << axis)));
-      this.border = { inverse, responses: inverse.map(() => upTo(size).map(() => workspace.allocate(shape))) };
+      const responses = inverse.map(() => upTo(size).map(() => workspace.allocate(shape)));
+      this.border = { inverse, responses, felt: new Felt(workspace, responses, this.open, axis) };
     }
     const fill = rows.map((row) =>
       this.fill(
@@ -94,6 +96,18 @@ export class BandedLines {
     );
     const unknowns = upTo(this.reach).flatMap((q) => e.map((field) => shift(field, this.axis, q - 1)));
     const pinned = unknowns.map((field) => pin(field, this.axis, this.anchor));
+    const spread = e.map(
+      (field, s): Assignment => [
+        field,
+        add(
+          field,
+          dot(
+            border.responses.map((response) => response[s]),
+            pinned,
+          ),
+        ),
+      ],
+    );
     return {
       ...this.openSweeps(e),
       cyclic: {
@@ -101,19 +115,8 @@ export class BandedLines {
           applied(border.inverse, right).map((value, k) => [unknowns[k], value]),
           this.layer(this.anchor),
         ),
-        spread: compiler.map(
-          e.map((field, s) => [
-            field,
-            add(
-              field,
-              dot(
-                border.responses.map((response) => response[s]),
-                pinned,
-              ),
-            ),
-          ]),
-          this.open,
-        ),
+        spread: border.felt.pass((box) => compiler.map(spread, box)),
+        felt: border.felt,
       },
     };
   }
@@ -255,6 +258,7 @@ export class BandedLines {
         this.layer(anchor),
       ),
       ...cuts,
+      () => border.felt.update(),
     ];
   }
 }

@@ -53,11 +53,13 @@ export function inWaves(workspace: Workspace, pass: Pass, descending: boolean, a
   );
 }
 
-/** Plans when it is first called. */
+/** Plans when it is first called, and again if that plan is outdated. */
 export function planned(workspace: Workspace, plan: () => Round[]): () => void {
-  let rounds: Round[] | undefined;
+  let rounds: Round[] = [];
+  let edition = -1;
   return () => {
-    rounds ??= plan();
+    if (edition !== workspace.edition) rounds = plan();
+    edition = workspace.edition;
     for (const round of rounds) {
       if (workspace.team) workspace.team.play(round);
       else round[0].play();

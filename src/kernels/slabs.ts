@@ -1,7 +1,7 @@
 import type { Axis } from "../formula/expression.ts";
 import { type Box, nodeCount, restrict } from "../lattice/box.ts";
 import type { Sweeps } from "./bandedLines.ts";
-import { LINES_AT_ONCE, lastAxisOf, type Pass, sequence } from "./passes.ts";
+import { LINES_AT_ONCE, lastAxisOf, type Pass, sequence, UNBOUNDED } from "./passes.ts";
 import { inWaves, planned, sideBySide } from "./rounds.ts";
 import type { Round } from "./team.ts";
 import type { Workspace } from "./workspace.ts";
@@ -52,11 +52,23 @@ export function fused(workspace: Workspace, active: Box, work: readonly Work[], 
   const spreads = cycles.map(({ spread }) => spread);
   const borders = sequence(cycles.map(({ solveBorder }) => solveBorder));
   const round = (pass: Pass): Round => sideBySide(workspace, pass);
-  const alone = (): Round[] => [
-    round(trip([...inLayers, ...forwards])),
-    round(trip([...backwards, ...(cycles.length ? [] : finish)], true)),
-    ...(cycles.length ? [round(borders), round(trip([...spreads, ...finish]))] : []),
-  ];
+  const alone = (): Round[] => {
+    // What the borders of cyclic lines do not reach is finished on the way back.
+    const low = Math.max(0, ...cycles.map(({ felt }) => felt.unfelt[0]));
+    const high = Math.max(low, Math.min(UNBOUNDED, ...cycles.map(({ felt }) => felt.unfelt[1])));
+    const finishBetween = (first: number, end: number): Pass[] =>
+      finish.map(
+        (pass) =>
+          (from = 0, to = UNBOUNDED) =>
+            pass(Math.max(from, first), Math.min(to, end)),
+      );
+    return [
+      trip([...inLayers, ...forwards]),
+      trip([...backwards, ...finishBetween(low, high)], true),
+      borders,
+      trip([...spreads, ...finishBetween(0, low), ...finishBetween(high, UNBOUNDED)]),
+    ].map(round);
+  };
   const together = (): Round[] => [
     round(trip(inLayers)),
     ...inWaves(workspace, sequence(forwards), false, last - 1),

@@ -31,6 +31,8 @@ export class Workspace {
   doubles: Float64Array;
   /** Rises whenever a scalar changes, so that a kernel can tell at a glance that its tables still hold. */
   revision = 0;
+  /** Rises whenever a pass changes its boxes, which outdates scripts. */
+  edition = 0;
   /** While this is set, passes write their calls into it, and make none. */
   script?: Script;
   private used = DOUBLES_PER_CACHE_LINE;
