@@ -97,8 +97,9 @@ function watchStep(
   const solver = factors.solver.bind(factors);
   let [iteration, change] = [0, moments[0].field];
 
-  const watchSolve = (e: State, { before, beforeSweep, after }: Riders): void => {
+  const watchSolve = (e: State, { before, rewrite, beforeSweep, after }: Riders): void => {
     before?.();
+    if (rewrite) system.pass(rewrite)();
     // The solver never stores D itself: the first stage's rider leaves (I − L)S⁻¹D in E.
     if (e === E[0]) {
       const weights = inverse(scheme.iterations[iteration].M)?.[stage] ?? E.map(() => Number.NaN);

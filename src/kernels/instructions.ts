@@ -44,7 +44,7 @@ export function operation(frame: Frame, expr: Expr, args: Code[], lanesAgree: bo
 
 /** Arrays with equal strides share one pointer, and differ in their constant offsets. */
 export class Pointers {
-  private readonly locals = new Map<string, { local: string; strides: number[] }>();
+  private readonly locals = new Map<string, { local: string; strides: readonly number[] }>();
 
   constructor(frame: Frame, arrays: View[]) {
     for (const array of arrays) {

@@ -13,14 +13,23 @@ export function view(address: number, strides: readonly number[], kind: number):
   return leaf("load", strides.join("_"), shape | (kind & ~Uses.space), address);
 }
 
-export const stridesOf = (array: View): number[] => array.name.split("_").map(Number);
+const MAX_SHAPES = 256;
+const shapes = new Map<string, readonly number[]>();
+
+export function stridesOf({ name }: View): readonly number[] {
+  const known = shapes.get(name);
+  if (known) return known;
+  if (shapes.size >= MAX_SHAPES) shapes.clear();
+  const strides = name.split("_").map(Number);
+  shapes.set(name, strides);
+  return strides;
+}
 
 /** The bits of the axes along which an expression varies. */
 export const shapeOf = (expr: Expr): number => expr.uses & Uses.space;
 
 export function shift(array: View, axis: Axis, nodes: number): View {
-  const strides = stridesOf(array);
-  return view(array.value + nodes * strides[axis], strides, array.uses);
+  return leaf("load", array.name, array.uses, array.value + nodes * stridesOf(array)[axis]);
 }
 
 /** The layer `index` along `axis`, wherever the current node is. */

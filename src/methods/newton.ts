@@ -24,11 +24,10 @@ export function newtonOn(system: System, scheme: AmfScheme, stages: Stages, coun
 
   // One AMF iteration is the preconditioner.
   const precondition = (input: Block): Pass =>
-    stages.solver(
-      iteration,
-      system.pass((s) => iteration.rightHandSide(across(input, s)).map((value, i) => [E[i][s], value])),
-      system.pass((s) => iteration.change(across(E, s)).map((value, i) => [z[i][s], value])),
-    );
+    stages.solver(iteration, {
+      before: system.pass((s) => iteration.rightHandSide(across(input, s)).map((value, i) => [E[i][s], value])),
+      after: system.pass((s) => iteration.change(across(E, s)).map((value, i) => [z[i][s], value])),
+    });
   const multiply = (output: Block): Pass => {
     const product = system.ratePass((s, f) => {
       const Jz = Y.map((stage, k) => system.jacobianTimes(f(stage, times[k]), z[k]));

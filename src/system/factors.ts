@@ -2,7 +2,7 @@ import type { Axis, Expr } from "../formula/expression.ts";
 import { invert } from "../kernels/blocks.ts";
 import type { Pass } from "../kernels/passes.ts";
 import { fused, type Work } from "../kernels/slabs.ts";
-import type { View } from "../kernels/view.ts";
+import type { Assignment, View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import type { Part } from "../space/splitting.ts";
 import type { State } from "./geometry.ts";
@@ -15,6 +15,8 @@ import { groupsOf, structureOf } from "./structure.ts";
 export interface Riders {
   /** Writes the right-hand side. */
   before?: Pass;
+  /** Then gives it its final value, among other assignments. The reaction's factor can share that kernel. */
+  rewrite?(species: number): Assignment[];
   /** Adds to it, just before the sweep along an axis for some species. */
   beforeSweep?(axis: Axis, group: readonly number[]): Pass;
   /** Reads the result. */
@@ -74,21 +76,27 @@ export class Factors {
   }
 
   /** e ← Π⁻¹e. With `parts`, only their factors count. */
-  solver(e: State, { before, beforeSweep, after }: Riders = {}, parts: readonly Part[] = this.parts): () => void {
-    const react = this.reaction ? [this.reaction.apply(e)] : [];
+  solver(
+    e: State,
+    { before, rewrite, beforeSweep, after }: Riders = {},
+    parts: readonly Part[] = this.parts,
+  ): () => void {
+    const react = (first?: Assignment[]): Pass[] => (this.reaction ? [this.reaction.apply(e, first)] : []);
     const sweeps = this.lines
       .filter(({ axis }) => parts.includes(axis))
       .flatMap((factor, k): Work[] => [
-        ...(this.isInLines && k > 0 ? react : []),
+        ...(this.isInLines && k > 0 ? react() : []),
         ...(beforeSweep ? [beforeSweep(factor.axis, factor.group)] : []),
         { axis: factor.axis, ...factor.sweeps(e) },
       ]);
-    const work = [
-      ...(before ? [before] : []),
-      ...(!this.isInLines && parts.includes("reaction") ? react : []),
-      ...sweeps,
-    ];
-    const { workspace, grid } = this.linearisation.layout;
+    const reactsFirst = !this.isInLines && parts.includes("reaction");
+    const { layout } = this.linearisation;
+    const { workspace, grid } = layout;
+    const start =
+      rewrite && reactsFirst && this.reaction && layout.sharesUnknowns
+        ? react(e.flatMap((_, s) => rewrite(s)))
+        : [...(rewrite ? [layout.pass(rewrite)] : []), ...(reactsFirst ? react() : [])];
+    const work = [...(before ? [before] : []), ...start, ...sweeps];
     return fused(workspace, grid.active, work, after);
   }
 }

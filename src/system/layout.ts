@@ -75,6 +75,12 @@ export class Layout {
     return this.region?.count(this.region.activeNodes(species), box) ?? nodeCount(box);
   }
 
+  /** Whether every species is unknown at the same nodes of the box. */
+  get sharesUnknowns(): boolean {
+    const { grid, problem } = this;
+    return problem.species.every((one) => nodeCount(grid.unknowns(one)) === nodeCount(grid.active));
+  }
+
   newState(): State {
     return this.problem.species.map(() => this.workspace.allocate(this.workspace.fullShape));
   }

@@ -26,7 +26,8 @@ interface Factor {
 
 /** A block for each node, kept in memory. */
 export interface PointFactor extends Factor {
-  apply(e: State): Pass;
+  /** Applies it to `e`, or to what the assignments `first` put there. */
+  apply(e: State, first?: readonly Assignment[]): Pass;
   /** The reaction's costly functions of the solution, which `factorise` stores on its way. */
   functions: ReadonlyMap<Expr, View>;
 }
@@ -71,11 +72,15 @@ export function reactionFactor(
     varies: varies([J]),
     functions,
     factorise: compiler.map(stores, grid.active),
-    apply: (e) =>
-      compiler.map(
-        applied(block, e).flatMap((value, s): Assignment[] => (value === e[s] ? [] : [[e[s], value]])),
-        layout.occupied(grid.active),
-      ),
+    apply(e, first = []) {
+      const values = new Map(first);
+      const results = applied(
+        block,
+        e.map((field) => values.get(field) ?? field),
+      );
+      for (const [s, value] of results.entries()) if (value !== e[s]) values.set(e[s], value);
+      return compiler.map([...values], layout.occupied(grid.active));
+    },
   };
 }
 

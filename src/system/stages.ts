@@ -1,12 +1,13 @@
-import { add } from "../formula/algebra.ts";
-import { type Expr, Uses } from "../formula/expression.ts";
+import { add, dot } from "../formula/algebra.ts";
+import { type Expr, ONE, Uses, ZERO } from "../formula/expression.ts";
 import { type Pass, sequence } from "../kernels/passes.ts";
+import type { Assignment } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import type { Box } from "../lattice/box.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
 import { boundaryPass, exactPass, wrapPass } from "./boundary.ts";
 import { boundaryCorrection, type Correction } from "./correction.ts";
-import type { Factors } from "./factors.ts";
+import type { Factors, Riders } from "./factors.ts";
 import type { State } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import type { Rates } from "./rates.ts";
@@ -78,14 +79,19 @@ export class Stages {
     return sequence([this.copyPass(), this.boundaryPass()]);
   }
 
-  /** Solves for E, one stage after the other. `fill` writes the right-hand sides into E beforehand, and `use` reads it. */
-  solver({ coupling }: IterationFormulas, fill: Pass, use: Pass, intoSweep?: Correction["intoSweep"]): () => void {
-    const { E, layout } = this;
+  /** Solves for E, one stage after the other. The riders before the first solve write the right-hand sides into E. */
+  solver(
+    { coupling }: IterationFormulas,
+    { before, rewrite, after }: Riders,
+    intoSweep?: Correction["intoSweep"],
+  ): () => void {
+    const { E } = this;
     const solves = E.map((increment, i) =>
       this.factors.solver(increment, {
-        before: i === 0 ? fill : layout.pass((s) => [[increment[s], add(increment[s], coupling(across(E, s))[i])]]),
+        before: i === 0 ? before : undefined,
+        rewrite: i === 0 ? rewrite : (s) => [[increment[s], add(increment[s], coupling(across(E, s))[i])]],
         beforeSweep: intoSweep && ((axis, group) => intoSweep(i, axis, group)),
-        after: i === E.length - 1 ? use : undefined,
+        after: i === E.length - 1 ? after : undefined,
       }),
     );
     return sequence(solves);
@@ -144,21 +150,28 @@ export class Stages {
   ): Pass {
     const { Y, E, layout } = this;
     const [iteration, y] = [formulas.iterations[nu], layout.solution];
-    const rightHandSides = layout.pass((s) =>
-      iteration
-        .rightHandSide(formulas.defect(y[s], this.tau.expr, across(from, s), across(E, s)))
-        .map((value, i) => [E[i][s], value]),
-    );
+    // The right-hand sides are linear in the rates, so the matrices are multiplied outside the loop.
+    const sides = (start: Expr, stages: ByStage, F: ByStage): ByStage =>
+      iteration.rightHandSide(formulas.defect(start, this.tau.expr, stages, F));
+    const none = Y.map(() => ZERO);
+    const weights = Y.map((_, k) => sides(ZERO, none, none.with(k, ONE)));
+    const rewrite = (s: number): Assignment[] =>
+      sides(y[s], across(from, s), none).map((value, i) => [
+        E[i][s],
+        add(
+          value,
+          dot(
+            weights.map((column) => column[i]),
+            across(E, s),
+          ),
+        ),
+      ]);
     const update = layout.pass((s) => {
       const values = iteration.change(across(E, s)).map((change, i) => add(from[i][s], change));
       return concludes ? [[y[s], formulas.corrector(y[s], values)]] : values.map((value, i) => [Y[i][s], value]);
     });
-    return this.solver(
-      iteration,
-      sequence([this.ratesPass(from), ...(mend ? [mend] : []), rightHandSides]),
-      update,
-      intoSweep,
-    );
+    const before = sequence([this.ratesPass(from), ...(mend ? [mend] : [])]);
+    return this.solver(iteration, { before, rewrite, after: update }, intoSweep);
   }
 
   /** E_k = f(Y_k), at every unknown or in the boxes `only`. Stages that are one state share their stencil. */

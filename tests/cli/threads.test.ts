@@ -19,6 +19,7 @@ test.each([
     { boundaryCorrection: true },
   ],
   ["periodic blocks", pair(["u_t = lap(u) - div(u grad(v))", "v_t = lap(v) + u - v"], "periodic"), {}],
+  ["periodic lines", pair(["u_t = lap(u) - u v", "v_t = 0.01lap(v)"], "periodic"), {}],
   ["order 4", pair(["u_t = lap(u^3 - u - 0.001lap(u))", "v_t = lap(v)"], "no-flux"), {}],
   ["a Krylov solve", pair(["u_t = 0.01lap(u) - u v", "v_t = 0.01lap(v)"], "no-flux"), { method: "radau" }],
   ["an explicit method", pair(["u_t = lap(u) - u v", "v_t = lap(v)"], "no-flux"), { method: "rkc2" }],

@@ -31,3 +31,22 @@ test("an exponential whose factors would overflow is not split", () => {
   const problem = scalar("u_t = exp(800x + 800y - 1600 - t)", "u_n = 0", { initial: { u: "0" } });
   expectWithin(run(problem, { cells: 4, steps: 20 }).species.u.max, 1 - Math.exp(-1), 1e-5);
 });
+
+// The border of a periodic line is felt only nearby while steps are short, and further as they grow.
+test.each([{ steps: 12 }, { steps: 1 }, { tolerance: 1e-3 }])(
+  "a periodic solution does not depend on where the seam lies: %o",
+  (stepping) => {
+    const solve = (turn) => {
+      const problem = scalar("u_t = 0.002lap(u) + 0.02u_x - u^3", "periodic", {
+        domain: SQUARE,
+        initial: { u: `exp(3cos(2pi (x - ${turn})) + 2sin(2pi (y - ${turn})) - 5)` },
+        end: 0.5,
+      });
+      const points = [0, 0.125, 0.25, 0.375].map((along) => [turn + along, turn + 0.375 - along]);
+      return run(problem, { cells: [136, 128], ...stepping }, points).species.u;
+    };
+    const [one, other] = [solve(0), solve(0.5)];
+    expectWithin(one.rms, other.rms, 1e-13);
+    for (const [k, value] of one.at.entries()) expectWithin(value, other.at[k], 1e-13);
+  },
+);
