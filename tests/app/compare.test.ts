@@ -5,8 +5,9 @@ import { stepLimitNote } from "../../src/app/compare/notes.ts";
 import { verdictOf } from "../../src/app/compare/verdict.ts";
 import { readViewState } from "../../src/app/state/viewState.ts";
 import { STARTING_SCENARIO } from "../../src/scenario/presets/paper.ts";
-import { inTurn, measure } from "../../src/simulation/measure.ts";
+import { inTurn } from "../../src/simulation/measure.ts";
 import { Simulation } from "../../src/simulation/simulation.ts";
+import { solveOnce } from "../support/solveOnce.ts";
 
 const stateOf = (compare) => readViewState({ compare }).compare;
 
@@ -15,7 +16,7 @@ async function verdictFor(settings, scenario = STARTING_SCENARIO) {
   const comparison = planComparison(state, scenario, state.method);
   const { headline, details, offer, sharper } = verdictOf(
     comparison,
-    await runStudy(comparison.plan, inTurn(measure)),
+    await runStudy(comparison.plan, inTurn(solveOnce)),
     state.norm,
   );
   return { headline, details: details.join(" "), offer, sharper };

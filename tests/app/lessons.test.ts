@@ -2,18 +2,10 @@ import { describe, expect, test } from "vitest";
 import { LESSONS } from "../../src/app/lessons/catalogue.ts";
 import { sceneWork } from "../../src/app/lessons/lesson.ts";
 import { parseScenario } from "../../src/index.ts";
-import { measure } from "../../src/simulation/measure.ts";
 import { analyses } from "../../src/workers/analyses.ts";
+import { solveOnce } from "../support/solveOnce.ts";
 
-// No claim rests on a time, so nothing is repeated for the clock, and a run that has been made is not made again.
-const outcomes = new Map();
-function solve(run, options) {
-  const key = JSON.stringify([run, !!options?.keepValues]);
-  if (!outcomes.has(key)) outcomes.set(key, measure(run, { ...options, timed: false }));
-  return outcomes.get(key);
-}
-
-const laboratory = { solve, analyse: async (name, ...args) => analyses[name](...args) };
+const laboratory = { solve: solveOnce, analyse: async (name, ...args) => analyses[name](...args) };
 
 // The texts are written for these answers. Ids are in links, so they stay.
 const ANSWERS = {
