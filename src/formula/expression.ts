@@ -164,5 +164,11 @@ export function fold<T>(root: Expr, visit: (expr: Expr, args: T[]) => T, opaque?
 }
 
 export function contains(root: Expr, test: (expr: Expr) => boolean): boolean {
-  return nodesOf([root]).some(test);
+  // A set's iterator goes on to what is added on the way.
+  const found = new Set<Expr>().add(root);
+  for (const expr of found) {
+    if (test(expr)) return true;
+    for (let k = 0; k < expr.args.length; k++) found.add(expr.args[k]);
+  }
+  return false;
 }

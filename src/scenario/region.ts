@@ -1,7 +1,7 @@
 import { add, call, select, sub } from "../formula/algebra.ts";
 import { applyDerivatives } from "../formula/derivative.ts";
 import { type Expr, Uses } from "../formula/expression.ts";
-import { boundsOf, type Interval, widthOf, within } from "../formula/interval.ts";
+import { bounds, boundsOf, hull, type Interval, widthOf, within } from "../formula/interval.ts";
 import { parseInequality } from "../formula/parse.ts";
 import { type Point, pointValues, rangesIn } from "../formula/peaks.ts";
 import { axisOfSide } from "./condition.ts";
@@ -60,10 +60,12 @@ export function searchPositive(formula: Expr, whole: readonly Interval[], budget
 /** Whether the region meets a side in more than a point, `inset` of the axis away from it. */
 function meets(level: Expr, domain: readonly Interval[], side: number, inset: number): boolean {
   const [valueAt, across, n] = [pointValues(level), axisOfSide(side), SIDE_SAMPLES[domain.length - 1]];
+  const depth = side & 1 ? 1 - inset : inset;
+  if (bounds(level, rangesIn(domain.with(across, hull(within(domain[across], depth)))))[1] <= 0) return false;
   let hits = 0;
   for (let k = 0; k < n ** (domain.length - 1) && hits < 2; k++) {
     const shares = [k % n, Math.floor(k / n)].map((index) => (index + 0.37) / n);
-    const place = shares.toSpliced(across, 0, side & 1 ? 1 - inset : inset);
+    const place = shares.toSpliced(across, 0, depth);
     if (valueAt(domain.map((range, axis) => within(range, place[axis]))) > 0) hits++;
   }
   return hits >= Math.min(2, n);

@@ -43,7 +43,7 @@ export const pointOf = (mesh: Mesh, node: readonly number[]): number[] =>
   mesh.domain.map((_, axis) => nodeCoordinate(mesh, axis, node[axis]));
 
 export const nodesAlong = (mesh: Mesh, axis: number): Float64Array =>
-  Float64Array.from({ length: mesh.cells[axis] + 1 }, (_, index) => nodeCoordinate(mesh, axis, index));
+  new Float64Array(mesh.cells[axis] + 1).map((_, index) => nodeCoordinate(mesh, axis, index));
 
 /** The place of a node as a fraction of its axis's length. The index need not be whole. */
 export function fractionOf(mesh: Mesh, axis: number, index: number): number {
