@@ -70,7 +70,7 @@ export const INTRINSICS: Record<string, (frame: Frame, args: Code[]) => Code> = 
   toSign: (_, [x]) => ["i64x2.shl", x, int(63)],
   fromExponent: (_, [x]) => ["i64x2.shr_u", x, int(52)],
   /** x without its lowest 27 bits. */
-  head: (_, [x]) => ["i64x2.shl", ["i64x2.shr_u", x, int(27)], int(27)],
+  head: (_, [x]) => ["v128.andnot", x, splat((2 ** 27 - 1) * Number.MIN_VALUE)],
   /** Of a by b, neither of them negative. */
   remainder,
   /** Of `count` rising numbers from the address `start` on, the address of the last that is at most x, or else of the first. */
