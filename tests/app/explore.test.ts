@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { capacity, extended, HISTORY_MEGABYTES } from "../../src/app/explore/run/history.ts";
+import { capacity, extended, historyMegabytes, NO_HISTORY } from "../../src/app/explore/run/history.ts";
 import { imageOf, reduced } from "../../src/app/plots/image.ts";
 import {
   withCondition,
@@ -56,11 +56,12 @@ test("history stays under its cap, and keeps the whole run within reach", () => 
     errors: [],
     statistics: [],
   });
-  const { frames } = range(1001).reduce((history, time) => extended(history, [frameAt(time)], time), {
-    frames: [],
-    attempts: [],
-  });
-  expect(frames.length * field.byteLength).toBe(HISTORY_MEGABYTES * 2 ** 20);
+  const { frames, summaries } = range(1001).reduce(
+    (history, time) => extended(history, [frameAt(time)], time),
+    NO_HISTORY,
+  );
+  expect([frames.length * field.byteLength, historyMegabytes(frames[0])]).toEqual([256 * 2 ** 20, 256]);
+  expect(summaries.map(({ time }) => time)).toEqual(range(1001));
   expect([frames[0].time, frames.at(-1).time, frames.at(-1).steps]).toEqual([0, 1000, 2002]);
   expect(Math.max(...frames.slice(1).map(({ time }, k) => time - frames[k].time))).toBeLessThan(
     (2.5 * 1000) / capacity(frames[0]),

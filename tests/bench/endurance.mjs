@@ -4,7 +4,8 @@ import { withBareTab } from "./devtools.mjs";
 import { heading, median, report } from "./harness.mjs";
 import { grayScott, problem1, scenarioOf } from "./problems.mjs";
 
-const [MINUTES, CHANGES] = [10, 200];
+const MINUTES = Number(process.env.MINUTES ?? 10);
+const CHANGES = 200;
 const LEVEL = { atMost: 1.1 };
 
 /** The resident megabytes of the tab's process, workers included. Linux only. */
@@ -16,17 +17,19 @@ async function largestRenderer(session) {
   return Math.max(...sizes) / 1024;
 }
 
-/** After the page has collected its garbage. */
 async function residentMegabytes(page) {
-  await page.requestGC();
   const session = await page.context().browser().newBrowserCDPSession();
   return largestRenderer(session).finally(() => session.detach());
 }
 
+const collectedMegabytes = (page) => page.requestGC().then(() => residentMegabytes(page));
+
+const lastFifth = (sizes) => median(sizes.slice(-Math.floor(sizes.length / 5)));
+
 /** The first fifth is warm-up, in which the history and the caches fill. */
 function reportLevel(label, sizes) {
   const fifth = Math.floor(sizes.length / 5);
-  const [early, late] = [sizes.slice(fifth, 2 * fifth), sizes.slice(-fifth)].map(median);
+  const [early, late] = [median(sizes.slice(fifth, 2 * fifth)), lastFifth(sizes)];
   report(
     label,
     late / early,
@@ -41,12 +44,15 @@ export async function playbackMemory() {
   await withPage(async (page) => {
     await page.goto(linkOf("explore", scenarioOf(grayScott, { cells: 256, steps: 400 })));
     await page.getByRole("switch", { name: "Run on past the end" }).press("Space");
-    const sizes = [];
+    const [sizes, uncollected] = [[], []];
     for (let sample = 0; sample < 12 * MINUTES; sample++) {
       await page.waitForTimeout(5000);
-      sizes.push(await residentMegabytes(page));
+      uncollected.push(await residentMegabytes(page));
+      sizes.push(await collectedMegabytes(page));
     }
     reportLevel(`${MINUTES} minutes of playback, to ${await page.getByRole("timer").textContent()}`, sizes);
+    const note = `${lastFifth(uncollected).toFixed(0)} MB before the garbage is collected`;
+    report("  its size in the last fifth", lastFifth(sizes), "MB", { atMost: 400 }, note);
   });
 }
 
@@ -98,7 +104,7 @@ export async function sizeLimit() {
       (performance.now() - started) / 1000,
       "s",
       {},
-      `${(await residentMegabytes(page)).toFixed(0)} MB resident`,
+      `${(await collectedMegabytes(page)).toFixed(0)} MB resident`,
     );
   });
 }

@@ -3,6 +3,8 @@ import { heading, interleaved, median, report } from "./harness.mjs";
 import { nativePeer } from "./native.mjs";
 import { grayScott, problem1, scenarioOf } from "./problems.mjs";
 
+const OF_THE_SCREEN = { atLeast: 0.9 };
+
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
 /** From the key press to the first frame of the screen that has the new picture. */
@@ -28,13 +30,57 @@ async function sliderDelay(page) {
   return median(delays);
 }
 
-/** Frames of the screen that showed a new picture, each second. */
-async function frameRate(page, seconds) {
+/** Each second: the frames of the screen, and those of them that showed a new picture. */
+async function rates(page, seconds) {
   const { paints, frames } = await logged(page, () => page.waitForTimeout(1000 * seconds));
-  return (
-    new Set(paints.map((painted) => frames.findIndex((time) => time > painted))).size /
-    ((frames.at(-1) - frames[0]) / 1000)
-  );
+  const span = (frames.at(-1) - frames[0]) / 1000;
+  const shownAt = paints.map((painted) => frames.findIndex((time) => time > painted)).filter((frame) => frame > 0);
+  return { screen: (frames.length - 1) / span, pictures: new Set(shownAt).size / span };
+}
+
+/** The median rate of new pictures over some rounds, each of which `start` sets playing. */
+async function playbackRate(page, rounds, seconds, start) {
+  const found = [];
+  for (let round = 0; round < Math.min(rounds, 3); round++) {
+    await start();
+    found.push((await rates(page, seconds)).pictures);
+  }
+  return median(found);
+}
+
+async function replay(page) {
+  await idle(page);
+  await page.getByRole("slider", { name: "Time" }).press("Home");
+  await page.waitForTimeout(500);
+  await press(page, "Play");
+}
+
+async function whileSolving(page, cells) {
+  await page.goto("#/lessons");
+  await page.goto(linkOf("explore", scenarioOf({ ...grayScott, end: 8000 }, { cells, steps: 4000 })));
+  await page.waitForTimeout(1500);
+}
+
+async function playbackSpeed({ rounds }) {
+  heading("Playback: new pictures, over the frames of the screen while it is idle");
+  await withPage(async (page) => {
+    await page.goto("#/lessons");
+    await page.waitForTimeout(1000);
+    const { screen } = await rates(page, 1);
+    const reportShare = (label, rate, goal) =>
+      report(label, rate / screen, "×", goal, `${rate.toFixed(1)} of ${screen.toFixed(1)} frames/s`);
+    for (const [cells, goal] of [[256, OF_THE_SCREEN], [512]]) {
+      const rate = await playbackRate(page, rounds, 5, () => whileSolving(page, cells));
+      if (!(await page.locator("[data-status=running]").count())) throw new Error("The solve ended too soon.");
+      reportShare(`Explore, while solving Gray-Scott at ${cells}²`, rate, goal);
+    }
+    await page.goto("#/compare");
+    reportShare("Compare, 48 steps spread over 2 s", await playbackRate(page, rounds, 1.5, () => replay(page)));
+    await page.goto(
+      linkOf("compare", { ...scenarioOf(problem1(1), { cells: 96, steps: 48 }), view: { compare: { cells: 256 } } }),
+    );
+    reportShare("Compare, 128 steps at 256²", await playbackRate(page, rounds, 1.5, () => replay(page)), OF_THE_SCREEN);
+  });
 }
 
 /** From the press of Cancel until every worker has ended its run, or has been terminated. */
@@ -70,25 +116,16 @@ function timeCancel() {
   });
 }
 
-export async function pageSpeed() {
+export async function pageSpeed(options) {
+  await playbackSpeed(options);
   heading("The page, in headless Chromium");
   await withPage(async (page) => {
     await page.goto("./");
     await idle(page);
     report("Slider to picture, Compare", await sliderDelay(page), "ms", { atMost: 100 });
-    await press(page, "Play");
-    report("Playback, Compare", await frameRate(page, 1.5), "frames/s", { atLeast: 20 });
     await page.getByRole("link", { name: "Explore" }).click();
     await idle(page);
     report("Slider to picture, Explore", await sliderDelay(page), "ms", { atMost: 100 });
-    for (const [cells, atLeast] of [
-      [256, 30],
-      [512, 20],
-    ]) {
-      await page.goto(linkOf("explore", scenarioOf({ ...grayScott, end: 4000 }, { cells, steps: 2000 })));
-      await page.waitForTimeout(1500);
-      report(`Playback while solving, Gray-Scott at ${cells}²`, await frameRate(page, 5), "frames/s", { atLeast });
-    }
     report("Cancel to a stopped worker at 768², slowest of 7", await stopDelay(page), "ms", { atMost: 100 });
   });
 }

@@ -10,6 +10,7 @@ import { timeSpan } from "../moments.ts";
 import { type ColourScale, logScale, roundRange, signedScale } from "../plots/colours.ts";
 import { Figure } from "../plots/Figure.tsx";
 import { LinePlot } from "../plots/LinePlot.tsx";
+import { Playing } from "../plots/sketch.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
 import type { CompareState } from "./comparison.ts";
 import { sideStyles } from "./OrderPlot.tsx";
@@ -97,7 +98,7 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress,
     };
   });
   return (
-    <>
+    <Playing value={transport.playing}>
       <div className="compare-stage">
         {sides.map(({ frames, failure }, side) => (
           <SidePanel
@@ -133,6 +134,6 @@ export function Stage({ recordings, complete, stale, state, orderPlot, progress,
       <Player clock={clock} time={time} end={comparison.end} stops={count} {...transport}>
         {progress}
       </Player>
-    </>
+    </Playing>
   );
 }

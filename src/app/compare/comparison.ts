@@ -31,7 +31,7 @@ export type CompareState = ViewState["compare"];
 
 /** For the frames of both sides together. */
 const HISTORY_BYTES = 256 * 2 ** 20;
-const MAX_FRAMES = 96;
+const MAX_FRAMES = 256;
 const STARTING_GRID = { 2: 96, 3: 24 };
 
 export interface Side {

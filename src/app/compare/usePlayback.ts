@@ -1,12 +1,13 @@
 import { useCallback, useEffect, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { useTicker } from "../controls/useTicker.ts";
 import { nearestIndex } from "../nearest.ts";
 import { prefersStillness } from "../state/display.ts";
 import { openingCount } from "../state/edits.ts";
 import { changeSection, useWork } from "../state/work.ts";
 
-const MAX_RATE = 24;
-const SHORTEST_SECONDS = 2;
+/** A run of few frames is spread over this long. One of many goes at the rate of the screen. */
+const SHORTEST_MS = 2000;
 
 export interface Playback {
   index: number;
@@ -33,8 +34,9 @@ export function usePlayback(times: readonly number[], expected: number, complete
     setPlayed(0);
     if (time !== undefined) changeSection("compare", { time });
   }, []);
-  useTicker(playing, Math.min(MAX_RATE, expected / SHORTEST_SECONDS), () => {
-    if (index < last) setPlayed(times[index + 1]);
+  useTicker(playing, SHORTEST_MS / expected, () => {
+    // Otherwise React may draw it after this frame of the screen, and the next tick would find the old index.
+    if (index < last) flushSync(() => setPlayed(times[index + 1]));
     else if (complete) setPlayed(undefined);
   });
   const onToggle = useCallback(() => {

@@ -1,19 +1,22 @@
 import { useEffect, useRef } from "react";
 
-/** Calls `tick` up to `rate` times a second, in step with the screen. Ticks that come too late are dropped. */
-export function useTicker(running: boolean, rate: number, tick: () => void): void {
-  const latestTick = useRef(tick);
-  latestTick.current = tick;
+/** The screen's frames are not timed exactly. */
+const SLACK_MS = 2;
+
+/** Calls `tick` in step with the screen, once `periodMs` has passed since the last. Ticks that come too late are dropped. */
+export function useTicker(running: boolean, periodMs: number, tick: () => void): void {
+  const latest = useRef({ periodMs, tick });
+  latest.current = { periodMs, tick };
   useEffect(() => {
     if (!running) return;
-    const period = 1000 / rate;
-    let due = performance.now() + period;
+    let last = performance.now();
     let request = requestAnimationFrame(function onFrame(now) {
       request = requestAnimationFrame(onFrame);
-      if (now < due) return;
-      due = Math.max(due + period, now);
-      latestTick.current();
+      const { periodMs, tick } = latest.current;
+      if (now + SLACK_MS < last + periodMs) return;
+      last = now < last + 2 * periodMs ? last + periodMs : now;
+      tick();
     });
     return () => cancelAnimationFrame(request);
-  }, [running, rate]);
+  }, [running]);
 }

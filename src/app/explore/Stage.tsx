@@ -13,6 +13,7 @@ import { useOffer } from "../exports/registry.ts";
 import { JobProgress } from "../jobs/JobProgress.tsx";
 import { momentText } from "../moments.ts";
 import { Placeholder } from "../plots/Figure.tsx";
+import { Playing } from "../plots/sketch.tsx";
 import { useWork } from "../state/work.ts";
 import { Notices } from "./Notices.tsx";
 import { offerOf } from "./offer.ts";
@@ -23,18 +24,17 @@ import { brushValueOf, MainPicture } from "./pictures/MainPicture.tsx";
 import { LowerPlot, UpperPlot } from "./pictures/SidePlots.tsx";
 import { SpaceTime } from "./pictures/SpaceTime.tsx";
 import type { ExploreState } from "./pictures/sight.ts";
-import { HISTORY_MEGABYTES } from "./run/history.ts";
+import { historyMegabytes } from "./run/history.ts";
+import { dwellMs } from "./run/pace.ts";
 import { solveOn, stopSolving } from "./run/solving.ts";
-import { type RunState, type ShownRun, shownFrame, useRun } from "./run/store.ts";
+import { type RunState, type ShownRun, shownFrame, useShownState } from "./run/store.ts";
 import { advance, restart, seek, setRunsOn, step, togglePlaying } from "./run/transport.ts";
 import { type Trust, useTrust } from "./run/useTrust.ts";
 import { remark, sentence, trustSentence } from "./sentences.ts";
 
-const MAX_RATE = 40;
-const SHORTEST_SECONDS = 3;
 const SCRUBBER_STOPS = 1000;
 
-const RunOptions = memo(({ runsOn, start }: { runsOn: boolean; start: string }) => (
+const RunOptions = memo(({ runsOn, start, megabytes }: { runsOn: boolean; start: string; megabytes: number }) => (
   <>
     <ActionIcon
       aria-label={`Start again from ${start}`}
@@ -47,7 +47,7 @@ const RunOptions = memo(({ runsOn, start }: { runsOn: boolean; start: string }) 
     </ActionIcon>
     <Toggle label="Run on past the end" checked={runsOn} onChange={setRunsOn} />
     <span className="history-cap quiet" title="Beyond this, frames that were already shown are thinned evenly.">
-      History: {HISTORY_MEGABYTES} MB at most
+      History: {megabytes} MB at most
     </span>
   </>
 ));
@@ -139,10 +139,12 @@ function SolvedStage({ run, frame, trust, runState: { playing, runsOn, status, s
         {mistake && <MistakeNotice mistake={mistake} hasPicture />}
       </div>
       <div className="explore-plots" data-dimensions={mesh.cells.length}>
-        <MainPicture {...picture} />
-        <UpperPlot {...picture} />
-        {mesh.cells.length === 1 && <SpaceTime {...picture} />}
-        <LowerPlot {...picture} />
+        <Playing value={playing}>
+          <MainPicture {...picture} />
+          <UpperPlot {...picture} />
+          {mesh.cells.length === 1 && <SpaceTime {...picture} />}
+          <LowerPlot {...picture} />
+        </Playing>
       </div>
       {!showsOutputs && <OutputMistakes state={state} outputs={outputs} />}
       <Notices failure={failure} solver={scenario.solver} warnings={trust.warnings} />
@@ -156,7 +158,11 @@ function SolvedStage({ run, frame, trust, runState: { playing, runsOn, status, s
         onStep={step}
         onSeek={seek}
       >
-        <RunOptions runsOn={runsOn} start={momentText(problem, 0)} />
+        <RunOptions
+          runsOn={runsOn}
+          start={momentText(problem, 0)}
+          megabytes={historyMegabytes(frames[frames.length - 1])}
+        />
         <JobProgress jobs={[job]} />
       </Player>
     </div>
@@ -164,13 +170,12 @@ function SolvedStage({ run, frame, trust, runState: { playing, runsOn, status, s
 }
 
 export function Stage({ mistake }: { mistake?: Mistake }): ReactNode {
-  const runState = useRun();
-  const { run: solved, playing, status } = runState;
+  const runState = useShownState();
+  const { run: solved, cursor, playing, status } = runState;
   const trust = useTrust(runState);
   const run = useMemo(() => solved && { ...solved, estimated: trust.estimated }, [solved, trust.estimated]);
   const frame = shownFrame(runState);
-  const frameCount = run?.scenario.solver.steps ?? (status === "done" ? run?.frames.length : undefined) ?? Infinity;
-  useTicker(playing, Math.min(MAX_RATE, frameCount / SHORTEST_SECONDS), advance);
+  useTicker(playing, run ? dwellMs(run, cursor, status === "done") : 0, advance);
   if (run && frame) return <SolvedStage {...{ run, frame, trust, runState, mistake }} />;
   return (
     <div className="view explore-stage">

@@ -2,7 +2,7 @@ import type { Curve } from "../../analysis/convergence.ts";
 import type { Norm, Point } from "../../analysis/errorMeter.ts";
 import { confirmedOrders, statedOrder } from "../../analysis/orders.ts";
 import { fixed } from "../format.ts";
-import type { Line } from "./LinePlot.tsx";
+import type { Line } from "./lineDrawing.ts";
 import type { PlotTheme } from "./theme.ts";
 
 type Abscissa = (point: Point) => number;

@@ -117,7 +117,9 @@ export function pixelsOf(
     const [from, to] = [j * columns, (rows - 1 - j) * columns];
     for (let i = 0; i < columns; i++) {
       const shade = ((log ? Math.log10(Math.abs(values[from + i])) : values[from + i]) - low) * perUnit;
-      pixels[to + i] = Number.isNaN(shade) ? 0 : palette[Math.max(0, Math.min(last, shade + 0.5)) | 0];
+      // NaN passes no comparison, and stays clear.
+      pixels[to + i] =
+        shade >= last ? palette[last] : shade > 0 ? palette[(shade + 0.5) | 0] : shade <= 0 ? palette[0] : 0;
     }
   }
   return new Uint8ClampedArray(pixels.buffer);

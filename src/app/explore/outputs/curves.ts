@@ -1,7 +1,7 @@
 import type { Point } from "../../../analysis/outputs/trace.ts";
 import { numberCell, type Table } from "../../../analysis/studyTable.ts";
 import { type Clock, timeAt } from "../../../scenario/clock.ts";
-import type { Line } from "../../plots/LinePlot.tsx";
+import type { Line } from "../../plots/lineDrawing.ts";
 
 /** One of the points' numbers against the problem's time. */
 export const curveOf = (clock: Clock, points: readonly Point[], index: number, from = 0): Pick<Line, "x" | "y"> => ({

@@ -1,19 +1,22 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useContext, useMemo } from "react";
 import { timeAt } from "../../../scenario/clock.ts";
-import type { Frame } from "../../../simulation/frames.ts";
+import type { Statistics } from "../../../simulation/gauges.ts";
 import { type Options, Segments } from "../../controls/pickers.tsx";
 import { useCalm } from "../../controls/useCalm.ts";
 import { counted } from "../../format.ts";
 import { digitsAlong } from "../../moments.ts";
 import { Figure } from "../../plots/Figure.tsx";
 import { shownAxes } from "../../plots/image.ts";
-import { type Line, LinePlot } from "../../plots/LinePlot.tsx";
+import { LinePlot } from "../../plots/LinePlot.tsx";
+import type { Line } from "../../plots/lineDrawing.ts";
 import { asPlotText } from "../../plots/plotly.ts";
 import { rangeWithoutRunaway } from "../../plots/runaway.ts";
+import { Playing } from "../../plots/sketch.tsx";
 import { methodStyle, type PlotTheme, seriesColour, usePlotTheme } from "../../plots/theme.ts";
 import { curveThrough } from "../../plots/toEdge.ts";
 import { changeSection, choiceOf } from "../../state/work.ts";
 import { curveOf } from "../outputs/curves.ts";
+import type { Summary } from "../run/history.ts";
 import type { ShownRun } from "../run/store.ts";
 import { FollowedPlot } from "./FollowedPlot.tsx";
 import type { PictureProps } from "./MainPicture.tsx";
@@ -21,29 +24,30 @@ import { ProbePlot } from "./ProbePlot.tsx";
 import { type ExploreState, placeText } from "./sight.ts";
 import { HISTORY_MS, timeAxis } from "./timeAxis.ts";
 
-/** A cut follows playback more slowly than the picture. */
+/** A cut follows the scrubber and the brush more slowly than the picture does. */
 const CUT_MS = 120;
 
 function overTime(
-  { frames, problem }: ShownRun,
+  { summaries, problem }: ShownRun,
   name: string,
   colour: string,
-  of: (frame: Frame) => number | undefined,
+  of: (frame: Summary) => number | undefined,
   dash?: Line["dash"],
 ): Line {
   return {
     name,
     colour,
     dash,
-    x: frames.map(({ time }) => timeAt(problem, time)),
-    y: frames.map((frame) => of(frame) ?? Number.NaN),
+    x: summaries.map(({ time }) => timeAt(problem, time)),
+    y: summaries.map((summary) => of(summary) ?? Number.NaN),
   };
 }
 
 function LineCut({ run: { mesh, problem }, frame, sight, stale, axis }: PictureProps & { axis: number }): ReactNode {
   const theme = usePlotTheme();
   const { name, probe } = sight;
-  const field = useCalm(sight.fieldOf(frame), CUT_MS, `${name} ${JSON.stringify(mesh)} ${problem.end}`);
+  const calmMs = useContext(Playing) ? 0 : CUT_MS;
+  const field = useCalm(sight.fieldOf(frame), calmMs, `${name} ${JSON.stringify(mesh)} ${problem.end}`);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the probe counts by value.
   const lines = useMemo((): Line[] => {
     const nodes = Array.from({ length: mesh.cells[axis] + 1 }, (_, index) => probe.with(axis, index));
@@ -102,9 +106,9 @@ const EXTREMES = [
 
 function historyLines(run: ShownRun, kind: HistoryKind, species: number, theme: PlotTheme): Line[] {
   const { colour } = methodStyle(choiceOf(run.scenario.solver.method), theme);
-  const of = (frame: Frame): Frame["statistics"][number] => frame.statistics[species];
+  const of = (frame: Summary): Statistics => frame.statistics[species];
   if (kind === "error") {
-    const norm = (key: "rms" | "max") => (frame: Frame) => (frame.time > 0 && of(frame).error?.[key]) || undefined;
+    const norm = (key: "rms" | "max") => (frame: Summary) => (frame.time > 0 && of(frame).error?.[key]) || undefined;
     const { times = [], at } = run.estimated ?? {};
     const estimate = (name: string, key: "rms" | "max", symbol: string): Line => ({
       name,
@@ -139,7 +143,9 @@ function historyLines(run: ShownRun, kind: HistoryKind, species: number, theme: 
 
 function HistoryPlot({ run, frame, sight, stale, kind }: PictureProps & { kind: HistoryKind }): ReactNode {
   const theme = usePlotTheme();
-  const calm = useCalm(run, HISTORY_MS, run.problem);
+  // Frames that have left the history must not live on here.
+  const light = useMemo(() => ({ ...run, frames: run.frames.slice(-1) }), [run]);
+  const calm = useCalm(light, HISTORY_MS, run.problem);
   const formula = kind === "extremes" ? sight.formula : undefined;
   const points = useCalm(formula?.points, HISTORY_MS, formula?.name);
   const lines = useMemo(

@@ -1,5 +1,5 @@
 import { timeSpan } from "../../moments.ts";
-import type { PlotAxis } from "../../plots/LinePlot.tsx";
+import type { PlotAxis } from "../../plots/lineDrawing.ts";
 import type { ShownRun } from "../run/store.ts";
 
 /** Curves against time follow a growing history more slowly than the picture does. */

@@ -5,12 +5,13 @@ import { meshOf } from "../../../simulation/fields.ts";
 import type { Frame, FrameRequest } from "../../../simulation/frames.ts";
 import { streamOnPool } from "../../../workers/client.ts";
 import { withRegionOf } from "../../plots/region.ts";
-import { capacity, cutAt, extended, indexAt } from "./history.ts";
+import { cutAt, extended, hasRoom, NO_HISTORY } from "./history.ts";
 import { type ShownRun, useRun } from "./store.ts";
 
-/** Frames from the start to the end, and the longest wait for one while the solver is slower than playback. */
+/** Frames from the start to the end. */
 const FRAME_COUNT = 400;
-const LIVE_MS = 20;
+/** A slower run gives a frame after this long. With the step that is under way, that makes one for each of the screen's. */
+const LIVE_MS = 12;
 /** A new run that is to be shown at a later time gets this long to arrive there unseen. */
 const CATCH_UP_MS = 150;
 
@@ -26,17 +27,12 @@ export function stopSolving(): void {
   if (status === "running") useRun.setState({ status: isComplete ? "done" : "cancelled", stale: false });
 }
 
-/** Whether the frames ahead of the cursor fill less than half the history. */
-function hasRoom(): boolean {
-  const { run, cursor } = useRun.getState();
-  return !run || run.frames.length - 1 - indexAt(run.frames, cursor) < capacity(run.frames[0]) / 2;
-}
-
 /** Resolves once there is room. This is what holds the worker back. */
 function roomAhead(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const check = (): void => {
-      if (!signal.aborted && !hasRoom()) return;
+      const { run, cursor } = useRun.getState();
+      if (!signal.aborted && run && !hasRoom(run, cursor)) return;
       unsubscribe();
       signal.removeEventListener("abort", check);
       resolve();
@@ -47,16 +43,16 @@ function roomAhead(signal: AbortSignal): Promise<void> {
   });
 }
 
-/** Adds frames to `first`. Until the first are shown, the state keeps the run that it had. */
+/** Adds frames to `run`, and keeps no earlier state of it alive. Until the first are shown, the state keeps the run that it had. */
 async function stream(
-  first: ShownRun,
+  run: ShownRun,
   start?: FrameRequest["start"],
   onShown: Partial<{ cursor: number; playing: boolean }> = {},
 ): Promise<void> {
   current.abort();
   current = new AbortController();
   const { signal } = current;
-  const { scenario, until, alteredAt } = first;
+  const { scenario, until, alteredAt } = run;
   const request: FrameRequest = {
     run: { problem: scenario.problem, solver: scenario.solver },
     count: FRAME_COUNT,
@@ -65,7 +61,7 @@ async function stream(
     until,
   };
   const deadline = performance.now() + CATCH_UP_MS;
-  let [run, shown] = [first, start !== undefined];
+  let shown = start !== undefined;
   const show = (): void => {
     useRun.setState({ run, stale: false, mistake: undefined, ...(shown ? {} : onShown) });
     shown = true;
@@ -96,7 +92,7 @@ async function stream(
 export function solveAfresh(scenario: Scenario, problem: Problem, time: number | null): void {
   const mesh = withRegionOf(problem, meshOf(problem, scenario.solver));
   const until = problem.end * Math.min(MAX_LENGTHS, Math.max(1, Math.ceil((time ?? 0) / problem.end - 1e-9)));
-  const run = { scenario, problem, mesh, until, frames: [], attempts: [] };
+  const run = { scenario, problem, mesh, until, ...NO_HISTORY };
   void stream(run, undefined, { cursor: Math.min(time ?? 0, until), playing: time === null });
 }
 

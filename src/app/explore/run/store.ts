@@ -1,4 +1,6 @@
+import { useSyncExternalStore } from "react";
 import { create } from "zustand";
+import { shallow } from "zustand/shallow";
 import type { Warning } from "../../../analysis/trust/warning.ts";
 import type { Mistake } from "../../../scenario/error.ts";
 import type { Problem } from "../../../scenario/problem.ts";
@@ -7,7 +9,7 @@ import type { Frame } from "../../../simulation/frames.ts";
 import type { StreamFailure } from "../../../workers/solver.worker.ts";
 import type { ShownMesh } from "../../plots/region.ts";
 import type { Estimated } from "./estimated.ts";
-import { type History, indexAt } from "./history.ts";
+import { type History, indexAt, NO_HISTORY } from "./history.ts";
 
 /** A scenario that could be solved, and what is known of its solution. */
 export interface ShownRun extends History {
@@ -50,3 +52,21 @@ export const useRun = create<RunState>(() => ({
 }));
 
 export const shownFrame = ({ run, cursor }: RunState): Frame | undefined => run?.frames[indexAt(run.frames, cursor)];
+
+/** Whether all that has changed is that frames have arrived for a playback that will come to them by itself. */
+function onlyGrew(state: RunState, before: RunState): boolean {
+  const [{ run, ...rest }, { run: earlier, ...restBefore }] = [state, before];
+  return (
+    state.playing &&
+    shallow(rest, restBefore) &&
+    shallow({ ...run, ...NO_HISTORY }, { ...earlier, ...NO_HISTORY }) &&
+    shownFrame(state) === shownFrame(before) &&
+    shownFrame(state) !== run?.frames.at(-1)
+  );
+}
+
+const subscribeToShown = (notify: () => void): (() => void) =>
+  useRun.subscribe((state, before) => onlyGrew(state, before) || notify());
+
+/** As `useRun()`, but playback draws once for each frame that it shows, and not again for each that arrives. */
+export const useShownState = (): RunState => useSyncExternalStore(subscribeToShown, useRun.getState);

@@ -6,11 +6,11 @@ import { hull, type Interval, join } from "../../../formula/interval.ts";
 import { isSameProblem } from "../../../scenario/presets/gallery.ts";
 import { contentKey } from "../../../scenario/tableKeys.ts";
 import type { Scenario } from "../../../scenario/types.ts";
-import type { Frame } from "../../../simulation/frames.ts";
 import type { CheckRequest } from "../../../workers/checks.ts";
 import { checkOnPool } from "../../../workers/client.ts";
 import { useJob } from "../../jobs/useJob.ts";
 import { type Estimated, estimatedFrom, momentsAmong } from "./estimated.ts";
+import type { History } from "./history.ts";
 import type { RunState, ShownRun } from "./store.ts";
 
 /** The picture comes first: a check waits this long, so that a moving slider starts none. */
@@ -29,8 +29,8 @@ interface Checked {
   assessment?: Assessment;
 }
 
-function courseOf(frames: readonly Frame[]): Course {
-  const ranges = frames.map(({ statistics }) => statistics.map(({ min, max }): Interval => hull(min, max)));
+function courseOf({ frames, summaries }: History): Course {
+  const ranges = summaries.map(({ statistics }) => statistics.map(({ min, max }): Interval => hull(min, max)));
   return {
     initial: ranges[0],
     extent: ranges.reduce((all, one) => all.map((range, s) => join(range, one[s]))),
@@ -40,10 +40,11 @@ function courseOf(frames: readonly Frame[]): Course {
   };
 }
 
-function finalRequest({ scenario: run, frames, failure }: ShownRun): CheckRequest {
+function finalRequest(shown: ShownRun): CheckRequest {
+  const { scenario: run, frames, failure } = shown;
   if (failure) return { run, stage: "failed", time: failure.time ?? 0, stepLimit: frames[0].stepLimit };
   const moments = momentsAmong(frames).map(({ time, steps, values }) => ({ time, steps, values }));
-  return { run, stage: "finished", course: courseOf(frames), moments };
+  return { run, stage: "finished", course: courseOf(shown), moments };
 }
 
 /**
