@@ -3,6 +3,7 @@ import react from "@vitejs/plugin-react";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin, type ViteUserConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { eagerCompiling } from "./scripts/bundle/eagerCompiling.ts";
 import { leanPlotly } from "./scripts/bundle/leanPlotly.ts";
 import { sharedWorker } from "./scripts/bundle/sharedWorker.ts";
 import { licenses } from "./scripts/licenses/plugin.ts";
@@ -95,7 +96,7 @@ class SlowFirst extends BaseSequencer {
 
 const page: ViteUserConfig = {
   base: "./",
-  plugins: [react(), contentPolicy, woff2Only, leanPlotly(), sharedWorker, offline, pageLicenses.emit],
+  plugins: [react(), contentPolicy, woff2Only, leanPlotly(), sharedWorker, eagerCompiling, offline, pageLicenses.emit],
   // Plotly's modules expect Node's `global`.
   define: { global: "globalThis" },
   worker: { format: "es", plugins: () => [pageLicenses.gather] },

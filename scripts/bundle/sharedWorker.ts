@@ -1,7 +1,9 @@
 import type { HtmlTagDescriptor, Plugin, Rolldown } from "vite";
 
 const WORKER = "src/workers/solver.worker.ts";
-const WARM_UP = "src/app/warmUp.ts";
+const SPAWNER = "src/workers/spawn.ts";
+/** Each runs as soon as its own chunks are there. */
+const EARLY_SCRIPTS = ["src/app/warmUp.ts", "src/app/start.ts"];
 const ITS_URL = 'new URL("./solver.worker.ts", import.meta.url)';
 
 /** An entry's chunk, and then all that it imports. */
@@ -21,12 +23,12 @@ export const sharedWorker: Plugin = {
   apply: "build",
   enforce: "pre",
   buildStart() {
-    this.emitFile({ type: "chunk", id: WARM_UP });
+    for (const id of EARLY_SCRIPTS) this.emitFile({ type: "chunk", id });
   },
   transform(code, id) {
-    if (!id.endsWith("src/workers/client.ts")) return undefined;
+    if (!id.endsWith(SPAWNER)) return undefined;
     if (!code.includes(ITS_URL)) this.error(`${id} no longer has ${ITS_URL}.`);
-    const chunk = this.emitFile({ type: "chunk", id: id.replace("src/workers/client.ts", WORKER) });
+    const chunk = this.emitFile({ type: "chunk", id: id.replace(SPAWNER, WORKER) });
     return code.replace(ITS_URL, `import.meta.ROLLUP_FILE_URL_${chunk}`);
   },
   transformIndexHtml: {
@@ -37,7 +39,6 @@ export const sharedWorker: Plugin = {
         .flatMap(({ moduleIds }) => moduleIds)
         .find((id) => /\/src\/app\/|\/react\/|^\0vite/.test(id));
       if (stray) throw new Error(`The worker would load ${stray}, which needs a page.`);
-      const [warmUp] = chunksOf(WARM_UP, bundle);
       const preloads: HtmlTagDescriptor[] = chunks
         .filter(({ fileName }) => !html.includes(fileName))
         .map(({ fileName }) => ({
@@ -45,8 +46,12 @@ export const sharedWorker: Plugin = {
           attrs: { rel: "modulepreload", crossorigin: true, href: `./${fileName}` },
           injectTo: "head",
         }));
-      const attrs = { type: "module", async: true, crossorigin: true, src: `./${warmUp.fileName}` };
-      return [{ tag: "script", attrs, injectTo: "head" }, ...preloads];
+      const scripts: HtmlTagDescriptor[] = EARLY_SCRIPTS.map((entry) => ({
+        tag: "script",
+        attrs: { type: "module", async: true, crossorigin: true, src: `./${chunksOf(entry, bundle)[0].fileName}` },
+        injectTo: "head",
+      }));
+      return [...scripts, ...preloads];
     },
   },
 };

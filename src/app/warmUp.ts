@@ -1,4 +1,5 @@
-import { pool } from "../workers/client.ts";
+import { spawnAhead } from "../workers/spawn.ts";
 
-// The built page also runs this as a script of its own, so that the workers start while the rest still loads.
-pool.warmUp(2);
+// The built page also runs this as a script of its own, so that a worker for each side starts while the rest still loads.
+spawnAhead();
+spawnAhead();

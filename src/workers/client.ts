@@ -9,6 +9,7 @@ import type { Analyses } from "./analyses.ts";
 import type { CheckRequest } from "./checks.ts";
 import { Pool } from "./pool.ts";
 import type { StreamFailure } from "./solver.worker.ts";
+import { spawn } from "./spawn.ts";
 
 /** Two sides must be able to run at once; beyond eight, memory runs out before cores do. */
 const POOL_SIZE = Math.max(2, Math.min(8, navigator.hardwareConcurrency || 2));
@@ -16,11 +17,7 @@ const POOL_SIZE = Math.max(2, Math.min(8, navigator.hardwareConcurrency || 2));
 /** A quarter of the machine's gigabytes, where the browser tells them, and no more than a tab can be trusted with. */
 const MEMORY_BUDGET = 2 ** 30 * Math.min(1.5, ((navigator as { deviceMemory?: number }).deviceMemory ?? 4) / 4);
 
-export const pool = new Pool(
-  POOL_SIZE,
-  () => new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" }),
-  MEMORY_BUDGET,
-);
+export const pool = new Pool(POOL_SIZE, spawn, MEMORY_BUDGET);
 
 /** A worker's own fault becomes the failure of that one run. Being stopped still rejects. */
 function faultMessage(error: unknown, signal: AbortSignal): string {

@@ -60,8 +60,7 @@ export class Pool {
     }).finally(() => signal.removeEventListener("abort", onAbort));
   }
 
-  /** Starts workers ahead of their first task. */
-  warmUp(count: number): void {
+  private openUpTo(count: number): void {
     while (this.slots.length < Math.min(count, this.size)) this.slots.push(this.open());
   }
 
@@ -79,6 +78,8 @@ export class Pool {
       if (!slot.isReady) {
         // A worker that cannot even load would otherwise be replaced for ever. Those that did load take its share.
         this.failedAt = performance.now();
+        if (slot.job) this.queue.unshift(slot.job);
+        slot.job = undefined;
         if (this.slots.every((other) => other === slot)) for (const job of this.queue.splice(0)) job.reject(error);
       }
       slot.job?.reject(error);
@@ -109,8 +110,10 @@ export class Pool {
       const inUse = running.reduce((total, { bytes }) => total + bytes, 0);
       if (inUse > 0 && job.bytes > 0 && inUse + job.bytes > this.budget) return;
       if (this.slots.length === 0 || performance.now() - this.failedAt > RETRY_MS)
-        this.warmUp(running.length + (job.exclusive ? 1 : this.queue.length));
-      const free = this.slots.find((slot) => slot.isReady && !slot.job);
+        this.openUpTo(running.length + (job.exclusive ? 1 : this.queue.length));
+      // The first workers find their tasks waiting, since the page may be too busy to hear that they have loaded.
+      const areLoading = this.slots.every(({ isReady }) => !isReady);
+      const free = this.slots.find((slot) => (slot.isReady || areLoading) && !slot.job);
       if (!free) return;
       this.queue.shift();
       void this.start(free, job);
@@ -140,7 +143,7 @@ export class Pool {
     const wait = (ticks: number): void => {
       if (slot.job !== job) return;
       if (ticks === 0) this.discard(slot);
-      else setTimeout(wait, TICK_MS, ticks - 1);
+      else setTimeout(wait, TICK_MS, slot.isReady ? ticks - 1 : ticks);
     };
     wait(GRACE_TICKS);
   }

@@ -3,15 +3,16 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/chromium.mjs";
 import { startServer } from "../support/server.mjs";
 
-/** Notes each picture that is painted and differs from the last, each frame of the screen, and each long task. */
+/** Notes each picture that is painted, those that differ from the last, each frame of the screen, and each long task. */
 function instrument() {
-  const log = { paints: [], frames: [], tasks: [] };
+  const log = { paints: [], news: [], frames: [], tasks: [] };
   const { putImageData } = CanvasRenderingContext2D.prototype;
   let shown = [];
   CanvasRenderingContext2D.prototype.putImageData = function (...args) {
     if (window.log && this.canvas === document.querySelector(".heatmap canvas")) {
       const pixels = new Uint32Array(args[0].data.buffer);
-      if (pixels.some((pixel, k) => pixel !== shown[k])) window.log.paints.push(performance.now());
+      window.log.paints.push(performance.now());
+      if (pixels.some((pixel, k) => pixel !== shown[k])) window.log.news.push(performance.now());
       shown = pixels;
     }
     return putImageData.apply(this, args);

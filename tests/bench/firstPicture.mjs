@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
-import { extname, join } from "node:path";
+import { tmpdir } from "node:os";
+import { extname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/chromium.mjs";
@@ -10,6 +12,8 @@ import { heading, interleaved, report } from "./harness.mjs";
 /** Lighthouse's "slow 4G", and its slowdown of the processor. */
 const [BYTES_PER_MS, LATENCY_MS, SLOWDOWN] = [200, 150, 4];
 const PACKET_BYTES = 4000;
+/** The release whose time is to be halved. */
+const YARDSTICK = "9f3319f";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
@@ -55,7 +59,11 @@ async function slowHost(folder) {
 
 /** Notes when the first picture is on the screen, and when Plotly has drawn a heatmap with its axes. */
 function watch() {
-  const afterFrame = (resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
+  // A frame has been drawn once a task runs after it, or the next frame begins.
+  const afterFrame = (resolve) =>
+    requestAnimationFrame(() => {
+      for (const later of [setTimeout, requestAnimationFrame]) later(() => resolve(performance.now()));
+    });
   const when = (selector) =>
     new Promise((resolve) => {
       const observer = new MutationObserver(() => {
@@ -99,11 +107,41 @@ async function firstVisit(folder) {
   }
 }
 
-/** `--earlier` names the `dist` folder of a build to compare with. */
-export async function firstPicture({ given: { earlier }, rounds }) {
+/** Builds the page of a commit in `folder`, and gives its `dist`. It shares our packages, where it asks for no others. */
+function buildCommit(commit, folder) {
+  const run = (command, args, options) =>
+    execFileSync(command, args, { stdio: "pipe", maxBuffer: 2 ** 28, ...options });
+  try {
+    run("git", ["cat-file", "-e", `${commit}^{commit}`]);
+  } catch {
+    return void console.log(
+      `  No comparison: ${commit} is neither a folder nor a commit of this clone. Try "git fetch --unshallow".`,
+    );
+  }
+  run("tar", ["-x", "-C", folder], { input: run("git", ["archive", commit]) });
+  const packagesOf = (root) => Object.entries(JSON.parse(readFileSync(join(root, "package-lock.json"))).packages);
+  const ours = new Map(packagesOf("."));
+  if (packagesOf(folder).every(([path, { version }]) => !path || ours.get(path)?.version === version))
+    symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");
+  else run("npm", ["ci", "--ignore-scripts"], { cwd: folder });
+  run(process.execPath, ["node_modules/vite/bin/vite.js", "build"], { cwd: folder });
+  return join(folder, "dist");
+}
+
+/** `--earlier` names a commit to compare with, or the `dist` folder of a build. */
+export async function firstPicture({ given: { earlier = YARDSTICK }, rounds }) {
   heading(
     `A first visit, at ${(8 * BYTES_PER_MS) / 1000} Mbit/s and ${LATENCY_MS} ms, the page ${SLOWDOWN} times slowed`,
   );
+  const folder = mkdtempSync(join(tmpdir(), "amf-bench-"));
+  try {
+    await compareVisits(existsSync(join(earlier, "index.html")) ? earlier : buildCommit(earlier, folder), rounds);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+async function compareVisits(earlier, rounds) {
   const { now, before } = await interleaved(
     { now: () => firstVisit("dist"), ...(earlier && { before: () => firstVisit(earlier) }) },
     Math.min(rounds, 3),

@@ -32,9 +32,9 @@ async function sliderDelay(page) {
 
 /** Each second: the frames of the screen, and those of them that showed a new picture. */
 async function rates(page, seconds) {
-  const { paints, frames } = await logged(page, () => page.waitForTimeout(1000 * seconds));
+  const { news, frames } = await logged(page, () => page.waitForTimeout(1000 * seconds));
   const span = (frames.at(-1) - frames[0]) / 1000;
-  const shownAt = paints.map((painted) => frames.findIndex((time) => time > painted)).filter((frame) => frame > 0);
+  const shownAt = news.map((painted) => frames.findIndex((time) => time > painted)).filter((frame) => frame > 0);
   return { screen: (frames.length - 1) / span, pictures: new Set(shownAt).size / span };
 }
 

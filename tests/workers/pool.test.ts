@@ -94,7 +94,9 @@ test("a worker that stops in time is kept", async () => {
 });
 
 test("a worker that dies fails its own task and is replaced", async () => {
-  const { started, run } = tasks(new Pool(1, spawn));
+  const pool = new Pool(1, spawn);
+  await pool.run((solver) => solver.ready(), new AbortController().signal);
+  const { started, run } = tasks(pool);
   const doomed = run("doomed");
   run("next");
   await vi.waitFor(() => expect(started).toEqual(["doomed"]));
@@ -129,9 +131,16 @@ test("a worker that cannot be loaded leaves the tasks to those that were", async
 });
 
 test("with no worker at all, tasks fail, and later ones try again", async () => {
-  const { started, run } = tasks(new Pool(2, () => (workers.length < 2 ? unloadable() : spawn())));
-  const failed = await Promise.allSettled([run("a"), run("b")]);
+  const pool = new Pool(2, () => (workers.length < 2 ? unloadable() : spawn()));
+  const run = () => pool.run((solver) => solver.stop().then(() => "answered"), new AbortController().signal);
+  const failed = await Promise.allSettled([run(), run()]);
   expect(failed.map(({ reason }) => reason.message)).toEqual(Array(2).fill(expect.stringMatching(/connection/)));
-  run("c");
-  await vi.waitFor(() => expect(started).toEqual(["c"]));
+  expect(await run()).toBe("answered");
+});
+
+test("a task that was sent to a worker which then fails to load goes to another", async () => {
+  const pool = new Pool(2, () => (workers.length ? spawn() : unloadable()));
+  const run = (name) => pool.run((solver) => solver.stop().then(() => name), new AbortController().signal);
+  expect(await Promise.all([run("a"), run("b")])).toEqual(["a", "b"]);
+  expect(workers[1].stop).toHaveBeenCalledTimes(2);
 });

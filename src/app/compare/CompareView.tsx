@@ -1,7 +1,5 @@
 import { Anchor } from "@mantine/core";
-import { Fragment, type ReactNode, useMemo, useRef } from "react";
-import { attempt } from "../../scenario/error.ts";
-import { contentKey } from "../../scenario/tableKeys.ts";
+import { Fragment, type ReactNode, useRef } from "react";
 import { inPlainWords } from "../controls/mistakes.ts";
 import { Notice } from "../controls/Notice.tsx";
 import { onDemand } from "../controls/onDemand.tsx";
@@ -11,12 +9,13 @@ import { JobProgress } from "../jobs/JobProgress.tsx";
 import { LongStudy } from "../jobs/LongStudy.tsx";
 import { useStudy } from "../jobs/useStudy.ts";
 import { useStudyWarnings } from "../jobs/useStudyWarnings.ts";
-import { changeSection, customMethodOf, specOf, useWork } from "../state/work.ts";
+import { changeSection, useWork } from "../state/work.ts";
 import { CompareControls } from "./CompareControls.tsx";
-import { comparedProblem, planComparison } from "./comparison.ts";
+import { comparedProblem } from "./comparison.ts";
 import { Equation } from "./Equation.tsx";
 import { introduction, stepLimitNote } from "./notes.ts";
 import { OrderPlot } from "./OrderPlot.tsx";
+import { plannedFor } from "./planned.ts";
 import { Stage } from "./Stage.tsx";
 import { useRecordings } from "./useRecordings.ts";
 import { verdictOf } from "./verdict.ts";
@@ -27,13 +26,8 @@ const RaceView = onDemand("The race", () => import("./race/RaceView.tsx"));
 function TwoSides(): ReactNode {
   const state = useWork(({ view }) => view.compare);
   const scenario = useWork((work) => work.scenario);
-  const method = specOf(state.method, useWork(customMethodOf));
-  const { time, slice, norm, errorScale, species: _, ...input } = state;
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only the settings that change the numbers count.
-  const { value: planned, mistake } = useMemo(
-    () => attempt(() => planComparison(state, scenario, method)),
-    [contentKey(input), scenario, method],
-  );
+  const { value: planned, mistake } = useWork(plannedFor);
+  const { norm } = state;
   // While an equation is half typed, the last one that could be read holds the place.
   const isTyped = state.pde === "typed";
   const readable = useRef(planned);
@@ -41,7 +35,8 @@ function TwoSides(): ReactNode {
   const comparison = readable.current;
   const restingTime = useRef<number>(undefined);
   const recordings = useRecordings(comparison, restingTime);
-  const study = useStudy(comparison?.plan ?? null);
+  // The very first pictures have the processor to themselves.
+  const study = useStudy((recordings.latest && comparison?.plan) ?? null);
 
   // The last curves hold their place, dimmed, until the first new point is in.
   const plotted = useRef({ comparison, curves: study.value });
@@ -54,7 +49,7 @@ function TwoSides(): ReactNode {
   const unsolved = comparison ? "These are the last good pictures." : "Nothing to compare.";
   const waiting = study.held
     ? "The orders are not measured yet."
-    : study.status === "cancelled"
+    : (recordings.latest ? study : recordings).status === "cancelled"
       ? "Cancelled before the orders were measured."
       : "Measuring the orders…";
 

@@ -14,9 +14,9 @@ import { Playing } from "../plots/sketch.tsx";
 import { usePlotTheme } from "../plots/theme.ts";
 import type { CompareState } from "./comparison.ts";
 import { sideStyles } from "./OrderPlot.tsx";
+import type { Recordings } from "./recording.ts";
 import { SidePanel, sideTitle } from "./SidePanel.tsx";
 import { usePlayback } from "./usePlayback.ts";
-import type { Recordings } from "./useRecordings.ts";
 
 /** Ranges over the whole run, so that colours hold still during playback. One that blows up gets a range for each frame. */
 function scalesOf(

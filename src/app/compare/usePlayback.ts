@@ -34,7 +34,7 @@ export function usePlayback(times: readonly number[], expected: number, complete
     setPlayed(0);
     if (time !== undefined) changeSection("compare", { time });
   }, []);
-  useTicker(playing, SHORTEST_MS / expected, () => {
+  useTicker(playing && (last >= 0 || complete), SHORTEST_MS / expected, () => {
     // Otherwise React may draw it after this frame of the screen, and the next tick would find the old index.
     if (index < last) flushSync(() => setPlayed(times[index + 1]));
     else if (complete) setPlayed(undefined);

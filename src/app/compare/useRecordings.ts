@@ -1,26 +1,14 @@
-import { type RefObject, useRef } from "react";
+import { type RefObject, useMemo, useRef } from "react";
 import { expectedSeconds } from "../../analysis/cost.ts";
 import { contentKey } from "../../scenario/tableKeys.ts";
 import type { Frame, FrameRequest } from "../../simulation/frames.ts";
 import { streamOnPool } from "../../workers/client.ts";
-import { type Job, type JobContext, useJob } from "../jobs/useJob.ts";
+import { type Job, useJob } from "../jobs/useJob.ts";
 import type { Comparison } from "./comparison.ts";
+import { type Recordings, record, recordedAhead } from "./recording.ts";
 
 /** A run that is quicker than this may be solved twice, to answer a slider sooner. */
 const QUICK_SECONDS = 0.04;
-
-export interface Recording {
-  frames: Frame[];
-  failure?: string;
-}
-
-/** The frames of both sides, with the comparison that they belong to. */
-export interface Recordings {
-  comparison: Comparison;
-  sides: Recording[];
-  /** The frame of each side at the resting time. While it is set, `sides` are still those of the last input. */
-  preview?: Frame[];
-}
 
 const withoutParameters = ({ sides }: Comparison): string =>
   contentKey(
@@ -57,34 +45,13 @@ async function previewOf(
   return frames.length === comparison.sides.length ? frames : undefined;
 }
 
-async function record(
-  comparison: Comparison,
-  { signal, publish, progress }: JobContext<Recordings>,
-): Promise<Recordings> {
-  let sides: Recording[] = comparison.sides.map(() => ({ frames: [] }));
-  const change = (side: number, part: Partial<Recording>): void => {
-    sides = sides.with(side, { ...sides[side], ...part });
-    progress(Math.min(...sides.map(({ frames }) => (frames.at(-1)?.time ?? 0) / comparison.end)));
-    if (sides.every(({ frames, failure }) => frames.length || failure)) publish({ comparison, sides });
-  };
-  await Promise.all(
-    comparison.sides.map(async ({ request }, side) => {
-      const failure = await streamOnPool(request, signal, (batch) =>
-        change(side, { frames: [...sides[side].frames, ...batch] }),
-      );
-      change(side, { failure: failure?.message });
-    }),
-  );
-  return { comparison, sides };
-}
-
 /** `restingTime` holds the time of the frame on show, unless playback is running. */
 export function useRecordings(
   comparison: Comparison | undefined,
   restingTime: RefObject<number | undefined>,
 ): Job<Recordings> {
   const complete = useRef<Recordings>(undefined);
-  return useJob<Recordings>(comparison?.sides.map(({ request }) => request) ?? null, async (context) => {
+  const job = useJob<Recordings>(comparison?.sides.map(({ request }) => request) ?? null, async (context) => {
     const [planned, before, time] = [comparison as Comparison, complete.current, restingTime.current];
     const preview = before && time ? await previewOf(planned, before, time, context.signal) : undefined;
     if (before && preview) context.publish({ comparison: planned, sides: before.sides, preview }, true);
@@ -92,4 +59,8 @@ export function useRecordings(
     complete.current = await record(planned, preview ? { ...context, publish() {} } : context);
     return complete.current;
   });
+  // Until the job has reported, the frames that were solved ahead stand for it.
+  const isNew = !job.latest;
+  const ahead = useMemo(() => comparison && isNew && recordedAhead(comparison), [comparison, isNew]);
+  return ahead ? { ...job, value: ahead, latest: ahead } : job;
 }

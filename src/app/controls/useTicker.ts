@@ -9,10 +9,14 @@ export function useTicker(running: boolean, periodMs: number, tick: () => void):
   latest.current = { periodMs, tick };
   useEffect(() => {
     if (!running) return;
-    let last = performance.now();
+    let last: number | undefined;
     let request = requestAnimationFrame(function onFrame(now) {
       request = requestAnimationFrame(onFrame);
       const { periodMs, tick } = latest.current;
+      if (last === undefined) {
+        last = now;
+        return;
+      }
       if (now + SLACK_MS < last + periodMs) return;
       last = now < last + 2 * periodMs ? last + periodMs : now;
       tick();

@@ -45,7 +45,7 @@ export const indexAt = (frames: readonly Summary[], time: number): number =>
  */
 export function hasRoom({ frames }: History, cursor: number): boolean {
   const room = capacity(frames[0]);
-  return frames.length < room / 2 || frames.length - 1 - indexAt(frames, cursor) < room / 4;
+  return frames.length < 0.75 * room || frames.length - 1 - indexAt(frames, cursor) < room / 4;
 }
 
 /** Drops entries where they lie closest together, so the whole run stays within reach. Those already seen go first. */
