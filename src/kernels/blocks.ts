@@ -32,6 +32,7 @@ export const entrywise = (block: Block, f: (entry: Expr, row: number, column: nu
   blockOf(block.length, (r, c) => f(block[r][c], r, c));
 
 export const applied = (block: Block, vector: readonly Expr[]): Expr[] => block.map((row) => dot(row, vector));
+export const negated = (block: Block): Block => entrywise(block, neg);
 export const plus = (a: Block, b: Block): Block => entrywise(a, (entry, r, c) => add(entry, b[r][c]));
 export const times = (a: Block, b: Block): Block =>
   entrywise(a, (_, r, c) =>

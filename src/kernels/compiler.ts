@@ -109,12 +109,11 @@ export class Compiler {
     const { workspace } = this;
     const pass = onBoxes(workspace, boxes, visit);
     const last = lastAxisOf(workspace);
-    const allHave = (axis: number): boolean => assignments.every(([target]) => shapeOf(target) & (1 << axis));
+    const chains = visit.descending ? { falling: pass } : { rising: pass };
     return shared(workspace, boxes, pass, () => {
       // Sums over the layers lie so close together that threads would only fight over them.
-      if (!allHave(last)) return inWaves(workspace, pass, visit.descending);
-      if (along !== last) return [sideBySide(workspace, pass)];
-      return inWaves(workspace, pass, visit.descending, allHave(last - 1) ? last - 1 : undefined);
+      if (assignments.some(([target]) => !(shapeOf(target) & (1 << last)))) return inWaves(workspace, chains, false);
+      return along === last ? inWaves(workspace, chains) : [sideBySide(workspace, pass)];
     });
   }
 

@@ -21,6 +21,13 @@ export function sequence(passes: readonly Pass[]): Pass {
   };
 }
 
+/** The part of a pass in some layers. */
+export const between =
+  (first: number, end: number, pass: Pass): Pass =>
+  (from = 0, to = UNBOUNDED) => {
+    if (from < end && to > first && first < end) pass(Math.max(from, first), Math.min(to, end));
+  };
+
 /** How a pass does one box. */
 export interface Visit {
   /** The kernel for so many rows. */

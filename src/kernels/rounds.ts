@@ -1,8 +1,8 @@
 // Work as rounds of scripts, one for each thread. A thread keeps to its own layers throughout, so that they stay in its cache.
 import { type Box, nodeCount } from "../lattice/box.ts";
-import { LINES_AT_ONCE, lastAxisOf, type Pass, UNBOUNDED } from "./passes.ts";
+import { between, LINES_AT_ONCE, lastAxisOf, type Pass, UNBOUNDED } from "./passes.ts";
 import { Script, type Window } from "./script.ts";
-import type { Round } from "./team.ts";
+import { LEAST_NODES, type Round } from "./team.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Fewer nodes are not worth a round of the team. */
@@ -10,11 +10,11 @@ const SHARED_FROM = 8192;
 /** More waves leave threads idle for less time, but in shorter pieces of rows. */
 const WAVES_A_THREAD = 2;
 
-export function scriptOf(workspace: Workspace, work: () => void, window?: Window): Script {
-  const script = new Script(window);
+function scriptOf(workspace: Workspace, work: (script: Script) => void): Script {
+  const script = new Script();
   workspace.script = script;
   try {
-    work();
+    work(script);
   } finally {
     workspace.script = undefined;
   }
@@ -23,7 +23,7 @@ export function scriptOf(workspace: Workspace, work: () => void, window?: Window
 
 /** Cuts fall between the groups of lines that a sweep takes together. */
 function parts({ lattice }: Workspace, axis: number, count: number): Window[] {
-  const [start, end, unit] = [lattice.interior.from[axis], lattice.nodes.to[axis], axis === 2 ? 1 : LINES_AT_ONCE];
+  const [start, end, unit] = [lattice.active.from[axis], lattice.active.to[axis], axis === 2 ? 1 : LINES_AT_ONCE];
   const cutAt = (k: number): number => start + unit * Math.round((k * (end - start)) / count / unit);
   return Array.from({ length: count }, (_, k) => ({
     axis,
@@ -34,23 +34,49 @@ function parts({ lattice }: Workspace, axis: number, count: number): Window[] {
 
 const layersOf = (workspace: Workspace): Window[] => parts(workspace, lastAxisOf(workspace), workspace.team?.size ?? 1);
 
+/** The layer at which two threads part, on any grid that is large enough for them. */
+export function middleOf(workspace: Workspace): number | undefined {
+  const [{ active, nodes }, last] = [workspace.lattice, lastAxisOf(workspace)];
+  const middle = parts(workspace, last, 2)[0].to;
+  const isInside = middle > active.from[last] + 1 && middle < active.to[last] - 2;
+  return isInside && nodeCount(nodes) >= LEAST_NODES ? middle : undefined;
+}
+
 /** For a pass whose layers are independent. */
 export const sideBySide = (workspace: Workspace, pass: Pass): Round =>
   layersOf(workspace).map(({ from, to }) => scriptOf(workspace, () => pass(from, to)));
 
-/**
- * For a pass whose layers wait for one another, but whose parts along `axis` do not. Each thread starts on a part once
- * its neighbour has finished that. With no `axis`, the threads take turns.
- */
-export function inWaves(workspace: Workspace, pass: Pass, descending: boolean, axis?: number): Round[] {
+/** Work on layers that wait for one another, in the order of the last axis or against it. */
+export interface Chains {
+  rising?: Pass;
+  falling?: Pass;
+}
+
+/** Each thread starts on a part of its layers once its neighbour has finished that part. Unless `inParts`, they take turns. */
+export function inWaves(workspace: Workspace, { rising, falling }: Chains, inParts = true): Round[] {
   const layers = layersOf(workspace);
-  const waves = parts(workspace, axis ?? 0, axis === undefined ? 1 : WAVES_A_THREAD * layers.length);
+  const waves = parts(workspace, lastAxisOf(workspace) - 1, inParts ? WAVES_A_THREAD * layers.length : 1);
   return Array.from({ length: waves.length + layers.length - 1 }, (_, round) =>
-    layers.map(({ from, to }, share) => {
-      const wave = waves[round - (descending ? layers.length - 1 - share : share)];
-      return wave ? scriptOf(workspace, () => pass(from, to), wave) : new Script();
-    }),
+    layers.map(({ from, to }, share) =>
+      scriptOf(workspace, (script) => {
+        for (const [pass, delay] of [
+          [rising, share],
+          [falling, layers.length - 1 - share],
+        ] as const) {
+          script.window = waves[round - delay];
+          if (script.window) pass?.(from, to);
+        }
+      }),
+    ),
   );
+}
+
+/** For a sweep from both ends to the middle, or else `outwards`. */
+export function fromBothEnds(workspace: Workspace, pass: Pass, outwards = false): Round[] {
+  const middle = middleOf(workspace) ?? UNBOUNDED;
+  const [first, second] = [between(0, middle, pass), between(middle, UNBOUNDED, pass)];
+  if (workspace.team?.size === 2) return [sideBySide(workspace, pass)];
+  return inWaves(workspace, outwards ? { rising: second, falling: first } : { rising: first, falling: second });
 }
 
 /** Plans when it is first called, and again if that plan is outdated. */

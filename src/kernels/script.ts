@@ -14,12 +14,8 @@ export class Script {
   readonly bounds: number[] = [];
   /** These bring what the kernels read up to date. */
   private readonly preparations: (() => void)[] = [];
-  /** The calls keep to it. */
-  readonly window?: Window;
-
-  constructor(window?: Window) {
-    this.window = window;
-  }
+  /** The next calls keep to it. */
+  window?: Window;
 
   add(kernel: Kernel, from: readonly number[], to: readonly number[], prepare?: () => void): void {
     this.kernels.push(kernel);

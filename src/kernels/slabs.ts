@@ -1,8 +1,8 @@
 import type { Axis } from "../formula/expression.ts";
 import { type Box, nodeCount, restrict } from "../lattice/box.ts";
 import type { Sweeps } from "./bandedLines.ts";
-import { LINES_AT_ONCE, lastAxisOf, type Pass, sequence, UNBOUNDED } from "./passes.ts";
-import { inWaves, planned, sideBySide } from "./rounds.ts";
+import { between, LINES_AT_ONCE, lastAxisOf, type Pass, sequence, UNBOUNDED } from "./passes.ts";
+import { fromBothEnds, inWaves, middleOf, planned, sideBySide } from "./rounds.ts";
 import type { Round } from "./team.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -20,61 +20,55 @@ function slabCuts(active: Box, axis: Axis): number[] {
 }
 
 /**
- * Does `work` and then `after`, slab by slab while the data are in the cache: one trip along the last axis and one back.
- * Sweeps along that axis must come last, and be independent of each other. Threads make trips of their own for those,
- * since they must wait for one another there.
+ * Does `work` and then `after`, slab by slab while the data are in the cache: one trip along the last axis, or from both its
+ * ends, and one back. Sweeps along that axis must come last, and be independent of each other.
  */
-export function fused(workspace: Workspace, active: Box, work: readonly Work[], after?: Pass): () => void {
+export function fused(workspace: Workspace, work: readonly Work[], after: Pass = sequence([])): () => void {
   const last = lastAxisOf(workspace);
-  const crosses = (item: Work): item is Exclude<Work, Pass> => typeof item !== "function" && item.axis === last;
-  const crossing = work.filter(crosses);
+  const crossing = work.flatMap((item) => (typeof item !== "function" && item.axis === last ? [item] : []));
   const cycles = crossing.flatMap(({ cyclic }) => cyclic ?? []);
   const inLayers = work.flatMap((item) => {
     if (typeof item === "function") return [item];
     const { forward, backward, cyclic } = item;
     return item.axis === last ? [] : [forward, backward, ...(cyclic ? [cyclic.solveBorder, cyclic.spread] : [])];
   });
-  const forwards = crossing.map(({ forward }) => forward);
-  const finish = after ? [after] : [];
-  const cuts = slabCuts(active, last);
-  const trip = (passes: Pass[], isBack = false): Pass => {
-    const pass = sequence(passes);
-    return (from = 0, to = cuts[cuts.length - 1]) => {
-      for (let k = 1; k < cuts.length; k++) {
-        const slab = isBack ? cuts.length - k : k;
-        const low = Math.max(from, cuts[slab - 1]);
-        const high = Math.min(to, cuts[slab]);
-        if (low < high) pass(low, high);
-      }
-    };
-  };
-  const backwards = crossing.map(({ backward }) => backward);
-  const spreads = cycles.map(({ spread }) => spread);
+  const forward = sequence(crossing.map((sweeps) => sweeps.forward));
+  const backward = sequence(crossing.map((sweeps) => sweeps.backward));
+  const middles = crossing.flatMap((sweeps) => sweeps.middle ?? []);
   const borders = sequence(cycles.map(({ solveBorder }) => solveBorder));
+  const spreads = cycles.map(({ spread }) => spread);
+  const isHalved = middles.length > 0;
+  const cuts = slabCuts(workspace.lattice.active, last);
+  const inSlabs = (passes: Pass[], descending = false): Pass => {
+    const slabs = cuts.slice(1).map((end, k) => between(cuts[k], end, sequence(passes)));
+    return sequence(descending ? slabs.reverse() : slabs);
+  };
+  const trip = (passes: Pass[], isBack: boolean): Pass => {
+    const turn = (isHalved && middleOf(workspace)) || UNBOUNDED;
+    return sequence([between(0, turn, inSlabs(passes, isBack)), between(turn, UNBOUNDED, inSlabs(passes, !isBack))]);
+  };
   const round = (pass: Pass): Round => sideBySide(workspace, pass);
-  const alone = (): Round[] => {
+
+  /** No sweep passes from one thread to another. */
+  const inTwoTrips = (): Round[] => {
     // What the borders of cyclic lines do not reach is finished on the way back.
     const low = Math.max(0, ...cycles.map(({ felt }) => felt.unfelt[0]));
     const high = Math.max(low, Math.min(UNBOUNDED, ...cycles.map(({ felt }) => felt.unfelt[1])));
-    const finishBetween = (first: number, end: number): Pass[] =>
-      finish.map(
-        (pass) =>
-          (from = 0, to = UNBOUNDED) =>
-            pass(Math.max(from, first), Math.min(to, end)),
-      );
     return [
-      trip([...inLayers, ...forwards]),
-      trip([...backwards, ...finishBetween(low, high)], true),
+      trip([...inLayers, forward], false),
+      sequence(middles),
+      trip([backward, between(low, high, after)], true),
       borders,
-      trip([...spreads, ...finishBetween(0, low), ...finishBetween(high, UNBOUNDED)]),
+      inSlabs([...spreads, between(0, low, after), between(high, UNBOUNDED, after)]),
     ].map(round);
   };
-  const together = (): Round[] => [
-    round(trip(inLayers)),
-    ...inWaves(workspace, sequence(forwards), false, last - 1),
-    ...inWaves(workspace, sequence(backwards), true, last - 1),
+  const withWaves = (): Round[] => [
+    round(inSlabs(inLayers)),
+    ...(isHalved
+      ? [...fromBothEnds(workspace, forward), round(sequence(middles)), ...fromBothEnds(workspace, backward, true)]
+      : [...inWaves(workspace, { rising: forward }), ...inWaves(workspace, { falling: backward })]),
     round(borders),
-    round(trip([...spreads, ...finish])),
+    round(inSlabs([...spreads, after])),
   ];
-  return planned(workspace, workspace.team ? together : alone);
+  return planned(workspace, (workspace.team?.size ?? 1) <= (isHalved ? 2 : 1) ? inTwoTrips : withWaves);
 }

@@ -7,6 +7,9 @@ const PATIENCE_MS = 30_000;
 /** The leader looks this many times whether a share is taken, before it does that itself. */
 const GRACE = 4000;
 
+/** Below this, a second thread gains nothing. */
+export const LEAST_NODES = 16_000;
+
 /** A script for each thread. They are independent of one another. */
 export type Round = readonly Script[];
 

@@ -51,6 +51,8 @@ export interface Lattice {
   readonly nodes: Box;
   /** The nodes whose stencils meet no side, where most of the work is done. */
   readonly interior: Box;
+  /** The nodes that are solved for. */
+  readonly active: Box;
 }
 
 export const overlap = (a: Box, b: Box): Box => ({

@@ -91,12 +91,11 @@ export class Factors {
       ]);
     const reactsFirst = !this.isInLines && parts.includes("reaction");
     const { layout } = this.linearisation;
-    const { workspace, grid } = layout;
     const start =
       rewrite && reactsFirst && this.reaction && layout.sharesUnknowns
         ? react(e.flatMap((_, s) => rewrite(s)))
         : [...(rewrite ? [layout.pass(rewrite)] : []), ...(reactsFirst ? react() : [])];
     const work = [...(before ? [before] : []), ...start, ...sweeps];
-    return fused(workspace, grid.active, work, after);
+    return fused(layout.workspace, work, after);
   }
 }

@@ -1,5 +1,5 @@
 import { type Board, MAX_THREADS, newBoard } from "../kernels/board.ts";
-import { Team } from "../kernels/team.ts";
+import { LEAST_NODES, Team } from "../kernels/team.ts";
 import { ScenarioError } from "../scenario/error.ts";
 
 /** What a thread is started with. */
@@ -7,9 +7,6 @@ export interface Place {
   board: Board;
   share: number;
 }
-
-/** Below this, a second thread gains nothing. */
-const LEAST_NODES = 16_000;
 
 /** Does `work` in Node with `count` threads on call, this one among them. */
 export async function withThreads<T>(count: number, work: () => Promise<T>): Promise<T> {

@@ -34,7 +34,8 @@ test.each([
     };
     return [(await solve(scenario, { threads, onSnapshot })).species, last];
   };
-  expect(await resultOn(3)).toEqual(await resultOn(1));
+  const alone = await resultOn(1);
+  for (const threads of [2, 3]) expect(await resultOn(threads)).toEqual(alone);
 });
 
 test("a count of threads that makes no sense is refused", async () => {

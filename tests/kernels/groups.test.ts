@@ -8,7 +8,7 @@ const LENGTH = 2048;
 
 test("a function in place visits each node of a box once and no other, wherever an irregular lane lies", () => {
   const nodes = { from: [0, 0, 0], to: [LENGTH, 1, 1] };
-  const workspace = new Workspace({ cells: [LENGTH - 1], reach: [1, 0, 0], nodes, interior: nodes });
+  const workspace = new Workspace({ cells: [LENGTH - 1], reach: [1, 0, 0], nodes, interior: nodes, active: nodes });
   const u = workspace.allocate(1);
   for (const width of [...range(19), 41, 64]) {
     const pass = new Compiler(workspace).map([[u, call("log", u)]], { from: [1, 0, 0], to: [1 + width, 1, 1] });

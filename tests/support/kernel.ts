@@ -4,7 +4,13 @@ import { Workspace } from "../../src/kernels/workspace.ts";
 /** A formula of two fields, evaluated by a kernel for each pair of their values. */
 export function inKernel(formulaOf, pairs) {
   const nodes = { from: [0, 0, 0], to: [pairs.length, 1, 1] };
-  const workspace = new Workspace({ cells: [pairs.length - 1], reach: [1, 0, 0], nodes, interior: nodes });
+  const workspace = new Workspace({
+    cells: [pairs.length - 1],
+    reach: [1, 0, 0],
+    nodes,
+    interior: nodes,
+    active: nodes,
+  });
   const [a, b, result] = [0, 1, 2].map(() => workspace.allocate(1));
   const pass = new Compiler(workspace).map([[result, formulaOf(a, b, workspace)]], nodes);
   for (const [k, pair] of pairs.entries()) [workspace.doubles[a.value + k], workspace.doubles[b.value + k]] = pair;

@@ -27,6 +27,29 @@ test.each([
   expect(straight.max - straight.min).toBeGreaterThan(0.1);
 });
 
+// Lines along the last axis of a large grid are eliminated from both ends. Along x they never are.
+test.each([
+  ["that varies", ["u_t = ((1 + u^2) u_s)_s - 3s u_s", "v_t = u"]],
+  ["of blocks", ["u_t = u_ss - (u v_s)_s", "v_t = 0.3u_ss + (1 + s) v_ss - u v"]],
+  ["of a wave", ["u_t = v", "v_t = (1 + s) u_ss - v"]],
+])("a line %s has one solution, whichever axis it lies along", (_, equations) => {
+  const solve = (axis, cells, [start, end]) => {
+    const along = (formula) => formula.replaceAll(/(?<![a-z])s+\b/g, (name) => axis.repeat(name.length));
+    const sides = (name) => ({ all: "periodic", [start]: `${name} = 1 + t`, [end]: `${name}_n + ${name} = t` });
+    const problem = scalar("", "", {
+      domain: SQUARE,
+      equations: equations.map(along),
+      initial: { u: along("1 + sin(5s)"), v: along("1 - s^2") },
+      boundary: Object.fromEntries(["u", "v"].map((name) => [name, sides(name)])),
+      end: 0.05,
+    });
+    return run(problem, { cells, steps: 4, boundaryCorrection: true }, [[0.5, 0.5]]).species.u;
+  };
+  const [alongX, alongY] = [solve("x", [250, 66], ["left", "right"]), solve("y", [66, 250], ["bottom", "top"])];
+  for (const measure of ["min", "max", "mean"]) expectWithin(alongY[measure], alongX[measure], 1e-10);
+  expectWithin(alongY.at[0], alongX.at[0], 1e-10);
+});
+
 test("an exponential whose factors would overflow is not split", () => {
   const problem = scalar("u_t = exp(800x + 800y - 1600 - t)", "u_n = 0", { initial: { u: "0" } });
   expectWithin(run(problem, { cells: 4, steps: 20 }).species.u.max, 1 - Math.exp(-1), 1e-5);
