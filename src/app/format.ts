@@ -33,3 +33,6 @@ export const listed = (items: readonly string[]): string => new Intl.ListFormat(
 /** A value that cancels to round-off is zero, whatever its digits say. */
 export const unlessRoundOff = (value: number, min: number, max: number): number =>
   Math.abs(value) < 1e-13 * Math.max(-min, max) ? 0 : value;
+
+/** The power of ten nearest to a value, as in 10⁻⁶. */
+export const powerOfTen = (value: number): string => `10${superscript(Math.round(Math.log10(value)))}`;

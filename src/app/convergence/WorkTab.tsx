@@ -5,7 +5,7 @@ import { workTable } from "../../analysis/studyTable.ts";
 import { hasRepeats, timingNoise } from "../../analysis/workPrecision.ts";
 import { titleOf } from "../../scenario/presets/gallery.ts";
 import { useOffer } from "../exports/registry.ts";
-import { normName, rounded, superscript } from "../format.ts";
+import { normName, powerOfTen, rounded } from "../format.ts";
 import { useStudy } from "../jobs/useStudy.ts";
 import { curveLine } from "../plots/convergenceLines.ts";
 import { Figure } from "../plots/Figure.tsx";
@@ -54,7 +54,7 @@ export function WorkTab({ setup }: { setup: Setup }): ReactNode {
       ? { tables: [{ name: `${title || "Untitled"}: errors and work`, table: workTable(names, curves, norm) }] }
       : {},
   );
-  const powers = levelsOf(setup).map(({ tolerances }) => superscript(Math.round(Math.log10(tolerances?.own ?? 1))));
+  const powers = levelsOf(setup).map(({ tolerances }) => powerOfTen(tolerances?.own ?? 1));
   const byTolerance = isByTolerance(setup.state);
   const context = [`${setup.meter.kind} error`, byTolerance && `${cellsText(setup.level.cells)} cells`, title]
     .filter(Boolean)
@@ -62,7 +62,7 @@ export function WorkTab({ setup }: { setup: Setup }): ReactNode {
   const noise = timingNoise(curves ?? []);
   const details = [
     byTolerance
-      ? `Time errors, for tolerances from 10${powers[0]} to 10${powers.at(-1)}. The paper cites such a race; these are our own versions of its rivals, with BDF for VODPK.`
+      ? `Time errors, for tolerances from ${powers[0]} to ${powers.at(-1)}. The paper cites such a race; these are our own versions of its rivals, with BDF for VODPK.`
       : equalStepsCaution(choices),
     byTolerance && curves?.some(hasRepeats) && "Equal errors mean that the longest step allowed binds.",
     "Runs take turns, and set-up is not timed. Products with the Jacobian count as evaluations, and sweeps do not.",

@@ -2,7 +2,7 @@ import type { Curve } from "../../analysis/convergence.ts";
 import type { Norm } from "../../analysis/errorMeter.ts";
 import { type Trend, trendOf } from "../../analysis/orders.ts";
 import { contestedErrors, costToReach, hopedSeconds, timingNoise } from "../../analysis/workPrecision.ts";
-import { fixed, listed, rounded, scientific, superscript } from "../format.ts";
+import { fixed, listed, powerOfTen, rounded, scientific } from "../format.ts";
 
 /** Beyond this many curves the sentence gives the best and the worst only. */
 const MAX_NAMED = 4;
@@ -68,7 +68,7 @@ function fastestTo(error: number, names: string[], curves: Curve[], norm: Norm):
   // A curve that starts far beyond the error would have been quicker with a looser tolerance.
   const isFair = next && hopedSeconds(next.curve, norm, error) >= next.seconds / SAME_TIME;
   const lead = isFair ? `; ${next.name} takes ${rounded(next.seconds / times[0].seconds, 2)} times as long` : "";
-  return `10${superscript(Math.round(Math.log10(error)))}, ${who} ${next ? `fastest${lead}` : tie}.`;
+  return `${powerOfTen(error)}, ${who} ${next ? `fastest${lead}` : tie}.`;
 }
 
 /** The fastest at a low and at a high accuracy where methods run by tolerance, and otherwise the most accurate run. */

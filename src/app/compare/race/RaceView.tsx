@@ -9,6 +9,7 @@ import { equationsTex } from "../../controls/problemTex.ts";
 import { Explained } from "../../controls/Term.tsx";
 import { Tex } from "../../controls/Tex.tsx";
 import { useOffer } from "../../exports/registry.ts";
+import { powerOfTen } from "../../format.ts";
 import { JobProgress } from "../../jobs/JobProgress.tsx";
 import { type Job, useJob } from "../../jobs/useJob.ts";
 import { poolSolver } from "../../jobs/useStudy.ts";
@@ -19,7 +20,7 @@ import { heatCharts, summaryChart } from "./charts.ts";
 import { CELLS, COURSES, type CourseId, TARGETS } from "./courses.ts";
 import { DotPlot } from "./DotPlot.tsx";
 import { correctionSurcharge, type Race, runAllRaces, runRace } from "./running.ts";
-import { type Heat, heatSentence, roughNote, type Surcharge, surchargeSentence, TIE, targetText } from "./standings.ts";
+import { type Heat, heatSentence, roughNote, type Surcharge, surchargeSentence, TIE } from "./standings.ts";
 import { raceTable, summaryTable } from "./tables.ts";
 import "./race.css";
 
@@ -71,7 +72,7 @@ function OneRace({ id }: { id: CourseId }): ReactNode {
         {TARGETS.map((target, k) => (
           <Figure
             key={target}
-            title={`Time to an error of ${targetText(target)}`}
+            title={`Time to an error of ${powerOfTen(target)}`}
             note={k ? "high accuracy" : "low accuracy"}
             context={`${name}, ${CELLS}² cells, RMS time error`}
             className="card"

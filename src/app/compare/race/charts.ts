@@ -2,11 +2,11 @@ import type { Finish } from "../../../analysis/race.ts";
 import type { Interval } from "../../../formula/interval.ts";
 import { methodOf } from "../../../methods/catalogue.ts";
 import type { MethodId } from "../../../scenario/types.ts";
-import { counted, rounded, scientific } from "../../format.ts";
+import { counted, powerOfTen, rounded, scientific } from "../../format.ts";
 import type { MethodChoice } from "../../state/viewState.ts";
 import { choiceOf } from "../../state/work.ts";
 import type { Race } from "./running.ts";
-import { entrantName, type Heat, isAmf, isJustOverTie, ranked, TIE, targetText } from "./standings.ts";
+import { entrantName, type Heat, isAmf, isJustOverTie, ranked, TIE } from "./standings.ts";
 
 interface Row {
   name: string;
@@ -65,7 +65,7 @@ export function summaryChart(races: readonly Race[]): Chart {
       const [amf, rival] = [true, false].map((side) => order.find((finish) => isAmf(finish) === side) as Finish);
       const value = millisecondsOf(amf) / millisecondsOf(rival);
       return {
-        name: `${id}, ${targetText(heat.target)}`,
+        name: `${id}, ${powerOfTen(heat.target)}`,
         method: choiceOf(amf.solver.method),
         value,
         result: value ? `${rounded(value, 2)}${isJustOverTie(value) ? "+" : ""}` : "",

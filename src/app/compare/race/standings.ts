@@ -1,6 +1,6 @@
 import type { Finish } from "../../../analysis/race.ts";
 import { methodOf } from "../../../methods/catalogue.ts";
-import { counted, listed, rounded, superscript } from "../../format.ts";
+import { counted, listed, powerOfTen, rounded } from "../../format.ts";
 
 /** How every entrant fared at one accuracy. */
 export interface Heat {
@@ -26,8 +26,6 @@ export const entrantName = ({ solver }: Finish): string =>
   `${methodOf(solver.method).name}${solver.boundaryCorrection ? ", corrected" : ""}`;
 
 export const isAmf = ({ solver }: Finish): boolean => !!methodOf(solver.method).scheme;
-export const targetText = (target: number): string => `10${superscript(Math.round(Math.log10(target)))}`;
-
 const timeOf = ({ seconds }: Finish): number => seconds ?? Infinity;
 
 /** Quickest first, and those that gave up last. */
@@ -74,7 +72,7 @@ export function standingOf(heat: Heat): Standing | undefined {
 
 export function heatSentence(heat: Heat): string {
   const standing = standingOf(heat);
-  const start = `To an error of ${targetText(heat.target)}`;
+  const start = `To an error of ${powerOfTen(heat.target)}`;
   if (!standing) return `${start}, the runs could not be timed.`;
   const { winners, amf } = standing;
   const names = listed(winners.map((name) => name.replace(/(.*), corrected/, "corrected $1")));

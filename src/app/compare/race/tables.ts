@@ -1,7 +1,8 @@
 import { type Cell, numberCell, type Table } from "../../../analysis/studyTable.ts";
+import { powerOfTen } from "../../format.ts";
 import { COURSES } from "./courses.ts";
 import type { Race } from "./running.ts";
-import { entrantName, type Heat, ranked, standingOf, targetText } from "./standings.ts";
+import { entrantName, type Heat, ranked, standingOf } from "./standings.ts";
 
 const cell = (value: number | undefined, show: (value: number) => string = String): Cell =>
   value !== undefined && Number.isFinite(value) ? numberCell(value, show) : "";
@@ -28,7 +29,7 @@ export const summaryTable = (races: readonly Race[]): Table => ({
   rows: races.flatMap(({ id, heats }) =>
     heats.map((heat, k) => {
       const { winners = ["not timed"], amf = "" } = standingOf(heat) ?? {};
-      return [k ? "" : COURSES[id].name, targetText(heat.target), winners.join(" ≈ "), amf.replace(/,.*/, "")];
+      return [k ? "" : COURSES[id].name, powerOfTen(heat.target), winners.join(" ≈ "), amf.replace(/,.*/, "")];
     }),
   ),
 });

@@ -6,6 +6,7 @@ import { parseEquation, parseFormula } from "../../../formula/parse.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import { type Declarations, scopeOf } from "../../../scenario/declarations.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
+import { own } from "../../../scenario/own.ts";
 import type { ProblemSpec } from "../../../scenario/types.ts";
 import { Toggle } from "../../controls/pickers.tsx";
 import { sourceTex } from "../../controls/problemTex.ts";
@@ -99,7 +100,7 @@ export function SpeciesFormulas({ spec, which }: { spec: ProblemSpec; which: "in
     .filter((name) => name !== undefined)
     .flatMap((name) => (isInitial && hasVelocity(spec, name) ? [name, rateName(name)] : [name]));
   const fields = names.map((name) => {
-    const text = spec[which] && Object.hasOwn(spec[which], name) ? spec[which][name] : "";
+    const text = own(spec[which], name) ?? "";
     const typeset = (declarations: Declarations): string =>
       `${nameTex(name)}${isInitial ? atStart : ""} = ${toTex(parseFormula(text, scopeOf(declarations, isInitial ? "initial" : "data")), declarations.names)}`;
     return (

@@ -3,9 +3,9 @@ import { type ReactNode, useContext, useRef, useState } from "react";
 import { type Interval, widthOf, within } from "../../../formula/interval.ts";
 import { axisNamesOf } from "../../../scenario/coordinates.ts";
 import { own } from "../../../scenario/own.ts";
-import { DIFFERENCES_IDS, type SolverSpec } from "../../../scenario/types.ts";
-import { SCHEMES } from "../../../space/schemes.ts";
+import type { SolverSpec } from "../../../scenario/types.ts";
 import { Picker, Toggle } from "../../controls/pickers.tsx";
+import { SCHEME_OPTIONS } from "../../controls/schemes.ts";
 import { constantOf } from "../../controls/TypedField.tsx";
 import { digitsAcross } from "../../moments.ts";
 import { editSolver } from "../../state/edits.ts";
@@ -26,7 +26,7 @@ export function Differences(): ReactNode {
       <Picker
         label="Differences"
         value={differences ?? "central2"}
-        options={DIFFERENCES_IDS.map((id) => [id, SCHEMES[id].name])}
+        options={SCHEME_OPTIONS}
         onChange={(id) => editSolver({ differences: id === "central2" ? undefined : id })}
       />
       {mistake?.field === "solver.differences" && <p className="mistake">{mistake.reason}</p>}
