@@ -27,7 +27,7 @@ export function parseScenario(input: unknown): Scenario {
 export interface SolveOptions {
   /** Points at which the report gives the solution. */
   at?: number[][];
-  /** Called at t = 0 and after each accepted step. */
+  /** Called at the problem's start and after each accepted step. */
   onSnapshot?(snapshot: Snapshot): void;
   /** Also estimates each species' total error, from companion runs. */
   estimate?: boolean;

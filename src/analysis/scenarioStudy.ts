@@ -65,7 +65,7 @@ export function planStudy(scenario: Scenario, count: number, countName: string):
     if (mistake)
       throw new ScenarioError(
         countName,
-        `${count} levels need too fine a grid. ${mistake.reason.replace(/\.$/, " or levels.")}`,
+        `${count === 1 ? "Even one level needs" : `${count} levels need`} too fine a grid. ${mistake.reason.replace(/\.$/, " or levels.")}`,
       );
   }
   const steps = solver.steps ?? runToEnd(scenario).steps;
@@ -125,7 +125,7 @@ function studyOf({ meter, variant }: StudyCurve, curve: Curve, { solver }: Scena
   });
   const equalised = solver.steps
     ? []
-    : ["A study needs equal steps. The first level takes as many as the tolerance did."];
+    : ["A study needs equal steps. The first level takes as many steps as the tolerance did."];
   return {
     measures: meter.kind === "time" ? "time" : "total",
     against: meter.hasExact ? "exact" : "finer-run",

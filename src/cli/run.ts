@@ -2,6 +2,7 @@ import { type CheckedRun, checkedRun } from "../analysis/trust/checkedRun.ts";
 import { supported, uncertaintyAt, uncertaintyOf } from "../analysis/trust/uncertainty.ts";
 import { underminesEstimate } from "../analysis/trust/warning.ts";
 import { checkWork, longWork, paceWatch } from "../analysis/trust/work.ts";
+import { countOf } from "../formula/counts.ts";
 import { shareAt } from "../lattice/nodes.ts";
 import { validate } from "../methods/validate.ts";
 import type { Scenario } from "../scenario/types.ts";
@@ -71,7 +72,7 @@ function describe(checked: CheckedRun, points: number[][], title?: string): stri
     ...labels.map((label) => [label, ...columns.map((column) => column.get(label) ?? "")]),
   ]);
   const rejected = report.rejected ? ` and ${report.rejected} rejected` : "";
-  const summary = `t = ${report.time} after ${report.steps} steps${rejected}, in ${report.seconds.toFixed(3)} s`;
+  const summary = `t = ${report.time} after ${countOf(report.steps, "step")}${rejected}, in ${report.seconds.toFixed(3)} s`;
   const notes = report.notes.length ? ["", ...report.notes] : [];
   return printable([...(title ? [title] : []), summary, "", table, ...notes].join("\n"));
 }

@@ -1,3 +1,4 @@
+import { countOf } from "./counts.ts";
 import type { Span } from "./error.ts";
 import { NAME_PATTERN } from "./greek.ts";
 import { closingOf, matchAt } from "./scanning.ts";
@@ -109,7 +110,7 @@ function operatorAt(text: string, start: number, axes: readonly string[]): Spelt
   const mark = text.slice(start + 1, marked) + text.slice(to, end);
   const order = mark ? orderOf(mark) : names.length;
   const variables = names.length === 1 ? times(order, names[0]) : names;
-  const flaw = `This derivative is of order ${order}, and has ${names.length} variables.`;
+  const flaw = `This derivative is of order ${order}, and has ${countOf(names.length, "variable")}.`;
   return { start, end, sign: "∂", variables, flaw: order > 0 && variables.length === order ? undefined : flaw };
 }
 

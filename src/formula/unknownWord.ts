@@ -53,6 +53,10 @@ function suggestion(word: string, beforeBracket: boolean, scope: Scope): string 
     const along = variablesOf(subscript, scope.axes) ? subscript : nearest(subscript, axes);
     if (field && along && `${field}_${along}` !== word) return `${field}_${along}`;
   }
+  // As in dudx and d2udx2.
+  const [, order, above, below] = /^d([1-4]?)(.+)d(.+?)\1$/.exec(word) ?? [];
+  if (fields.includes(above) && [...scope.axes, "t"].includes(below))
+    return `${above}_${below.repeat(Number(order || 1))}`;
   const name = nearest(word, beforeBracket ? [...functions, ...values] : [...values, ...tables]);
   if (name) return values.includes(name) ? name : `${name}(…)`;
   // As in sinx. The later functions have names that suit a parameter too.

@@ -1,3 +1,4 @@
+import { countOf } from "../formula/counts.ts";
 import { readConstant } from "../scenario/declarations.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import type { Constant, CustomMethod } from "../scenario/types.ts";
@@ -35,12 +36,13 @@ const FIELD = "solver.method";
 const sumOf = (vector: Vector): number => vector.reduce((a, b) => a + b, 0);
 
 function readVector(entries: Constant[], size: number, field: string): Vector {
-  if (entries.length !== size) throw new ScenarioError(field, `Expected ${size} entries, one for each stage.`);
+  if (entries.length !== size)
+    throw new ScenarioError(field, `Expected ${countOf(size, "entry", "entries")}, one for each stage.`);
   return entries.map((entry, k) => readConstant(entry, `${field}[${k}]`));
 }
 
 function readMatrix(rows: Constant[][], size: number, field: string): Matrix {
-  if (rows.length !== size) throw new ScenarioError(field, `Expected ${size} rows, one for each stage.`);
+  if (rows.length !== size) throw new ScenarioError(field, `Expected ${countOf(size, "row")}, one for each stage.`);
   return rows.map((row, r) => readVector(row, size, `${field}[${r}]`));
 }
 

@@ -1,3 +1,4 @@
+import { countOf } from "../formula/counts.ts";
 import { coordinatesOf } from "./coordinates.ts";
 import { ScenarioError } from "./error.ts";
 import { grouped, MAX_STEPS, MAX_VALUES, TIGHTEST_TOLERANCE } from "./limits.ts";
@@ -29,7 +30,10 @@ export function valueCount({ axes, periodic, species }: Problem, cells: SolverSp
 export function checkSettings(problem: Problem, solver: SolverSpec): void {
   const dimensions = problem.axes.length;
   if (cellsPerAxis(solver.cells, dimensions).length !== dimensions) {
-    throw new ScenarioError("solver.cells", `Give one count, or one for each of the domain's ${dimensions} axes.`);
+    throw new ScenarioError(
+      "solver.cells",
+      `Give one count, or one for each axis: the domain has ${countOf(dimensions, "axis", "axes")}.`,
+    );
   }
   const values = valueCount(problem, solver.cells);
   if (values > MAX_VALUES) {

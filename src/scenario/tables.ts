@@ -44,7 +44,7 @@ function rising({ axes, values }: TableSpec, field: string): Table {
   const [columns, rows = 1] = axes.map(({ length }) => length);
   if (values.length !== columns * rows) {
     const wanted = axes.length === 1 ? "axis calls for" : `axes call for ${columns} × ${rows} =`;
-    const reason = `The ${wanted} ${grouped(columns * rows)} values, and there are ${grouped(values.length)}.`;
+    const reason = `The ${wanted} ${grouped(columns * rows)} values, and there ${values.length === 1 ? "is" : "are"} ${grouped(values.length)}.`;
     throw new ScenarioError(`${field}.values`, reason);
   }
   const source = (position: number): number => {

@@ -1,3 +1,4 @@
+import { countOf } from "../formula/counts.ts";
 import { ScenarioError } from "../scenario/error.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { isWithin } from "../scenario/region.ts";
@@ -57,7 +58,7 @@ export function checkPoints(problem: Problem, points: readonly (readonly number[
       const shape = names.join();
       throw new ScenarioError(
         field,
-        `The point ${point.join()} has ${point.length} coordinates; this domain needs ${shape}.`,
+        `The point ${point.join()} has ${countOf(point.length, "coordinate")}; this domain needs ${shape}.`,
       );
     }
     // The slack lets a rounded π name the end of [0, π].

@@ -77,7 +77,7 @@ test.each([
 });
 
 test.each([
-  ["0.5", /needs x,y/],
+  ["0.5", /has 1 coordinate; this domain needs x,y/],
   ["0.5,2", /outside the domain: y/],
   ["a,b", /not a point/],
 ])("--at %s is refused", (point, cause) => {

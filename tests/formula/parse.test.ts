@@ -127,3 +127,10 @@ test.each([
 test("a word that splits in two ways is refused", () => {
   expect(() => parseFormula("abc", { ...DATA, parameters: ["a", "ab", "bc", "c"] })).toThrow(/two ways/);
 });
+
+test.each([
+  ["dudx", "u_x"],
+  ["d2udy2", "u_yy"],
+])("%s is taken for a slip of %s", (word, meant) =>
+  expect(() => parseFormula(word, { ...EQUATION, parameters: [] })).toThrow(`Did you mean ${meant}?`),
+);

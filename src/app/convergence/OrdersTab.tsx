@@ -9,7 +9,7 @@ import { NumberTable, Scrolling } from "../controls/NumberTable.tsx";
 import { bothRefined } from "../controls/schemes.ts";
 import { fluxEdgeCaution } from "../controls/splitting.ts";
 import { useOffer } from "../exports/registry.ts";
-import { normName } from "../format.ts";
+import { counted, normName } from "../format.ts";
 import { useStudy } from "../jobs/useStudy.ts";
 import { curveLine, slopeGuides } from "../plots/convergenceLines.ts";
 import { Figure } from "../plots/Figure.tsx";
@@ -62,7 +62,7 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
   const note = {
     both: bothRefined(space),
     time: `τ halved, on ${cellsText(setup.level.cells)} cells`,
-    space: `${space.cluster ? "cells doubled" : "h halved"}, with ${setup.level.steps} steps`,
+    space: `${space.cluster ? "cells doubled" : "h halved"}, with ${counted(setup.level.steps, "step")}`,
   }[refinement];
 
   return (
@@ -117,7 +117,7 @@ export function OrdersTab({ setup }: { setup: Setup }): ReactNode {
                   (point) =>
                     point?.failure && (
                       <p key={`${point.cells} ${point.steps}`} className="failure">
-                        {cellsText(point.cells)} cells, {point.steps} steps: {point.failure}
+                        {cellsText(point.cells)} cells, {counted(point.steps, "step")}: {point.failure}
                       </p>
                     ),
                 )}

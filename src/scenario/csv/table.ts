@@ -1,4 +1,5 @@
 import { greatest, rollups } from "d3-array";
+import { countOf } from "../../formula/counts.ts";
 import { ScenarioError } from "../error.ts";
 import { numbersIn } from "../tables.ts";
 import { readText } from "../text.ts";
@@ -23,8 +24,6 @@ const WORKBOOK = /^(?:PK\cC\cD|ÐÏ\cQà)/;
 
 const SPLIT_HINT = "A comma inside a number splits it: put semicolons between such columns.";
 
-const cellsText = (count: number): string => (count === 1 ? "1 cell" : `${count} cells`);
-
 /** The top of a matrix starts with an empty cell or a label. Between spaces or tabs, an empty one may be lost. */
 function cornerOf({ rows, header }: Body, width: number, separator: string): "kept" | "lost" | undefined {
   const [{ cells }] = rows;
@@ -38,7 +37,7 @@ function checkDecimalCommas({ rows, above }: Body): void {
   const split = rows.find(({ cells }) => cells.length > 2);
   if (!split || above?.cells.length !== 2 || above.cells.some(isNumeral) || rows.some(({ text }) => /[."]/.test(text)))
     return;
-  const reason = `It has ${cellsText(split.cells.length)} under the 2 headings of row ${above.number}. ${SPLIT_HINT}`;
+  const reason = `It has ${countOf(split.cells.length, "cell")} under the 2 headings of row ${above.number}. ${SPLIT_HINT}`;
   throw faultIn(split, reason);
 }
 
@@ -67,7 +66,7 @@ function tableIn(body: Body, mark: DecimalMark, separator: string): ReadTable {
         : separator === ","
           ? SPLIT_HINT
           : "Remove what does not belong to the table.";
-    throw faultIn(row, `It has ${cellsText(length)}, and the others have ${width}. ${hint}`);
+    throw faultIn(row, `It has ${countOf(length, "cell")}, and the others have ${width}. ${hint}`);
   };
   if (separator === "," && !corner) checkDecimalCommas(body);
   const entries = rows.map(entryOf);
