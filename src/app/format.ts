@@ -11,7 +11,7 @@ export const superscript = (power: number): string =>
 export function scientific(value: number, digits = 2): string {
   if (value === 0 || !Number.isFinite(value)) return withMinus(String(value).replace("Infinity", "∞"));
   const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
-  return `${withMinus(mantissa)}×10${superscript(Number(exponent))}`;
+  return withMinus(mantissa) + (Number(exponent) ? `×10${superscript(Number(exponent))}` : "");
 }
 
 /** At most `digits` significant digits, written plainly where that is short. */
@@ -20,6 +20,13 @@ export function rounded(value: number, digits = 3): string {
   return isPlain
     ? withMinus(String(Number(value.toPrecision(digits))))
     : scientific(value, digits).replace(/\.?0+×/, "×");
+}
+
+/** Exactly `digits` significant digits, for a value whose last zero counts. */
+export function significant(value: number, digits: number): string {
+  if (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e6) return scientific(value, digits);
+  const text = value.toPrecision(digits);
+  return text.includes("e") ? rounded(value, digits) : withMinus(text);
 }
 
 export const counted = (count: number, noun: string): string =>

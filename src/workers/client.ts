@@ -10,9 +10,12 @@ import type { CheckRequest } from "./checks.ts";
 import { Pool } from "./pool.ts";
 import type { StreamFailure } from "./solver.worker.ts";
 import { spawn } from "./spawn.ts";
+import { threadsFor } from "./threadCount.ts";
+
+const CORES = navigator.hardwareConcurrency || 2;
 
 /** Two sides must be able to run at once; beyond eight, memory runs out before cores do. */
-const POOL_SIZE = Math.max(2, Math.min(8, navigator.hardwareConcurrency || 2));
+const POOL_SIZE = Math.max(2, Math.min(8, CORES));
 
 /** A quarter of the machine's gigabytes, where the browser tells them, and no more than a tab can be trusted with. */
 const MEMORY_BUDGET = 2 ** 30 * Math.min(1.5, ((navigator as { deviceMemory?: number }).deviceMemory ?? 4) / 4);
@@ -48,13 +51,14 @@ export function streamOnPool(
   request: FrameRequest,
   signal: AbortSignal,
   take: (batch: Frame[], workedMs: number) => void | Promise<void>,
+  sideBySide = 1,
 ): Promise<StreamFailure | undefined> {
   const sink = async (batch: Frame[], workedMs: number): Promise<void> =>
     signal.aborted ? undefined : take(batch, workedMs);
   const { run, against } = request;
   const bytes = expectedBytes(run) + (typeof against === "object" ? expectedBytes({ ...run, solver: against }) : 0);
   return pool
-    .run((solver) => solver.stream(request, proxy(sink)), signal, { bytes })
+    .run((solver) => solver.stream(request, proxy(sink), threadsFor(run, CORES, sideBySide)), signal, { bytes })
     .catch((error) => ({ message: faultMessage(error, signal) }));
 }
 

@@ -1,16 +1,13 @@
 import { newBoard } from "../kernels/board.ts";
 import { Team } from "../kernels/team.ts";
-import { cellsPerAxis, dimensionsOf } from "../scenario/settings.ts";
-import type { Run } from "../simulation/run.ts";
+import { LEAST_NODES } from "./threadCount.ts";
 import type { Place } from "./threads.ts";
 
-const MAX_THREADS = 4;
-/** A smaller run keeps ahead of its playback, which needs a core of its own. */
-const LEAST_NODES = 200_000;
-
 let team: Team | undefined;
+const followers: Worker[] = [];
 
 function newTeam(size: number): Team | undefined {
+  for (const follower of followers.splice(0)) follower.terminate();
   try {
     const board = newBoard();
     for (let share = 1; share < size; share++) {
@@ -18,6 +15,7 @@ function newTeam(size: number): Team | undefined {
       // Its shares fall to the leader.
       follower.addEventListener("error", (event) => event.preventDefault());
       follower.postMessage({ board, share } satisfies Place);
+      followers.push(follower);
     }
     return new Team(board, size, LEAST_NODES);
   } catch {
@@ -26,12 +24,9 @@ function newTeam(size: number): Team | undefined {
   }
 }
 
-/** Puts threads on call for a large run, where the page may share memory. They end with this worker. */
-export function callThreads(run?: Run): void {
-  if (!globalThis.crossOriginIsolated) return;
-  const size = Math.min(MAX_THREADS, navigator.hardwareConcurrency || 1);
-  const cells = run ? cellsPerAxis(run.solver.cells, dimensionsOf(run.problem)) : [];
-  const pays = size > 1 && cells.length > 1 && cells.reduce((count, n) => count * n) >= LEAST_NODES;
-  if (pays) team ??= newTeam(size);
-  Team.onCall = pays ? team : undefined;
+/** Puts `size` threads on call, this one among them, where the page may share memory. They end with this worker. */
+export function callThreads(size: number): void {
+  const isShared = size > 1 && globalThis.crossOriginIsolated;
+  if (isShared && team?.size !== size) team = newTeam(size);
+  Team.onCall = isShared ? team : undefined;
 }

@@ -72,7 +72,7 @@ const solver = {
   },
 
   /** A page that has not taken what it was sent holds the run, so frames never pile up. */
-  async stream(request: FrameRequest, sink: FrameSink): Promise<StreamFailure | undefined> {
+  async stream(request: FrameRequest, sink: FrameSink, threads = 1): Promise<StreamFailure | undefined> {
     const signal = begin();
     let batch: Frame[] = [];
     let untaken: Promise<void>[] = [];
@@ -92,7 +92,7 @@ const solver = {
       [batch, sentAt] = [[], performance.now()];
     };
     try {
-      callThreads(request.run);
+      callThreads(threads);
       for await (const frame of frames(request, pacer(signal))) {
         batch.push(frame);
         if (batch.length * bytesOf([frame]) > BATCH_BYTES || performance.now() - sentAt > BATCH_MS) await send();
@@ -104,7 +104,7 @@ const solver = {
         return { message: error.message, time: error.ownTime, isStepping: error instanceof SteppingError };
       throw error;
     } finally {
-      callThreads();
+      callThreads(1);
       if (!signal.aborted) await send();
       await Promise.all(untaken);
       release(sink);

@@ -5,7 +5,7 @@ import { firstPicture } from "./firstPicture.mjs";
 import { functions } from "./functions.mjs";
 import { againstQuantLib } from "./heston.mjs";
 import { againstNative } from "./native.mjs";
-import { pageSpeed, tables } from "./page.mjs";
+import { pageSpeed, pageThreads, playbackSpeed, tables } from "./page.mjs";
 import { againstCvode, otherMethods } from "./peers.mjs";
 import { coupled, estimateCost, generality, memory, scaling, threads } from "./solver.mjs";
 import { space } from "./space.mjs";
@@ -24,10 +24,17 @@ const USUAL = {
   cvode: againstCvode,
   methods: otherMethods,
   first: firstPicture,
+  frames: playbackSpeed,
   page: pageSpeed,
   tables,
 };
-const SECTIONS = { ...USUAL, playback: playbackMemory, presets: presetMemory, limit: sizeLimit };
+const SECTIONS = {
+  ...USUAL,
+  "page-threads": pageThreads,
+  playback: playbackMemory,
+  presets: presetMemory,
+  limit: sizeLimit,
+};
 
 const { values, positionals } = parseArgs({
   options: {

@@ -61,7 +61,7 @@ async function whileSolving(page, cells) {
   await page.waitForTimeout(1500);
 }
 
-async function playbackSpeed({ rounds }) {
+export async function playbackSpeed({ rounds }) {
   heading("Playback: new pictures, over the frames of the screen while it is idle");
   await withPage(async (page) => {
     await page.goto("#/lessons");
@@ -81,6 +81,36 @@ async function playbackSpeed({ rounds }) {
     );
     reportShare("Compare, 128 steps at 256²", await playbackRate(page, rounds, 1.5, () => replay(page)), OF_THE_SCREEN);
   });
+}
+
+/** The share of a long run that is solved and played each second, on a machine that claims so many cores. */
+const paceWith = (cores, problem, cells) =>
+  withPage(async (page) => {
+    await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
+    await page.goto(linkOf("explore", scenarioOf(problem, { cells, steps: 4000 })));
+    await page.getByRole("timer").waitFor();
+    await page.waitForTimeout(1500);
+    const progress = () =>
+      page.getByRole("progressbar").evaluate((bar) => [Number(bar.ariaValueNow), performance.now() / 1000]);
+    const [from, started] = await progress();
+    await page.waitForTimeout(3000);
+    const [to, ended] = await progress();
+    return { seconds: (ended - started) / (to - from) };
+  });
+
+/** The page takes threads only from four cores on, so it is told of those. */
+export async function pageThreads({ rounds }) {
+  heading("A played run on two threads, over one");
+  for (const [label, problem, cells] of [
+    ["Gray-Scott at 512²", { ...grayScott, end: 8000 }, 512],
+    ["Problem 1 at 1536²", problem1(1), 1536],
+  ]) {
+    const { one, two } = await interleaved(
+      { one: () => paceWith(2, problem, cells), two: () => paceWith(4, problem, cells) },
+      Math.min(rounds, 3),
+    );
+    report(label, one.seconds / two.seconds, "× as fast");
+  }
 }
 
 /** From the press of Cancel until every worker has ended its run, or has been terminated. */
@@ -116,8 +146,7 @@ function timeCancel() {
   });
 }
 
-export async function pageSpeed(options) {
-  await playbackSpeed(options);
+export async function pageSpeed() {
   heading("The page, in headless Chromium");
   await withPage(async (page) => {
     await page.goto("./");

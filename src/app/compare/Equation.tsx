@@ -3,7 +3,7 @@ import { IconPencil } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useState } from "react";
 import type { Mistake } from "../../scenario/error.ts";
 import { onDemand } from "../controls/onDemand.tsx";
-import { equationsTex } from "../controls/problemTex.ts";
+import { equationsTex, whereTex } from "../controls/problemTex.ts";
 import { Tex } from "../controls/Tex.tsx";
 import { changeSection } from "../state/work.ts";
 import { type CompareState, type Comparison, typedOf, withPde } from "./comparison.ts";
@@ -22,7 +22,11 @@ export function Equation({ state, comparison, mistake }: Props): ReactNode {
   const isTyped = state.pde === "typed";
   useEffect(() => void (isTyped || setAskedFor(false)), [isTyped]);
   const meter = comparison?.sides[1].meter;
-  const typeset = meter && <Tex>{equationsTex(meter.subject.problem, meter.problem)}</Tex>;
+  // On a line of its own, the region leaves the headline its room.
+  const where = meter && !isTyped ? whereTex(meter.subject.problem, meter.problem) : undefined;
+  const typeset = meter && (
+    <Tex>{equationsTex(meter.subject.problem, where ? { ...meter.problem, region: undefined } : meter.problem)}</Tex>
+  );
   const startTyping = (): void => {
     setAskedFor(true);
     changeSection("compare", withPde(state, "typed"));
@@ -45,6 +49,11 @@ export function Equation({ state, comparison, mistake }: Props): ReactNode {
         >
           <IconPencil size={16} />
         </ActionIcon>
+      )}
+      {where && (
+        <span className="where">
+          <Tex>{where}</Tex>
+        </span>
       )}
     </p>
   );

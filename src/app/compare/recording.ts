@@ -28,9 +28,8 @@ async function solveSides(comparison: Comparison, signal: AbortSignal, listener:
   };
   await Promise.all(
     comparison.sides.map(async ({ request }, side) => {
-      const failure = await streamOnPool(request, signal, (batch) =>
-        change(side, { frames: [...sides[side].frames, ...batch] }),
-      );
+      const take = (batch: Frame[]): void => change(side, { frames: [...sides[side].frames, ...batch] });
+      const failure = await streamOnPool(request, signal, take, sides.length);
       change(side, { failure: failure?.message });
     }),
   );

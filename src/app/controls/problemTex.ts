@@ -26,6 +26,9 @@ function definitionsTex(spec: ProblemSpec): string[] {
 export const regionTex = (text: string, declarations: Declarations): string =>
   toTex(parseInequality(text, scopeOf(declarations, "data")), declarations.names);
 
+export const whereTex = (spec: ProblemSpec, { region }: Pick<Problem, "region">): string | undefined =>
+  region && spec.region ? `\\text{where }${regionTex(spec.region, readDeclarations(spec))}` : undefined;
+
 /** The equations, their region, then the definitions. */
 export function equationsTex(spec: ProblemSpec, { equations, species, names, region }: Problem): string {
   const lines = equations.map(({ typed }, index) => {
@@ -34,9 +37,8 @@ export function equationsTex(spec: ProblemSpec, { equations, species, names, reg
       typed.map((side) => toTex(side, names)).join(" = ") + (isDriven ? ` + ${sourceTex(index, equations.length)}` : "")
     );
   });
-  const where =
-    region && spec.region ? `\\allowbreak\\quad\\text{where }${regionTex(spec.region, readDeclarations(spec))}` : "";
-  return [lines.join(COMMA) + where, ...definitionsTex(spec)].join(COMMA);
+  const where = whereTex(spec, { region });
+  return [lines.join(COMMA) + (where ? `\\allowbreak\\quad${where}` : ""), ...definitionsTex(spec)].join(COMMA);
 }
 
 const sideText = (spec: ProblemSpec, species: string, side: number): string =>

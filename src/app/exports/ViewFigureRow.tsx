@@ -5,12 +5,12 @@ import { usePlotTheme } from "../plots/theme.ts";
 import { download } from "../saving/download.ts";
 import { ExportRow } from "../saving/ExportRow.tsx";
 import { useWork } from "../state/work.ts";
-import { isComputing, panelsOnShow, sentenceOnShow, warningsOnShow } from "./onShow.ts";
+import { estimateOnShow, isComputing, panelsOnShow, sentenceOnShow, warningsOnShow } from "./onShow.ts";
 import { asPng, viewSvg } from "./viewFigure.ts";
 
 const REFRESH_MS = 300;
 
-const finding = (): string => [sentenceOnShow(), ...warningsOnShow()].join(" ");
+const finding = (): string => [sentenceOnShow(), estimateOnShow(), ...warningsOnShow()].filter(Boolean).join(" ");
 
 /** `describe` names the equation, the method, the grid and the error. */
 export function ViewFigureRow({ describe }: { describe(): Promise<string> }): ReactNode {

@@ -54,3 +54,6 @@ export async function viewAtRest(signal: AbortSignal): Promise<void> {
     complete = idle === 0 || isIncomplete() ? 0 : complete + 1;
   }
 }
+
+/** The estimated error of the picture, once it is known. */
+export const estimateOnShow = (): string => document.querySelector("main .trust[data-status=known]")?.textContent ?? "";

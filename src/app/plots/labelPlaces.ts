@@ -20,10 +20,10 @@ const CHARACTER = 0.5;
 /** In pixels: how far a label may stand out of the area, and how far a line may cut into its corner. */
 const [OVERHANG, GRAZE] = [6, 1.5];
 
-function boxOf([x, y]: Pixel, text: string, position: LabelPosition, size: number): Box {
+function boxOf([x, y]: Pixel, text: string, position: LabelPosition, size: number, gap: number): Box {
   const width = CHARACTER * size * text.length;
-  const left = position.endsWith("left") ? x - width : x;
-  const top = y - size * (position.startsWith("top") ? 1 : position.startsWith("middle") ? 0.5 : 0);
+  const left = position.endsWith("left") ? x - width - gap : x + gap;
+  const top = position.startsWith("top") ? y - size - gap : position.startsWith("middle") ? y - size / 2 : y + gap;
   return [
     [left, left + width],
     [top, top + size],
@@ -40,11 +40,12 @@ function crosses(box: Box, from: Pixel, to: Pixel): boolean {
   return Math.max(0, ...spans.map(([enters]) => enters)) < Math.min(1, ...spans.map(([, leaves]) => leaves));
 }
 
-/** For each label, the first position where it covers no line and no earlier label. One without room has none. */
+/** For each label, the first position where it covers no line and no earlier label. One without room has none. It stands `gap` off its point. */
 export function placeLabels(
   paths: readonly LabelledPath[],
   extent: Pixel,
   size: number,
+  gap = 0,
 ): (LabelPosition | undefined)[][] {
   const taken: Box[] = [];
   const isFree = (box: Box): boolean =>
@@ -53,8 +54,8 @@ export function placeLabels(
     !paths.some(({ points, isDrawn }) => isDrawn && points.some((to, k) => k > 0 && crosses(box, points[k - 1], to)));
   return paths.map(({ points, labels = [], positions = [] }) =>
     labels.map((text, k) => {
-      const position = text ? positions.find((one) => isFree(boxOf(points[k], text, one, size))) : undefined;
-      if (position) taken.push(boxOf(points[k], text, position, size));
+      const position = text ? positions.find((one) => isFree(boxOf(points[k], text, one, size, gap))) : undefined;
+      if (position) taken.push(boxOf(points[k], text, position, size, gap));
       return position;
     }),
   );

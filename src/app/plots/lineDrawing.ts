@@ -9,6 +9,9 @@ import { axisLayout, baseLayout, extraTickWidth, type PlotTheme } from "./theme.
 
 const DASHES = { dash: [7, 4], dot: [2, 3], dashdot: [9, 3, 2, 3] };
 const LABEL_SIZE = 13;
+/** Plotly sets a label off its point by the size of a marker, so a label without one gets one that is unseen. */
+const UNSEEN_MARKER = { size: 2, opacity: 0 };
+const LABEL_GAP = 2;
 
 export interface Line {
   name: string;
@@ -106,14 +109,21 @@ function traceOf(
     name: asPlotText(name),
     x,
     y,
-    mode: [...(markersOnly ? [] : ["lines"]), ...(symbol ? ["markers"] : []), ...(labels ? ["text"] : [])].join("+"),
-    line: { color: colour, ...strokeOf(line, theme) },
-    marker: {
-      color: colour,
-      symbol,
-      size: 8.5 * scale,
-      line: { color: colour, width: symbol?.endsWith("open") ? 2 * scale : 0 },
-    },
+    mode: [
+      ...(markersOnly ? [] : ["lines"]),
+      ...(symbol || labels ? ["markers"] : []),
+      ...(labels ? ["text"] : []),
+    ].join("+"),
+    line: { color: colour, simplify: false, ...strokeOf(line, theme) },
+    marker:
+      labels && !symbol
+        ? UNSEEN_MARKER
+        : {
+            color: colour,
+            symbol,
+            size: 8.5 * scale,
+            line: { color: colour, width: symbol?.endsWith("open") ? 2 * scale : 0 },
+          },
     text: labels && pointTexts(labels.map((text, k) => (positions[k] ? text : ""))),
     cliponaxis: !labels,
     textposition: labels && positions.map((position) => position ?? "middle center"),
@@ -172,7 +182,7 @@ function labelPositionsOn(lines: Line[], chart: Chart, area: Area): (LabelPositi
     const { markersOnly, labels, labelPositions } = lines[k];
     return { points, isDrawn: !markersOnly, labels, positions: labelPositions };
   });
-  return placeLabels(paths, [area.width, area.height], LABEL_SIZE * chart.theme.scale);
+  return placeLabels(paths, [area.width, area.height], LABEL_SIZE * chart.theme.scale, LABEL_GAP);
 }
 
 export function lineDrawing(lines: Line[], chart: Chart): Drawing {

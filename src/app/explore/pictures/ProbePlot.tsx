@@ -4,7 +4,7 @@ import { nodeCoordinate } from "../../../lattice/nodes.ts";
 import { ownTimeAt, timeAt } from "../../../scenario/clock.ts";
 import { interpolate, type Mesh, pointOf } from "../../../simulation/fields.ts";
 import { useCalm } from "../../controls/useCalm.ts";
-import { rounded } from "../../format.ts";
+import { rounded, significant } from "../../format.ts";
 import { Figure, Placeholder } from "../../plots/Figure.tsx";
 import { LinePlot } from "../../plots/LinePlot.tsx";
 import { fittedRange, type Line } from "../../plots/lineDrawing.ts";
@@ -35,7 +35,7 @@ function readingText({ run: { estimated, mesh }, frame, sight }: PictureProps): 
   // Rounded more coarsely than its ±, a value would be off by more than that says.
   return digits > MOST_DIGITS
     ? rounded(value, MOST_DIGITS)
-    : `${rounded(believed, MOST_DIGITS)} ± ${rounded(uncertainty, 1)}`;
+    : `${significant(believed, digits)} ± ${rounded(uncertainty, 1)}`;
 }
 
 /** That of linear interpolation, from the second differences about a place given in node indices. NaN beside an edge. */
