@@ -8,6 +8,7 @@ import {
   rateName,
   speciesLeaf,
   TIME,
+  Uses,
   ZERO,
 } from "../formula/expression.ts";
 import { hull, type Interval } from "../formula/interval.ts";
@@ -199,6 +200,8 @@ export const hasExactSolution = (problem: Problem): boolean => problem.species.e
 /** Every formula that f depends on. */
 export const drivingFormulas = ({ species }: Problem): Expr[] =>
   species.flatMap((one) => [one.rate, one.source, ...conditionsOf(one).flatMap(({ k, g, extra }) => [k, g, extra])]);
+
+export const isForced = (problem: Problem): boolean => drivingFormulas(problem).some(({ uses }) => uses & Uses.time);
 
 /** The box, or one of its sides, over the whole run. */
 export function rangesOf({ domain, end }: Problem, side?: number): Ranges {

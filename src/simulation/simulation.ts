@@ -1,11 +1,10 @@
-import { Uses } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import type { Pass } from "../kernels/passes.ts";
 import type { View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import { checkedMethod } from "../methods/catalogue.ts";
 import { type Method, StepFailure, type Stepper } from "../methods/method.ts";
-import { drivingFormulas, type Problem } from "../scenario/problem.ts";
+import { isForced, type Problem } from "../scenario/problem.ts";
 import { checkSettings } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
 import { Grid } from "../space/grid.ts";
@@ -220,10 +219,9 @@ export class Simulation {
       const count = Math.max(1, Math.round(((until - time) / problem.end) * steps));
       return stretch ? landingSteps(take, (stretch * problem.end) / steps) : fixedSteps(take, time, until, count, log);
     }
-    const isForced = drivingFormulas(problem).some(({ uses }) => uses & Uses.time);
     const limits = {
       firstStep: (): number => Math.min(FIRST_STEP * problem.end, 1 / (this.spectralRadius() || 0)),
-      longestStep: problem.end * (isForced ? LONGEST_FORCED_STEP * (stretch ?? 1) : 1),
+      longestStep: problem.end * (isForced(problem) ? LONGEST_FORCED_STEP * (stretch ?? 1) : 1),
       switches: switchesOf(problem, time, until, this.mesh),
       beforePulse: pulseGuard(problem),
       beforeWindow: windowGuard(system, scale.weigh, () => this.scratch()),

@@ -5,6 +5,7 @@ import { type Pass, sequence } from "../kernels/passes.ts";
 import type { Assignment, View } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
 import type { Box } from "../lattice/box.ts";
+import { isForced } from "../scenario/problem.ts";
 import { acrossAxes, alongAxis } from "../space/operator.ts";
 import { type Part, type Split, split } from "../space/splitting.ts";
 import { exactPass } from "./boundary.ts";
@@ -46,6 +47,10 @@ export class Rates {
     this.potentials = new Potentials(layout);
     this.splits = species.map((one) => split(options.timeErrorOnly ? { ...one, source: ZERO } : one));
     this.parts = ["reaction", ...axes];
+  }
+
+  get isAutonomous(): boolean {
+    return !this.options.timeErrorOnly && !isForced(this.layout.problem);
   }
 
   clock(): Scalar {

@@ -1,5 +1,5 @@
-import { add, dot } from "../formula/algebra.ts";
-import { type Expr, ONE, Uses, ZERO } from "../formula/expression.ts";
+import { add } from "../formula/algebra.ts";
+import { type Expr, Uses } from "../formula/expression.ts";
 import { type Pass, sequence } from "../kernels/passes.ts";
 import type { Assignment } from "../kernels/view.ts";
 import type { Scalar } from "../kernels/workspace.ts";
@@ -11,26 +11,7 @@ import type { Factors, Riders } from "./factors.ts";
 import type { State } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import type { Rates } from "./rates.ts";
-
-/** One value for each stage, of one species at one node. */
-export type ByStage = readonly Expr[];
-
-/** One iteration on the stage equations: ΠE = `rightHandSide`(D) + `coupling`(E), then Y + `change`(E). */
-export interface IterationFormulas {
-  rightHandSide(D: ByStage): ByStage;
-  /** Each stage may read the earlier ones only. */
-  coupling(E: ByStage): ByStage;
-  change(E: ByStage): ByStage;
-}
-
-/** A step that starts every stage at yₙ, iterates, and makes yₙ₊₁ of the stages. */
-export interface StepFormulas {
-  defect(y: Expr, tau: Expr, Y: ByStage, F: ByStage): ByStage;
-  iterations: IterationFormulas[];
-  corrector(y: Expr, Y: ByStage): Expr;
-  /** The boundary data of the first increments, if the first iteration is to move them by `motion`. */
-  boundaryIncrements?(motion: ByStage): ByStage;
-}
+import { type IterationFormulas, rightHandSides, type StepFormulas } from "./stepFormulas.ts";
 
 export interface StepPlan {
   /** Goes on to yₙ₊₁. Otherwise the solution stays as it is, and the step ends with the stages. */
@@ -150,27 +131,20 @@ export class Stages {
   ): Pass {
     const { Y, E, layout } = this;
     const [iteration, y] = [formulas.iterations[nu], layout.solution];
-    // The right-hand sides are linear in the rates, so the matrices are multiplied outside the loop.
-    const sides = (start: Expr, stages: ByStage, F: ByStage): ByStage =>
-      iteration.rightHandSide(formulas.defect(start, this.tau.expr, stages, F));
-    const none = Y.map(() => ZERO);
-    const weights = Y.map((_, k) => sides(ZERO, none, none.with(k, ONE)));
-    const rewrite = (s: number): Assignment[] =>
-      sides(y[s], across(from, s), none).map((value, i) => [
+    // Stages that are all yₙ have one rate, unless f depends on t.
+    const rated = from === Y || !this.rates.isAutonomous ? from : from.slice(0, 1);
+    const rewrite = (s: number): Assignment[] => {
+      const F = E.map((_, k) => E[k % rated.length][s]);
+      return rightHandSides(formulas, iteration, y[s], this.tau.expr, across(from, s), F).map((value, i) => [
         E[i][s],
-        add(
-          value,
-          dot(
-            weights.map((column) => column[i]),
-            across(E, s),
-          ),
-        ),
+        value,
       ]);
+    };
     const update = layout.pass((s) => {
       const values = iteration.change(across(E, s)).map((change, i) => add(from[i][s], change));
       return concludes ? [[y[s], formulas.corrector(y[s], values)]] : values.map((value, i) => [Y[i][s], value]);
     });
-    const before = sequence([this.ratesPass(from), ...(mend ? [mend] : [])]);
+    const before = sequence([this.ratesPass(rated), ...(mend ? [mend] : [])]);
     return this.solver(iteration, { before, rewrite, after: update }, intoSweep);
   }
 

@@ -10,7 +10,8 @@ import type { Rate } from "./rates.ts";
 import type { Stages } from "./stages.ts";
 
 export { sequence } from "../kernels/passes.ts";
-export { across, type ByStage, type IterationFormulas, type StepFormulas } from "./stages.ts";
+export { across } from "./stages.ts";
+export type { ByStage, IterationFormulas, StepFormulas } from "./stepFormulas.ts";
 export type { Factors, Pass, Rate, Scalar, Stages, State, View };
 
 /**
