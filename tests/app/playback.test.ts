@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { capacity, extended, hasRoom, historyMegabytes, NO_HISTORY } from "../../src/app/explore/run/history.ts";
 import { dwellMs } from "../../src/app/explore/run/pace.ts";
+import { pixelsOf } from "../../src/app/plots/image.ts";
 import { pathThrough } from "../../src/app/plots/sketchPath.ts";
 import { range } from "../support/dense.ts";
 
@@ -48,4 +49,18 @@ test("the solver waits for a paused playback before the history is full, and nev
 test("a sketched line has a gap where it has no value", () => {
   const points = [0, 1, Number.NaN, 3, 4, -Infinity, 1e30].map((y, x) => [x, y]);
   expect(pathThrough(points)).toBe("M0 0L1 1M3 3L4 4M6 1000000");
+});
+
+test("a log scale gives each magnitude the colour of its logarithm, and leaves blanks clear", () => {
+  const shades = range(256).map((shade) => (-1) ** shade * 10 ** (-8 + (3 * shade) / 255));
+  const values = Float64Array.from([...shades, 0, 1e-320, Infinity, Number.NaN]);
+  const colours = (list, log) =>
+    pixelsOf({ columns: 130, rows: 2, values: list }, { map: "magma", range: [-8, -5], log });
+  expect(colours(values, true)).toEqual(
+    colours(
+      values.map((value) => Math.log10(Math.abs(value))),
+      false,
+    ),
+  );
+  expect(new Uint32Array(colours(values, true).buffer)[129]).toBe(0);
 });

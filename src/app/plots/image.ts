@@ -80,18 +80,20 @@ export function reduced(image: Image, width: number, height: number, extremes: b
   const rows = Math.min(image.rows, Math.max(2, Math.floor(height)));
   if (columns === image.columns && rows === image.rows) return image;
   const [xs, ys] = [blockEdges(image.columns, columns), blockEdges(image.rows, rows)];
-  const source = image.values;
+  const { values: source, columns: stride } = image;
+  const hasBlanks = !!image.section;
+  const nearest = Int32Array.from(xs.slice(1), (_, i) => Math.round((i * (stride - 1)) / (columns - 1)));
   const values = new Float64Array(columns * rows);
   for (let j = 0; j < rows; j++) {
-    const nearestRow = Math.round((j * (image.rows - 1)) / (rows - 1) || 0) * image.columns;
-    for (let i = 0; i < columns; i++) {
-      let value = source[nearestRow + Math.round((i * (image.columns - 1)) / (columns - 1))];
-      for (let y = ys[j]; extremes && y < ys[j + 1]; y++) {
-        for (let x = y * image.columns + xs[i], end = x + xs[i + 1] - xs[i]; x < end; x++) {
-          if (Math.abs(source[x]) > Math.abs(value) || (image.section && Number.isNaN(value))) value = source[x];
-        }
+    const [from, to] = [Math.round((j * (image.rows - 1)) / (rows - 1) || 0) * stride, j * columns];
+    for (let i = 0; i < columns; i++) values[to + i] = source[from + nearest[i]];
+    for (let y = ys[j]; extremes && y < ys[j + 1]; y++) {
+      for (let i = 0, x = y * stride + xs[0]; i < columns; i++) {
+        let value = values[to + i];
+        for (const end = y * stride + xs[i + 1]; x < end; x++)
+          if (Math.abs(source[x]) > Math.abs(value) || (hasBlanks && Number.isNaN(value))) value = source[x];
+        values[to + i] = value;
       }
-      values[j * columns + i] = value;
     }
   }
   const places = [columns, rows].map((length, k) => {
@@ -104,6 +106,22 @@ export function reduced(image: Image, width: number, height: number, extremes: b
 export const rowsOf = ({ rows, columns }: Image, values: Float64Array): Float64Array[] =>
   Array.from({ length: rows }, (_, j) => values.subarray(j * columns, (j + 1) * columns));
 
+const MANTISSA_BITS = 10;
+const MANTISSA_LOGS = Float64Array.from({ length: 2 ** MANTISSA_BITS }, (_, k) =>
+  Math.log2(1 + (k + 0.5) / 2 ** MANTISSA_BITS),
+);
+const LOG10_OF_2 = Math.log10(2);
+
+/** log₁₀ of the magnitudes, read off their bits. It is right to a fiftieth of a shade, and far quicker than `Math.log10`. */
+function roughLogs(values: Float64Array, from: number, into: Float64Array): void {
+  const words = new Int32Array(values.buffer, values.byteOffset + 8 * from, 2 * into.length);
+  for (let i = 0; i < into.length; i++) {
+    const high = words[2 * i + 1];
+    const log2 = ((high >> 20) & 0x7ff) - 1023 + MANTISSA_LOGS[(high & 0xfffff) >> (20 - MANTISSA_BITS)];
+    into[i] = Number.isNaN(values[from + i]) ? Number.NaN : LOG10_OF_2 * log2;
+  }
+}
+
 /** One pixel for each node of an even image, top row first. */
 export function pixelsOf(
   { columns, rows, values }: Image,
@@ -113,10 +131,13 @@ export function pixelsOf(
   const [low, last] = [range[0], palette.length - 1];
   const perUnit = last / (range[1] - low);
   const pixels = new Uint32Array(columns * rows);
+  const logs = new Float64Array(log ? columns : 0);
   for (let j = 0; j < rows; j++) {
-    const [from, to] = [j * columns, (rows - 1 - j) * columns];
+    const to = (rows - 1 - j) * columns;
+    if (log) roughLogs(values, j * columns, logs);
+    const row = log ? logs : values.subarray(j * columns, (j + 1) * columns);
     for (let i = 0; i < columns; i++) {
-      const shade = ((log ? Math.log10(Math.abs(values[from + i])) : values[from + i]) - low) * perUnit;
+      const shade = (row[i] - low) * perUnit;
       // NaN passes no comparison, and stays clear.
       pixels[to + i] =
         shade >= last ? palette[last] : shade > 0 ? palette[(shade + 0.5) | 0] : shade <= 0 ? palette[0] : 0;

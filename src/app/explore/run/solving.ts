@@ -11,7 +11,7 @@ import { type ShownRun, useRun } from "./store.ts";
 /** Frames from the start to the end. */
 const FRAME_COUNT = 400;
 /** A slower run gives a frame after this long. With the step that is under way, that makes one for each of the screen's. */
-const LIVE_MS = 12;
+const LIVE_MS = 10;
 /** A new run that is to be shown at a later time gets this long to arrive there unseen. */
 const CATCH_UP_MS = 150;
 
