@@ -1,4 +1,4 @@
-// What the threads of a team see of each other. The leader posts lists of kernel calls, and any thread may take one.
+// What the threads of a team see of each other. The leader posts scripts of kernel calls, and any thread may take one.
 
 /** i0, i1, j0, j1, k0 and k1, after the start and the length of the kernel's bytes. */
 export const CALL_WORDS = 8;
