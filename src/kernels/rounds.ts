@@ -1,5 +1,5 @@
 // Work as rounds of scripts, one for each thread. A thread keeps to its own layers throughout, so that they stay in its cache.
-import { type Box, nodeCount } from "../lattice/box.ts";
+import { type Box, nodeCount, restrict } from "../lattice/box.ts";
 import { between, LINES_AT_ONCE, lastAxisOf, type Pass, UNBOUNDED } from "./passes.ts";
 import { Script, type Window } from "./script.ts";
 import { LEAST_NODES, type Round } from "./team.ts";
@@ -40,6 +40,13 @@ export function middleOf(workspace: Workspace): number | undefined {
   const middle = parts(workspace, last, 2)[0].to;
   const isInside = middle > active.from[last] + 1 && middle < active.to[last] - 2;
   return isInside && nodeCount(nodes) >= LEAST_NODES ? middle : undefined;
+}
+
+/** `box` in two, if the grid has a middle and the box lies across that. */
+export function halvesOf(workspace: Workspace, box: Box): Box[] {
+  const [middle = 0, last] = [middleOf(workspace), lastAxisOf(workspace)];
+  const [from, to] = [box.from[last], box.to[last]];
+  return from < middle && middle < to ? [restrict(box, last, from, middle), restrict(box, last, middle, to)] : [box];
 }
 
 /** For a pass whose layers are independent. */

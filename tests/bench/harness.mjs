@@ -1,13 +1,18 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Runs the contenders in turn, `rounds` times, and gives each one's result with the median time. */
+/**
+ * Runs the contenders in turn, `rounds` times, and gives each one's quickest result. Other work on the machine only ever
+ * adds time, and it comes and goes, so two medians may belong to different spells.
+ */
 export async function interleaved(contenders, rounds) {
-  const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  const quickest = {};
   for (let round = 0; round < rounds; round++) {
-    for (const [name, run] of Object.entries(contenders)) results[name].push(await run());
+    for (const [name, run] of Object.entries(contenders)) {
+      const result = await run();
+      if (!(quickest[name]?.seconds <= result.seconds)) quickest[name] = result;
+    }
   }
-  const middle = (runs) => runs.find(({ seconds }) => seconds === median(runs.map((run) => run.seconds)));
-  return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, middle(runs)]));
+  return quickest;
 }
 
 export const heading = (text) => console.log(`\n${text}`);

@@ -28,8 +28,12 @@ export function nativePeer(name, given, { libraries, needs = "gcc" } = {}) {
 }
 
 /** A native program first touches its memory in its time loop, and we in our set-up. So our set-up counts too. */
-function reportAgainst(label, { seconds: loop, setupSeconds }, native, atMost) {
-  const seconds = setupSeconds + loop;
+async function withSetup(problem, solver) {
+  const result = await ours(problem, solver);
+  return { ...result, seconds: result.seconds + result.setupSeconds };
+}
+
+function reportAgainst(label, { seconds, setupSeconds }, native, atMost) {
   const note = `${seconds.toFixed(3)} s, of which set-up ${setupSeconds.toFixed(3)}, and ${native.seconds.toFixed(3)} s`;
   report(label, seconds / native.seconds, "×", { atMost }, note);
 }
@@ -40,7 +44,7 @@ export async function againstNative({ given, rounds }) {
   heading("Our time over that of C written for one problem");
   for (const cells of [384, 768]) {
     const { wasm, native } = await interleaved(
-      { wasm: () => ours(problem1(1), { cells, steps: cells / 2 }), native: () => amf(2, cells, cells / 2, 1) },
+      { wasm: () => withSetup(problem1(1), { cells, steps: cells / 2 }), native: () => amf(2, cells, cells / 2, 1) },
       rounds,
     );
     if (Math.abs(wasm.digits - native.digits) > 1e-5)
@@ -48,7 +52,7 @@ export async function againstNative({ given, rounds }) {
     reportAgainst(`Problem 1 at ${cells} cells`, wasm, native, 1.5);
   }
   const { wasm, native } = await interleaved(
-    { wasm: () => ours(mildGrayScott, { cells: 256, steps: 100 }), native: () => euler(4000) },
+    { wasm: () => withSetup(mildGrayScott, { cells: 256, steps: 100 }), native: () => euler(4000) },
     rounds,
   );
   if (Math.abs(wasm.species.v.rms / native.rms - 1) > 0.01)

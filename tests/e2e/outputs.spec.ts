@@ -36,7 +36,7 @@ test("a formula is plotted, a flux is followed to its file, and a sensor is comp
   await field(page, "Quantity 1").fill("-k T_n");
   await page.reload();
   const curve = page.getByRole("figure", { name: "Followed" });
-  await expect(curve).toContainText("Now 0.234");
+  await expect(curve).toContainText(/Now 0\.234\d*\. Error not estimated/);
   await expect.poll(() => curve.locator(".js-plotly-plot").evaluate(({ data }) => data[0].x.length)).toBe(501);
   await press(page, "Export");
   const [header, ...rows] = rowsOf(await save(page, "Followed quantities", "CSV"));

@@ -90,7 +90,9 @@ export function FollowedPlot({ run, frame, state: { drift }, outputs: { followed
       title={drift ? "Drift" : "Followed"}
       note={single ?? now}
       remark={
-        [single && now && `${drift ? "Changed by" : "Now"} ${now}.`, gaps].filter(Boolean).join(" ") ||
+        [single && now && `${drift ? "Changed by" : "Now"} ${now}.`, now && !drift && "Error not estimated.", gaps]
+          .filter(Boolean)
+          .join(" ") ||
         (single && "Reading the frames…")
       }
       stale={stale}
