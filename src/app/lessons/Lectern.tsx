@@ -27,7 +27,14 @@ export function Lectern(): ReactNode {
   const isGuided = inLesson || presenting;
   const isBrief = printing || (isGuided && !showsAll);
   const isWide = useMediaQuery("(min-width: 761px)", true, { getInitialValueInEffect: false });
-  const modes = { brief: isBrief, fitted: isBrief && (isWide || printing), printing };
+  // Classes, since `:has()` on the root would restyle the whole page for each node that a plot adds.
+  const modes = {
+    brief: isBrief,
+    fitted: isBrief && (isWide || printing),
+    narrated: inLesson || printing,
+    printing,
+    "with-handout": Boolean(printed),
+  };
   useLayoutEffect(() => {
     for (const [name, isOn] of Object.entries(modes)) document.documentElement.classList.toggle(name, isOn);
   });
