@@ -7,7 +7,6 @@ import { rangeOf } from "../simulation/fields.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import { inTurn, type Measurement, type Solve } from "../simulation/measure.ts";
 import { Simulation } from "../simulation/simulation.ts";
-import { runToEnd } from "../simulation/solve.ts";
 import {
   type Curve,
   levelOf,
@@ -56,20 +55,31 @@ export function planStudy(scenario: Scenario, count: number, countName: string):
   const { solver } = scenario;
   const meter = new ErrorMeter({ problem: scenario.problem }, solver.timeErrorOnly ? "time" : "total");
   checkWork({ spec: scenario.problem, problem: meter.problem, solver });
-  new Simulation(meter.problem, solver).statistics();
-  if (meter.obstacle) throw new ScenarioError("problem.initial", meter.obstacle);
-  const variant = { method: solver.method, boundaryCorrection: solver.boundaryCorrection ?? false, ...spaceOf(solver) };
-  const finest = refinedLevels(levelOf(scenario), count)[count - 1];
-  for (const run of meter.runs(variant, finest)) {
-    const { mistake } = attempt(() => run && checkSettings(meter.problem, run.solver));
-    if (mistake)
-      throw new ScenarioError(
-        countName,
-        `${count === 1 ? "Even one level needs" : `${count} levels need`} too fine a grid. ${mistake.reason.replace(/\.$/, " or levels.")}`,
-      );
+  const trial = new Simulation(meter.problem, solver);
+  try {
+    trial.statistics();
+    if (meter.obstacle) throw new ScenarioError("problem.initial", meter.obstacle);
+    const variant = {
+      method: solver.method,
+      boundaryCorrection: solver.boundaryCorrection ?? false,
+      ...spaceOf(solver),
+    };
+    const finest = refinedLevels(levelOf(scenario), count)[count - 1];
+    for (const run of meter.runs(variant, finest)) {
+      const { mistake } = attempt(() => run && checkSettings(meter.problem, run.solver));
+      if (mistake)
+        throw new ScenarioError(
+          countName,
+          `${count === 1 ? "Even one level needs" : `${count} levels need`} too fine a grid. ${mistake.reason.replace(/\.$/, " or levels.")}`,
+        );
+    }
+    while (!solver.steps && !trial.finished) trial.step();
+    const steps = solver.steps ?? trial.steps;
+    return { meter, variant, levels: refinedLevels({ ...levelOf(scenario), steps }, count) };
+  } finally {
+    // Or the levels would find the threads taken.
+    trial.release();
   }
-  const steps = solver.steps ?? runToEnd(scenario).steps;
-  return { meter, variant, levels: refinedLevels({ ...levelOf(scenario), steps }, count) };
 }
 
 /** The warnings of the finest run, what a flux edge does to the order, and any jump that the levels misplace. */

@@ -39,12 +39,10 @@ export class Felt {
     const { responses, workspace } = this;
     if (responses.length === 0) return;
     const length = this.box.to[this.axis];
-    const isNegligible = (fromEnd: number): boolean =>
-      responses.every(({ value }) =>
-        [fromEnd, length - 1 - fromEnd].every((node) => Math.abs(workspace.doubles[value + node]) < NEGLIGIBLE),
-      );
+    const isNegligible = (node: number): boolean =>
+      responses.every(({ value }) => Math.abs(workspace.doubles[value + node]) < NEGLIGIBLE);
     let deepest = length >> 1;
-    while (deepest >= 0 && isNegligible(deepest)) deepest--;
+    while (deepest >= 0 && isNegligible(deepest) && isNegligible(length - 1 - deepest)) deepest--;
     const rounded = DEPTH_UNIT * Math.ceil((deepest + 1) / DEPTH_UNIT);
     const depth = 2 * rounded < length ? rounded : Infinity;
     if (depth !== this.depth) workspace.edition++;

@@ -21,9 +21,11 @@ function scriptOf(workspace: Workspace, work: (script: Script) => void): Script 
   return script;
 }
 
-/** Cuts fall between the groups of lines that a sweep takes together. */
+/** Cuts across an axis fall between the groups of lines that a sweep takes together. */
+export const cutUnit = (axis: number): number => (axis === 2 ? 1 : LINES_AT_ONCE);
+
 function parts({ lattice }: Workspace, axis: number, count: number): Window[] {
-  const [start, end, unit] = [lattice.active.from[axis], lattice.active.to[axis], axis === 2 ? 1 : LINES_AT_ONCE];
+  const [start, end, unit] = [lattice.active.from[axis], lattice.active.to[axis], cutUnit(axis)];
   const cutAt = (k: number): number => start + unit * Math.round((k * (end - start)) / count / unit);
   return Array.from({ length: count }, (_, k) => ({
     axis,

@@ -1,8 +1,8 @@
 import type { Axis } from "../formula/expression.ts";
 import { type Box, nodeCount, restrict } from "../lattice/box.ts";
 import type { Sweeps } from "./bandedLines.ts";
-import { between, LINES_AT_ONCE, lastAxisOf, type Pass, sequence, UNBOUNDED } from "./passes.ts";
-import { fromBothEnds, inWaves, middleOf, planned, sideBySide } from "./rounds.ts";
+import { between, lastAxisOf, type Pass, sequence, UNBOUNDED } from "./passes.ts";
+import { cutUnit, fromBothEnds, inWaves, middleOf, planned, sideBySide } from "./rounds.ts";
 import type { Round } from "./team.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -13,7 +13,7 @@ const SLAB_NODES = 2048;
 export type Work = Pass | (Sweeps & { axis: number });
 
 function slabCuts(active: Box, axis: Axis): number[] {
-  const unit = axis === 1 ? LINES_AT_ONCE : 1;
+  const unit = cutUnit(axis);
   const thickness = unit * Math.ceil(SLAB_NODES / (unit * nodeCount(restrict(active, axis, 0))));
   const count = Math.ceil((active.to[axis] - active.from[axis]) / thickness);
   return Array.from({ length: count + 1 }, (_, k) => active.from[axis] + k * thickness);

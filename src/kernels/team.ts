@@ -23,8 +23,6 @@ export class Team {
 
   readonly board: Board;
   readonly size: number;
-  /** A smaller run works alone. */
-  readonly leastNodes: number;
   /** Whether a run has its memory. */
   isTaken = false;
   /** Where the board has each script's calls, and each kernel's bytes. */
@@ -34,8 +32,8 @@ export class Team {
   private usedWords = 0;
   private usedBytes = 0;
 
-  constructor(board: Board, size: number, leastNodes: number) {
-    [this.board, this.size, this.leastNodes] = [board, size, leastNodes];
+  constructor(board: Board, size: number) {
+    [this.board, this.size] = [board, size];
   }
 
   play(round: Round): void {
@@ -70,10 +68,7 @@ export class Team {
         this.routines.set(this.usedBytes, kernel.run);
         this.usedBytes += kernel.bytes.length;
       }
-      calls.set(
-        [this.starts.get(kernel) ?? 0, kernel.bytes.length, ...script.bounds.slice(6 * k, 6 * k + 6)],
-        this.usedWords,
-      );
+      calls.set([this.starts.get(kernel) ?? 0, kernel.bytes.length, ...script.boundsOf(k)], this.usedWords);
       this.usedWords += CALL_WORDS;
     }
     this.posted.set(script, start);

@@ -2,7 +2,7 @@ import { type Expr, Uses } from "../formula/expression.ts";
 import { EVERYTHING, type Interval } from "../formula/interval.ts";
 import { ALL_AXES, type Lattice, nodeCount } from "../lattice/box.ts";
 import type { Script } from "./script.ts";
-import { Team } from "./team.ts";
+import { LEAST_NODES, Team } from "./team.ts";
 import { stridesOf, type View, view } from "./view.ts";
 
 const DOUBLES_PER_PAGE = 8192;
@@ -43,7 +43,7 @@ export class Workspace {
   constructor(lattice: Lattice) {
     this.lattice = lattice;
     const team = Team.onCall;
-    if (team && !team.isTaken && lattice.cells.length > 1 && nodeCount(lattice.nodes) >= team.leastNodes) {
+    if (team && !team.isTaken && lattice.cells.length > 1 && nodeCount(lattice.nodes) >= LEAST_NODES) {
       team.isTaken = true;
       this.team = team;
     }

@@ -1,6 +1,5 @@
 import { newBoard } from "../kernels/board.ts";
 import { Team } from "../kernels/team.ts";
-import { LEAST_NODES } from "./threadCount.ts";
 import type { Place } from "./threads.ts";
 
 let team: Team | undefined;
@@ -17,7 +16,7 @@ function newTeam(size: number): Team | undefined {
       follower.postMessage({ board, share } satisfies Place);
       followers.push(follower);
     }
-    return new Team(board, size, LEAST_NODES);
+    return new Team(board, size);
   } catch {
     // A phone may refuse to set so much address space aside.
     return undefined;

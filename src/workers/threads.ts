@@ -1,5 +1,5 @@
 import { type Board, MAX_THREADS, newBoard } from "../kernels/board.ts";
-import { LEAST_NODES, Team } from "../kernels/team.ts";
+import { Team } from "../kernels/team.ts";
 import { ScenarioError } from "../scenario/error.ts";
 
 /** What a thread is started with. */
@@ -25,7 +25,7 @@ export async function withThreads<T>(count: number, work: () => Promise<T>): Pro
     await Promise.all(
       followers.map((one) => new Promise((resolve, reject) => one.once("message", resolve).on("error", reject))),
     );
-    Team.onCall = new Team(board, count, LEAST_NODES);
+    Team.onCall = new Team(board, count);
     return await work();
   } finally {
     Team.onCall = undefined;

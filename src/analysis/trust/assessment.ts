@@ -133,24 +133,20 @@ export interface Assessment {
 
 export interface AssessOptions {
   estimate: boolean;
-  /** The run itself at its last moment, if it is at hand. */
+  /** The run itself at its last moment, if it is at hand. It is released before the estimate, which wants its threads. */
   simulation?: Simulation;
   pause?: Pause;
 }
 
-/** How far a finished run can be trusted. The warnings are about its last moment. */
-export async function assess(
+/** What a run shows without an estimate of its error. */
+async function warningsAfter(
   given: Case,
   course: Course,
-  moments: readonly Moment[],
+  last: Moment,
+  scales: number[],
   options: AssessOptions,
-): Promise<Assessment> {
-  const { problem, solver } = given;
-  const last = moments[moments.length - 1];
-  // A velocity is a helper of the solver, and passes through zero whenever the wave is at its height.
-  const scales = last.values.map((field, s) =>
-    problem.species[s].isVelocity ? Infinity : scaleOf(field, course.extent[s]),
-  );
+): Promise<Warning[]> {
+  const { solver } = given;
   const warnings = warningsOf(given, course.stepLimit, last);
   const isExplained = (): boolean => warnings.some(isRootCause);
   const frozen = freeze(given, solver.steps ? [...startingSamples(given), ...samplesOf(given, last)] : []);
@@ -172,6 +168,25 @@ export async function assess(
   // The other checks name a cause more closely.
   if (warnings.every((one) => one.weight || !underminesEstimate(one))) warnings.unshift(...skipped);
   if (course.unsplitSteps) warnings.push(unsplitNote(course.unsplitSteps));
+  return warnings;
+}
+
+/** How far a finished run can be trusted. The warnings are about its last moment. */
+export async function assess(
+  given: Case,
+  course: Course,
+  moments: readonly Moment[],
+  options: AssessOptions,
+): Promise<Assessment> {
+  const { problem, solver } = given;
+  const last = moments[moments.length - 1];
+  // A velocity is a helper of the solver, and passes through zero whenever the wave is at its height.
+  const scales = last.values.map((field, s) =>
+    problem.species[s].isVelocity ? Infinity : scaleOf(field, course.extent[s]),
+  );
+  const warnings = await warningsAfter(given, course, last, scales, options).finally(() =>
+    options.simulation?.release(),
+  );
   if (!options.estimate) return { warnings };
 
   const isLarge = (estimate: Estimate, s: number): boolean => severityOf(estimate, scales[s]) > 1;
