@@ -1,5 +1,6 @@
-import { heading, interleaved, report } from "./harness.mjs";
-import { heat, ours } from "./problems.mjs";
+import { heading } from "./harness.mjs";
+import { heat } from "./problems.mjs";
+import { overHeat } from "./solver.mjs";
 
 const REACTIONS = [
   ...[
@@ -24,19 +25,6 @@ const REACTIONS = [
 
 export async function functions({ rounds }) {
   heading("Cost over the heat equation at 256², with a reaction");
-  const solver = { cells: 256, steps: 200 };
-  for (const reaction of REACTIONS) {
-    const problem = { ...heat, equations: [`u_t = lap(u) + ${reaction}`] };
-    const { plain, other } = await interleaved(
-      { plain: () => ours(heat, solver), other: () => ours(problem, solver) },
-      rounds,
-    );
-    report(
-      reaction,
-      other.cost / plain.cost,
-      "×",
-      { atMost: 4 },
-      `${other.cost.toFixed(1)} ns and ${plain.cost.toFixed(1)} ns`,
-    );
-  }
+  for (const reaction of REACTIONS)
+    await overHeat(reaction, { ...heat, equations: [`u_t = lap(u) + ${reaction}`] }, 4, rounds);
 }

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { fresh } from "./fresh.mjs";
 import { heading, interleaved, report } from "./harness.mjs";
 import { mildGrayScott, ours, problem1 } from "./problems.mjs";
 
@@ -27,9 +28,8 @@ export function nativePeer(name, given, { libraries, needs = "gcc" } = {}) {
   }
 }
 
-/** A native program first touches its memory in its time loop, and we in our set-up. So our set-up counts too. */
-async function withSetup(problem, solver) {
-  const result = await ours(problem, solver);
+async function withSetup(problem, solver, solve = ours) {
+  const result = await solve(problem, solver);
   return { ...result, seconds: result.seconds + result.setupSeconds };
 }
 
@@ -38,24 +38,32 @@ function reportAgainst(label, { seconds, setupSeconds }, native, atMost) {
   report(label, seconds / native.seconds, "×", { atMost }, note);
 }
 
+async function against(label, problem, solver, atMost, rounds, native) {
+  const found = await interleaved(
+    { wasm: () => withSetup(problem, solver), first: () => withSetup(problem, solver, fresh), native },
+    rounds,
+  );
+  reportAgainst(label, found.wasm, found.native, atMost);
+  reportAgainst("  as the first solve of a process", found.first, found.native);
+  return found;
+}
+
 export async function againstNative({ given, rounds }) {
   const [amf, euler] = [nativePeer("problem1.c", given.baseline), nativePeer("grayScott.c")];
   if (!amf || !euler) return;
   heading("Our time over that of C written for one problem");
   for (const cells of [384, 768]) {
-    const { wasm, native } = await interleaved(
-      { wasm: () => withSetup(problem1(1), { cells, steps: cells / 2 }), native: () => amf(2, cells, cells / 2, 1) },
-      rounds,
+    const [problem, solver] = [problem1(1), { cells, steps: cells / 2 }];
+    const { wasm, native } = await against(`Problem 1 at ${cells} cells`, problem, solver, 1.5, rounds, () =>
+      amf(2, cells, cells / 2, 1),
     );
     if (Math.abs(wasm.digits - native.digits) > 1e-5)
       throw new Error(`The answers differ: ${wasm.digits} and ${native.digits} digits.`);
-    reportAgainst(`Problem 1 at ${cells} cells`, wasm, native, 1.5);
   }
-  const { wasm, native } = await interleaved(
-    { wasm: () => withSetup(mildGrayScott, { cells: 256, steps: 100 }), native: () => euler(4000) },
-    rounds,
+  const label = "Gray-Scott, 100 steps over Euler's 4,000";
+  const { wasm, native } = await against(label, mildGrayScott, { cells: 256, steps: 100 }, 1, rounds, () =>
+    euler(4000),
   );
   if (Math.abs(wasm.species.v.rms / native.rms - 1) > 0.01)
     throw new Error(`The answers differ: ${wasm.species.v.rms} and ${native.rms}.`);
-  reportAgainst("Gray-Scott, 100 steps over Euler's 4,000", wasm, native, 1);
 }

@@ -1,4 +1,5 @@
 import { solve } from "../../lib/index.js";
+import { fresh } from "./fresh.mjs";
 import { heading, interleaved, report } from "./harness.mjs";
 import {
   cahnHilliard,
@@ -75,28 +76,23 @@ export async function estimateCost({ rounds }) {
   }
 }
 
-/** The WebAssembly memory that `work` ends up with. */
-async function memoryOf(work) {
-  const { Memory } = WebAssembly;
-  const made = [];
-  WebAssembly.Memory = new Proxy(Memory, { construct: (_, [limits]) => made[made.push(new Memory(limits)) - 1] });
-  await work();
-  WebAssembly.Memory = Memory;
-  return made.reduce((bytes, { buffer }) => bytes + buffer.byteLength, 0);
+function memoryOf(problem, solver) {
+  const { bytes, refusal } = fresh(problem, { steps: 2, ...solver });
+  if (refusal) throw new Error(refusal);
+  return bytes;
 }
 
-export async function memory() {
+export function memory() {
   heading("Solver memory, with the correction and the error field");
   for (const [problem, cells, dimensions] of [
     [problem1(1), 384, 2],
     [problem2(1), 96, 3],
     [problem1(1), 3161, 2],
   ]) {
-    const bytes = await memoryOf(() => ours(problem, { cells, steps: 2, boundaryCorrection: true }));
+    const bytes = memoryOf(problem, { cells, boundaryCorrection: true });
     report(`${dimensions}D, ${cells} cells`, bytes / (cells + 1) ** dimensions, "bytes a node", { atMost: 80 });
   }
-  const refused = await memoryOf(() => ours(problem1(1), { cells: 3162, steps: 2 }).catch(() => {}));
-  report("One cell past the limit", refused, "bytes");
+  report("One cell past the limit", fresh(problem1(1), { cells: 3162, steps: 2 }).bytes, "bytes");
 }
 
 const COUPLED = [
@@ -106,25 +102,21 @@ const COUPLED = [
   ["Cahn-Hilliard", cahnHilliard, 4],
 ];
 
+const at = (problem, cells, steps) => () => ours(problem, { cells, steps });
+
+export async function overHeat(name, problem, atMost, rounds) {
+  const { plain, other } = await interleaved({ plain: at(heat, 256, 200), other: at(problem, 256, 200) }, rounds);
+  report(name, other.cost / plain.cost, "×", { atMost }, `${other.cost.toFixed(1)} ns and ${plain.cost.toFixed(1)} ns`);
+}
+
 export async function coupled({ rounds }) {
   heading("Cost for each unknown and iteration, over the heat equation's at 256²");
-  const at = (problem, cells, steps) => () => ours(problem, { cells, steps });
-  for (const [name, problem, atMost] of COUPLED) {
-    const { plain, other } = await interleaved({ plain: at(heat, 256, 200), other: at(problem, 256, 200) }, rounds);
-    report(
-      name,
-      other.cost / plain.cost,
-      "×",
-      { atMost },
-      `${other.cost.toFixed(1)} ns and ${plain.cost.toFixed(1)} ns`,
-    );
-  }
+  for (const [name, problem, atMost] of COUPLED) await overHeat(name, problem, atMost, rounds);
   heading("Cost and memory for each node at 810², over those at 256²");
   for (const [name, problem] of COUPLED) {
     const { small, large } = await interleaved({ small: at(problem, 256, 200), large: at(problem, 810, 20) }, rounds);
     report(`${name}: time`, large.cost / small.cost, "×", { atMost: 1.8 });
-    const bytes = [];
-    for (const cells of [256, 810]) bytes.push((await memoryOf(at(problem, cells, 2))) / (cells + 1) ** 2);
+    const bytes = [256, 810].map((cells) => memoryOf(problem, { cells }) / (cells + 1) ** 2);
     report(`${name}: memory`, bytes[1] / bytes[0], "×", { atMost: 1.1 }, `${bytes[1].toFixed(0)} bytes a node`);
   }
 }
