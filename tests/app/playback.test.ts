@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { capacity, extended, hasRoom, historyMegabytes, NO_HISTORY } from "../../src/app/explore/run/history.ts";
 import { dwellMs } from "../../src/app/explore/run/pace.ts";
-import { pixelsOf } from "../../src/app/plots/image.ts";
+import { pixelsOf } from "../../src/app/plots/pixels.ts";
 import { pathThrough } from "../../src/app/plots/sketchPath.ts";
 import { range } from "../support/dense.ts";
 

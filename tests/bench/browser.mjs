@@ -13,7 +13,8 @@ function instrument() {
       const pixels = new Uint32Array(args[0].data.buffer);
       window.log.paints.push(performance.now());
       if (pixels.some((pixel, k) => pixel !== shown[k])) window.log.news.push(performance.now());
-      shown = pixels;
+      if (shown.length === pixels.length) shown.set(pixels);
+      else shown = pixels.slice();
     }
     return putImageData.apply(this, args);
   };

@@ -41,6 +41,35 @@ interface Props extends Transport {
   children?: ReactNode;
 }
 
+type ScrubberProps = Transport & Pick<Props, "end" | "stops" | "onSeek"> & { stop: number; text: string };
+
+/** It costs a sixth of a frame to draw, so during playback it waits until its thumb has to move. */
+const Scrubber = memo(
+  ({ stop, stops, end, text, onSeek, onStep }: ScrubberProps) => (
+    <Slider
+      className="scrubber"
+      thumbLabel="Time"
+      thumbValueText={text}
+      label={null}
+      size="sm"
+      thumbSize={16}
+      max={stops}
+      value={stop}
+      onChange={(to) => onSeek((to / stops) * end)}
+      onKeyDownCapture={(event) => {
+        // Frames need not lie on the stops, so the arrows move by frames.
+        const frames = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+        if (!frames) return;
+        event.preventDefault();
+        event.stopPropagation();
+        onStep(frames);
+      }}
+    />
+  ),
+  (before, now) =>
+    now.playing && (["playing", "stop", "stops", "end"] as const).every((key) => before[key] === now[key]),
+);
+
 export function Player({
   time,
   end,
@@ -54,25 +83,7 @@ export function Player({
   return (
     <fieldset className="player" aria-label="Playback">
       <Buttons {...transport} />
-      <Slider
-        className="scrubber"
-        thumbLabel="Time"
-        thumbValueText={text}
-        label={null}
-        size="sm"
-        thumbSize={16}
-        max={stops}
-        value={Math.round((time / end) * stops)}
-        onChange={(stop) => onSeek((stop / stops) * end)}
-        onKeyDownCapture={(event) => {
-          // Frames need not lie on the stops, so the arrows move by frames.
-          const frames = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
-          if (!frames) return;
-          event.preventDefault();
-          event.stopPropagation();
-          transport.onStep(frames);
-        }}
-      />
+      <Scrubber {...{ text, end, stops, onSeek }} {...transport} stop={Math.round((time / end) * stops)} />
       <span className="clock" role="timer">
         {text}
       </span>

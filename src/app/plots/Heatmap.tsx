@@ -3,8 +3,9 @@ import { typesetter } from "../controls/Tex.tsx";
 import { ArrowLayer, type Arrows, arrowTraces } from "./arrows.tsx";
 import { evenImage } from "./evenImage.ts";
 import { type HeatmapLook, heatmapArea, heatmapDrawing, type ShownImage } from "./heatmapDrawing.ts";
-import { type Image, isUneven, paint, reduced } from "./image.ts";
+import { type Image, isUneven, reduced } from "./image.ts";
 import { type Drawing, type Drawn, type Interactive, Plot, pointerHandlers, type Size, Sized } from "./Plot.tsx";
+import { paint } from "./pixels.ts";
 import { clippedTo } from "./region.ts";
 import { usePlotTheme } from "./theme.ts";
 

@@ -29,10 +29,10 @@ export interface ColourScale {
 }
 
 const SHADES = 256;
-const palettes = new Map<ColourMap, Uint32Array>();
+const palettes = new Map<ColourMap, Int32Array>();
 
 /** The map as pixels, ready to copy into an image. */
-export function paletteOf(map: ColourMap): Uint32Array {
+export function paletteOf(map: ColourMap): Int32Array {
   const known = palettes.get(map);
   if (known) return known;
   const bytes = Array.from({ length: SHADES }, (_, k) => rgb(MAPS[map](k / (SHADES - 1)))).flatMap(({ r, g, b }) => [
@@ -41,7 +41,7 @@ export function paletteOf(map: ColourMap): Uint32Array {
     b,
     255,
   ]);
-  const palette = new Uint32Array(Uint8ClampedArray.from(bytes).buffer);
+  const palette = new Int32Array(Uint8ClampedArray.from(bytes).buffer);
   palettes.set(map, palette);
   return palette;
 }

@@ -1,7 +1,6 @@
 import { type Interval, within } from "../../formula/interval.ts";
 import { axisName, type Mesh, nodesAlong, pointOf } from "../../simulation/fields.ts";
 import type { Slice } from "../state/viewState.ts";
-import { type ColourScale, paletteOf } from "./colours.ts";
 import { type Section, type ShownMesh, sectionOf } from "./region.ts";
 
 /** Values on a rectangle of nodes, row by row from the bottom. The first and last nodes lie on its edges. */
@@ -74,6 +73,18 @@ const blockEdges = (nodes: number, count: number): number[] =>
     Math.max(0, Math.min(nodes, count === 1 ? k : Math.ceil(((k - 0.5) * (nodes - 1)) / (count - 1)))),
   );
 
+function pick(row: Float64Array, nodes: Int32Array, into: Float64Array): void {
+  for (let i = 0; i < into.length; i++) into[i] = row[nodes[i]];
+}
+
+/** `blocks` has the place in `into` of each node of the row. */
+function keepExtremes(row: Float64Array, blocks: Int32Array, fillsBlanks: boolean, into: Float64Array): void {
+  for (let x = 0; x < row.length; x++) {
+    const kept = into[blocks[x]];
+    if (Math.abs(row[x]) > Math.abs(kept) || (fillsBlanks && Number.isNaN(kept))) into[blocks[x]] = row[x];
+  }
+}
+
 /** At most `width` by `height` nodes. With `extremes`, each keeps its block's largest magnitude, so a thin layer survives. */
 export function reduced(image: Image, width: number, height: number, extremes: boolean): Image {
   const columns = Math.min(image.columns, Math.max(2, Math.floor(width)));
@@ -83,18 +94,14 @@ export function reduced(image: Image, width: number, height: number, extremes: b
   const { values: source, columns: stride } = image;
   const hasBlanks = !!image.section;
   const nearest = Int32Array.from(xs.slice(1), (_, i) => Math.round((i * (stride - 1)) / (columns - 1)));
+  const blocks = new Int32Array(stride);
+  for (let i = 0; i < columns; i++) blocks.fill(i, xs[i], xs[i + 1]);
   const values = new Float64Array(columns * rows);
+  const rowAt = (y: number): Float64Array => source.subarray(y * stride, (y + 1) * stride);
   for (let j = 0; j < rows; j++) {
-    const [from, to] = [Math.round((j * (image.rows - 1)) / (rows - 1) || 0) * stride, j * columns];
-    for (let i = 0; i < columns; i++) values[to + i] = source[from + nearest[i]];
-    for (let y = ys[j]; extremes && y < ys[j + 1]; y++) {
-      for (let i = 0, x = y * stride + xs[0]; i < columns; i++) {
-        let value = values[to + i];
-        for (const end = y * stride + xs[i + 1]; x < end; x++)
-          if (Math.abs(source[x]) > Math.abs(value) || (hasBlanks && Number.isNaN(value))) value = source[x];
-        values[to + i] = value;
-      }
-    }
+    const into = values.subarray(j * columns, (j + 1) * columns);
+    pick(rowAt(Math.round((j * (image.rows - 1)) / (rows - 1) || 0)), nearest, into);
+    for (let y = ys[j]; extremes && y < ys[j + 1]; y++) keepExtremes(rowAt(y), blocks, hasBlanks, into);
   }
   const places = [columns, rows].map((length, k) => {
     const all = image.places?.[k];
@@ -105,49 +112,3 @@ export function reduced(image: Image, width: number, height: number, extremes: b
 
 export const rowsOf = ({ rows, columns }: Image, values: Float64Array): Float64Array[] =>
   Array.from({ length: rows }, (_, j) => values.subarray(j * columns, (j + 1) * columns));
-
-const MANTISSA_BITS = 10;
-const MANTISSA_LOGS = Float64Array.from({ length: 2 ** MANTISSA_BITS }, (_, k) =>
-  Math.log2(1 + (k + 0.5) / 2 ** MANTISSA_BITS),
-);
-const LOG10_OF_2 = Math.log10(2);
-
-/** log₁₀ of the magnitudes, read off their bits. It is right to a fiftieth of a shade, and far quicker than `Math.log10`. */
-function roughLogs(values: Float64Array, from: number, into: Float64Array): void {
-  const words = new Int32Array(values.buffer, values.byteOffset + 8 * from, 2 * into.length);
-  for (let i = 0; i < into.length; i++) {
-    const high = words[2 * i + 1];
-    const log2 = ((high >> 20) & 0x7ff) - 1023 + MANTISSA_LOGS[(high & 0xfffff) >> (20 - MANTISSA_BITS)];
-    into[i] = Number.isNaN(values[from + i]) ? Number.NaN : LOG10_OF_2 * log2;
-  }
-}
-
-/** One pixel for each node of an even image, top row first. */
-export function pixelsOf(
-  { columns, rows, values }: Image,
-  { map, range, log }: ColourScale,
-): Uint8ClampedArray<ArrayBuffer> {
-  const palette = paletteOf(map);
-  const [low, last] = [range[0], palette.length - 1];
-  const perUnit = last / (range[1] - low);
-  const pixels = new Uint32Array(columns * rows);
-  const logs = new Float64Array(log ? columns : 0);
-  for (let j = 0; j < rows; j++) {
-    const to = (rows - 1 - j) * columns;
-    if (log) roughLogs(values, j * columns, logs);
-    const row = log ? logs : values.subarray(j * columns, (j + 1) * columns);
-    for (let i = 0; i < columns; i++) {
-      const shade = (row[i] - low) * perUnit;
-      // NaN passes no comparison, and stays clear.
-      pixels[to + i] =
-        shade >= last ? palette[last] : shade > 0 ? palette[(shade + 0.5) | 0] : shade <= 0 ? palette[0] : 0;
-    }
-  }
-  return new Uint8ClampedArray(pixels.buffer);
-}
-
-export function paint(canvas: HTMLCanvasElement, image: Image, scale: ColourScale): void {
-  if (canvas.width !== image.columns) canvas.width = image.columns;
-  if (canvas.height !== image.rows) canvas.height = image.rows;
-  canvas.getContext("2d")?.putImageData(new ImageData(pixelsOf(image, scale), image.columns), 0, 0);
-}

@@ -5,7 +5,7 @@ import type { Table } from "../../../../formula/table.ts";
 import { counted, rounded } from "../../../format.ts";
 import { digitsAcross } from "../../../moments.ts";
 import { openRange } from "../../../plots/colours.ts";
-import { paint } from "../../../plots/image.ts";
+import { paint } from "../../../plots/pixels.ts";
 
 /** A drawing has about this many places along an axis. */
 const FINENESS = 256;
