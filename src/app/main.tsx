@@ -4,6 +4,8 @@ import "katex/dist/katex.min.css";
 import "./shell/mantine.css";
 import "./shell/page.css";
 import "./controls/controls.css";
+import "./controls/player.css";
+import "./controls/numbers.css";
 import "./plots/plots.css";
 import "./shell/modes.css";
 import { MantineProvider } from "@mantine/core";

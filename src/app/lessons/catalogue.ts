@@ -6,5 +6,3 @@ const FILES = import.meta.glob<Lesson>("./data/*.ts", { eager: true, import: "de
 export const LESSONS = Object.entries(FILES)
   .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
   .map(([path, lesson]) => ({ ...lesson, id: path.replace(/^.*\/\d+-|\.ts$/g, "") }));
-
-export type ListedLesson = (typeof LESSONS)[number];
