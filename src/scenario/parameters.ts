@@ -22,3 +22,12 @@ export function withParameter(problem: ProblemSpec, name: string, value: number)
     parameters: { ...problem.parameters, [name]: ranged({ ...ranged(problem.parameters[name]), value }) },
   };
 }
+
+export const NEW_SLIDER: Ranged = { value: 1, min: 0, max: 2 };
+const STEP_OF_NEW_SLIDER = 0.01;
+
+/** A new slider could not reach a value such as 10⁻⁵, so its range is fitted to that. Any other range was chosen, and stays. */
+export function withTypedValue(parameter: Ranged, value: number): Ranged {
+  const isNew = parameter.min === NEW_SLIDER.min && parameter.max === NEW_SLIDER.max;
+  return ranged(isNew && value !== 0 && Math.abs(value) < STEP_OF_NEW_SLIDER ? value : { ...parameter, value });
+}

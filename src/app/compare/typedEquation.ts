@@ -1,5 +1,5 @@
 import { ScenarioError } from "../../scenario/error.ts";
-import { type Ranged, ranged } from "../../scenario/parameters.ts";
+import { NEW_SLIDER, type Ranged, ranged } from "../../scenario/parameters.ts";
 import { comparisonProblem, MOTION_PARAMETER } from "../../scenario/presets/comparisons.ts";
 import { dimensionsOf } from "../../scenario/settings.ts";
 import type { ProblemSpec } from "../../scenario/types.ts";
@@ -30,7 +30,7 @@ export function typedProblem(
 }
 
 export function withSlider(typed: Typed, name: string, value: number, range?: Ranged): Typed {
-  const { min, max } = range ?? { min: 0, max: 2 };
+  const { min, max } = range ?? NEW_SLIDER;
   return { ...typed, parameters: { ...typed.parameters, [name]: { value, min, max } } };
 }
 

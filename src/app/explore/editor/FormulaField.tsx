@@ -4,6 +4,7 @@ import { FLAT } from "../../../formula/metric.ts";
 import type { Declarations } from "../../../scenario/declarations.ts";
 import { attempt, inField, type Mistake } from "../../../scenario/error.ts";
 import { MAX_SPECIES } from "../../../scenario/limits.ts";
+import { NEW_SLIDER } from "../../../scenario/parameters.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { Excerpt } from "../../controls/Excerpt.tsx";
 import { Tex } from "../../controls/Tex.tsx";
@@ -39,7 +40,7 @@ function Cures({ name, text, mayBeSpecies }: { name: string; text: string; mayBe
   const addSlider = (): void =>
     editProblem((problem) => ({
       ...problem,
-      parameters: { ...problem.parameters, [name]: { value: 1, min: 0, max: 2 } },
+      parameters: { ...problem.parameters, [name]: NEW_SLIDER },
     }));
   const species = name.replace(new RegExp(`_(${declarations.names.join("|")})+$`), "");
   return (

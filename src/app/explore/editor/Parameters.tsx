@@ -1,7 +1,7 @@
 import { ActionIcon } from "@mantine/core";
 import { IconX } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { type Ranged, ranged } from "../../../scenario/parameters.ts";
+import { type Ranged, ranged, withTypedValue } from "../../../scenario/parameters.ts";
 import type { ProblemSpec } from "../../../scenario/types.ts";
 import { ParameterSliders } from "../../controls/ParameterSliders.tsx";
 import { NumberField, numberThat } from "../../controls/TypedField.tsx";
@@ -12,10 +12,10 @@ import { useWork } from "../../state/work.ts";
 
 function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): ReactNode {
   const { value, min, max } = parameter;
-  const setRange = (change: Partial<Ranged>): void =>
+  const edit = (change: Partial<Ranged>, burst = "range"): void =>
     editProblem(
       (problem) => ({ ...problem, parameters: { ...problem.parameters, [name]: { ...parameter, ...change } } }),
-      `range ${name}`,
+      `${burst} ${name}`,
     );
   return (
     <div className="parameter-row">
@@ -24,21 +24,21 @@ function ExactValues({ name, parameter }: { name: string; parameter: Ranged }): 
         name={`Value of ${name}`}
         width="100%"
         value={value}
-        onChange={(typed) => setParameter(name, typed)}
+        onChange={(typed) => edit(withTypedValue(parameter, typed), "parameter")}
       />
       <NumberField
         name={`Least ${name}`}
         width="100%"
         value={min}
         read={numberThat("at most the value", (typed) => typed <= value)}
-        onChange={(typed) => setRange({ min: typed })}
+        onChange={(typed) => edit({ min: typed })}
       />
       <NumberField
         name={`Largest ${name}`}
         width="100%"
         value={max}
         read={numberThat("at least the value", (typed) => typed >= value)}
-        onChange={(typed) => setRange({ max: typed })}
+        onChange={(typed) => edit({ max: typed })}
       />
       <ActionIcon
         aria-label={`Remove ${name}`}
