@@ -1,12 +1,16 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** In seconds, for each round asked for. Contenders of different kinds suffer differently from a busy spell, so they outlast it. */
+export const PATIENT = 10;
+
 /**
- * Runs the contenders in turn, `rounds` times, and gives each one's quickest result. Other work on the machine only ever
- * adds time, and it comes and goes, so two medians may belong to different spells.
+ * Runs the contenders in turn, `rounds` times or for so many times `patience` seconds, and gives each one's quickest result.
+ * Other work on the machine only ever adds time, and it comes and goes, so two medians may belong to different spells.
  */
-export async function interleaved(contenders, rounds) {
+export async function interleaved(contenders, rounds, patience = 0) {
   const quickest = {};
-  for (let round = 0; round < rounds; round++) {
+  const until = performance.now() + 1000 * rounds * patience;
+  for (let round = 0; round < rounds || performance.now() < until; round++) {
     for (const [name, run] of Object.entries(contenders)) {
       const result = await run();
       if (!(quickest[name]?.seconds <= result.seconds)) quickest[name] = result;

@@ -53,6 +53,6 @@ if (unknown) {
 
 const options = { rounds: Number(values.rounds), given: values };
 console.log(
-  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}; the quickest of up to ${options.rounds} rounds`,
+  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}; the quickest round of each side`,
 );
 for (const name of positionals.length ? positionals : Object.keys(USUAL)) await SECTIONS[name](options);

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fresh } from "./fresh.mjs";
-import { heading, interleaved, report } from "./harness.mjs";
+import { heading, interleaved, PATIENT, report } from "./harness.mjs";
 import { mildGrayScott, ours, problem1 } from "./problems.mjs";
 
 /** A native program that prints JSON, as a function of its arguments. C source is compiled first. */
@@ -42,6 +42,7 @@ async function against(label, problem, solver, atMost, rounds, native) {
   const found = await interleaved(
     { wasm: () => withSetup(problem, solver), first: () => withSetup(problem, solver, fresh), native },
     rounds,
+    PATIENT,
   );
   reportAgainst(label, found.wasm, found.native, atMost);
   reportAgainst("  as the first solve of a process", found.first, found.native);

@@ -1,6 +1,6 @@
 import { solve } from "../../lib/index.js";
 import { fresh } from "./fresh.mjs";
-import { heading, interleaved, report } from "./harness.mjs";
+import { heading, interleaved, PATIENT, report } from "./harness.mjs";
 import {
   cahnHilliard,
   chemotaxis,
@@ -44,6 +44,7 @@ export async function scaling({ rounds }) {
       large: model(960, { steps: 46 }),
     },
     rounds,
+    PATIENT,
   );
   const ratio = (label, a, b, atMost) =>
     report(label, a.cost / b.cost, "×", { atMost }, `${a.cost.toFixed(2)} ns and ${b.cost.toFixed(2)} ns`);
@@ -128,7 +129,7 @@ export async function threads({ rounds }) {
     ["96³", problem2(1), { cells: 96, steps: 48 }],
   ]) {
     const on = (threads) => () => ours(problem, solver, { threads });
-    const { one, two } = await interleaved({ one: on(1), two: on(2) }, rounds);
+    const { one, two } = await interleaved({ one: on(1), two: on(2) }, rounds, PATIENT);
     if (one.digits !== two.digits) throw new Error(`The answers differ: ${one.digits} and ${two.digits} digits.`);
     report(
       name,
