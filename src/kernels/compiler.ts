@@ -71,10 +71,9 @@ export class Compiler {
   private stored(assignments: readonly Assignment[]): Assignment[] {
     const { workspace } = this;
     const isLarge = nodeCount(workspace.lattice.nodes) >= INLINE_FROM;
-    return assignments.map(([target, value]) => [
-      target,
-      withStoredNumbers(isLarge ? inlined(value, (leaf) => workspace.rangeOf(leaf)) : value, workspace),
-    ]);
+    const formulas = assignments.map(([, value]) => value);
+    const values = isLarge ? inlined(formulas, (leaf) => workspace.rangeOf(leaf)) : formulas;
+    return assignments.map(([target], k) => [target, withStoredNumbers(values[k], workspace)]);
   }
 
   private loop(

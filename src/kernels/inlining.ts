@@ -1,9 +1,9 @@
 import { add, call, div, mul, neg, sub } from "../formula/algebra.ts";
-import { type Expr, fold, node, ONE, Uses } from "../formula/expression.ts";
+import { type Expr, fold, node, nodesOf, ONE, Uses } from "../formula/expression.ts";
 import { bounds, EVERYTHING, type Interval, type RangeOf } from "../formula/interval.ts";
 import { ELEMENTARY } from "./elementary.ts";
 import { type Form, less, marked, orZero } from "./masks.ts";
-import { power } from "./powers.ts";
+import { power, powerBelow } from "./powers.ts";
 import {
   abs,
   angle,
@@ -47,17 +47,31 @@ const FORMS: Record<string, (a: Expr, b: Expr) => Form> = {
   },
 };
 
+const isHot = ({ uses }: Expr): boolean => !!(uses & Uses.x && uses & (Uses.state | Uses.time));
+
 /**
  * Writes out the functions that are computed anew at each node and step. A call costs more than such a formula, and
  * formulas share their common parts. The longer kernel pays only on a grid of some size.
  */
-export function inlined(root: Expr, rangeOf: RangeOf): Expr {
+export function inlined(roots: readonly Expr[], rangeOf: RangeOf): Expr[] {
   const boundsOf = (expr: Expr): Interval => (expr.uses & Uses.state ? EVERYTHING : bounds(expr, rangeOf));
-  return fold<Expr>(root, (expr, args) => {
-    const { op, name, uses } = expr;
-    const isHot = uses & Uses.x && uses & (Uses.state | Uses.time);
-    if (isHot && op === "pow") return marked(op, args, power(args[0], args[1], boundsOf(expr.args[1])));
-    if (isHot && op === "call" && Object.hasOwn(FORMS, name)) return marked(name, args, FORMS[name](args[0], args[1]));
-    return args.length ? node(op, args, name, expr.value) : expr;
-  });
+  const isOneBelow = (b: Expr, higher: Expr): boolean => {
+    const [[low, high], [nextLow, nextHigh]] = [boundsOf(b), boundsOf(higher)];
+    if (low !== high || nextLow !== nextHigh) return b === sub(higher, 1);
+    return low + 1 === nextLow && nextLow - 1 === low;
+  };
+  const powers = nodesOf(roots).filter((expr) => expr.op === "pow" && isHot(expr));
+  const powerForm = ({ args: [base, exponent] }: Expr, [a, b]: Expr[]): Form => {
+    const higher = powers.find(({ args }) => args[0] === base && isOneBelow(exponent, args[1]))?.args[1];
+    return (higher && powerBelow(a, b, inline(higher), boundsOf(higher))) ?? power(a, b, boundsOf(exponent));
+  };
+  const inline = (root: Expr): Expr =>
+    fold<Expr>(root, (expr, args) => {
+      const { op, name } = expr;
+      if (isHot(expr) && op === "pow") return marked(op, args, powerForm(expr, args));
+      if (isHot(expr) && op === "call" && Object.hasOwn(FORMS, name))
+        return marked(name, args, FORMS[name](args[0], args[1]));
+      return args.length ? node(op, args, name, expr.value) : expr;
+    });
+  return roots.map(inline);
 }

@@ -1,4 +1,4 @@
-import { add, call, mul, sub } from "../formula/algebra.ts";
+import { add, call, div, mul, sub } from "../formula/algebra.ts";
 import type { Expr } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { both, type Form, less, orZero } from "./masks.ts";
@@ -38,14 +38,23 @@ function anyPower(a: Expr, b: Expr): Required<Form> {
   return { value, isRegular: both(isRegular, isWithin(exact, LARGEST_PRODUCT)) };
 }
 
-/** aᵇ, where b is known to stay between `low` and `high`. */
-export function power(a: Expr, b: Expr, [low, high]: Interval): Form {
+const isWholeNumber = ([low, high]: Interval): boolean => low === high && Number.isInteger(low);
+const isZeroPower = (a: Expr, b: Expr): Expr => both(call("sameBits", a, 0), less(0, b));
+const ofPositive = (a: Expr, b: Expr, [low, high]: Interval): Required<Form> =>
+  Math.max(-low, high) <= MODEST ? modestPower(a, b) : anyPower(a, b);
+
+/** aᵇ, where b is known to stay in `range`. */
+export function power(a: Expr, b: Expr, range: Interval): Form {
   // A parameter that is a whole number allows a negative base.
-  const isWhole = low === high && Number.isInteger(low);
+  const isWhole = isWholeNumber(range);
   const base = isWhole ? abs(a) : a;
-  const { value, isRegular } = orZero(
-    both(call("sameBits", base, 0), less(0, b)),
-    Math.max(-low, high) <= MODEST ? modestPower(base, b) : anyPower(base, b),
-  );
-  return { value: isWhole && low % 2 ? withSignOf(a, value) : value, isRegular };
+  const { value, isRegular } = orZero(isZeroPower(base, b), ofPositive(base, b, range));
+  return { value: isWhole && range[0] % 2 ? withSignOf(a, value) : value, isRegular };
+}
+
+/** aᵇ from the power that is one higher, as a slope is from its function. `range` is that of `higher`. */
+export function powerBelow(a: Expr, b: Expr, higher: Expr, range: Interval): Form | undefined {
+  if (isWholeNumber(range)) return undefined;
+  const { value, isRegular } = ofPositive(a, higher, range);
+  return orZero(isZeroPower(a, b), { value: div(value, a), isRegular });
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import mathjs from "mathjs/lib/browser/math.js";
 import { describe, expect, test } from "vitest";
-import { call, pow } from "../../src/formula/algebra.ts";
+import { call, pow, select, sub } from "../../src/formula/algebra.ts";
 import { differentiate } from "../../src/formula/derivative.ts";
 import { evaluate } from "../../src/formula/evaluate.ts";
 import { COORDINATES, Uses } from "../../src/formula/expression.ts";
@@ -136,6 +136,23 @@ describe("kernels", () => {
   test.each([1.3, -0.7, 4.3, 7.5, -90.1, 0, 2, 3, -5])("and one whose exponent is a parameter of %s", (b) => {
     const found = inKernel((a, _, workspace) => pow(a, workspace.store(b, Uses.parameter)), pairs);
     expect(pairs.filter(([a], k) => !(ulps(found[k], a ** b) <= 4))).toEqual([]);
+  });
+
+  /** `wanted`, in a kernel that also computes `other`. */
+  const beside = (wanted, other, workspace) => select(workspace.store(1, Uses.parameter), wanted, other);
+
+  test.each([0.5, 1.3, 2.25, 4.3, 5.1, 7.5, -0.75, -90.1, 3])("a power of %s gives the one below it", (b) => {
+    const found = inKernel((a, _, workspace) => {
+      const [lower, higher] = [b - 1, b].map((exponent) => pow(a, workspace.store(exponent, Uses.parameter)));
+      return beside(lower, higher, workspace);
+    }, pairs);
+    expect(pairs.filter(([a], k) => !(ulps(found[k], a ** (b - 1)) <= 4))).toEqual([]);
+  });
+
+  test("also where the exponent varies", () => {
+    const tried = wide.filter(([, b]) => b - 1 + 1 === b);
+    const found = inKernel((a, b, workspace) => beside(pow(a, sub(b, 1)), pow(a, b), workspace), tried);
+    expect(tried.filter(([a, b], k) => !(ulps(found[k], a ** (b - 1)) <= 4))).toEqual([]);
   });
 
   test.each([...ENGINES, ...SMOOTH, "pow"])("%s of a node does not depend on its neighbours", (name) => {
