@@ -106,7 +106,7 @@ const COUPLED = [
 const at = (problem, cells, steps) => () => ours(problem, { cells, steps });
 
 export async function overHeat(name, problem, atMost, rounds) {
-  const { plain, other } = await interleaved({ plain: at(heat, 256, 200), other: at(problem, 256, 200) }, rounds);
+  const { plain, other } = await interleaved({ plain: at(heat, 256, 200), other: at(problem, 256, 200) }, rounds, 1.5);
   report(name, other.cost / plain.cost, "×", { atMost }, `${other.cost.toFixed(1)} ns and ${plain.cost.toFixed(1)} ns`);
 }
 
