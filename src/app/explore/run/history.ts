@@ -2,7 +2,7 @@ import { bytesOf, type Frame } from "../../../simulation/frames.ts";
 import type { Attempt } from "../../../simulation/stepControl.ts";
 
 const MEGABYTE = 2 ** 20;
-const USUAL_BYTES = 80 * MEGABYTE;
+const USUAL_BYTES = 64 * MEGABYTE;
 /** Large frames get up to this much, to keep enough of them for a film. */
 const [FILM_FRAMES, MOST_BYTES] = [64, 256 * MEGABYTE];
 const MAX_FRAMES = 1500;
