@@ -2,7 +2,7 @@ import { add, call, div, mul, sub } from "../formula/algebra.ts";
 import type { Expr } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { both, type Form, less, orZero } from "./masks.ts";
-import { abs, headOf, isWithin, LN2, logarithm, longLogarithm, nearGrowth, twoTo, withSignOf } from "./series.ts";
+import { abs, headOf, LN2, logarithm, longLogarithm, nearGrowth, twoTo, withSignOf } from "./series.ts";
 
 // With a = 2ⁿm, aᵇ = 2^(bn) exp(b ln m). The product bn is kept exact by splitting b in halves, but b magnifies the
 // round-off of ln m.
@@ -13,29 +13,26 @@ const MODEST = 4.3;
 const LARGEST_PRODUCT = 32;
 const LARGEST_OCTAVE = 950;
 
-/** 2^whole·eʳ, where the base has the exponent n. */
-const scaled = (whole: Expr, r: Expr, n: Expr, b: Expr): Required<Form> => ({
+/** 2^whole·eʳ, where the base is up to `octaves` from 1. */
+const scaled = (whole: Expr, r: Expr, octaves: Expr, b: Expr): Required<Form> => ({
   value: mul(add(1, nearGrowth(r)), twoTo(whole)),
-  isRegular: less(mul(abs(n), call("pmax", abs(b), 1)), LARGEST_OCTAVE),
+  isRegular: less(mul(octaves, call("pmax", abs(b), 1)), LARGEST_OCTAVE),
 });
 
 function modestPower(a: Expr, b: Expr): Required<Form> {
   const { n, rest } = logarithm(a);
   const [coarse, fine] = [mul(headOf(b), n), mul(sub(b, headOf(b)), n)];
   const whole = call("nearest", add(coarse, mul(mul(Math.LOG2E, b), rest)));
-  return scaled(whole, add(mul(Math.LN2, add(sub(coarse, whole), fine)), mul(b, rest)), n, b);
+  return scaled(whole, add(mul(Math.LN2, add(sub(coarse, whole), fine)), mul(b, rest)), abs(n), b);
 }
 
 function anyPower(a: Expr, b: Expr): Required<Form> {
-  const { n, head, tail } = longLogarithm(a);
-  const [high, low] = [headOf(b), sub(b, headOf(b))];
-  const octaves = call("nearest", mul(high, n));
-  const fraction = mul(Math.LN2, add(sub(mul(high, n), octaves), mul(low, n)));
-  const [exact, rest] = [mul(high, head), add(add(fraction, mul(low, head)), mul(b, tail))];
-  const more = call("nearest", mul(Math.LOG2E, add(exact, rest)));
-  const r = add(sub(exact, mul(LN2[0], more)), sub(rest, mul(LN2[1], more)));
-  const { value, isRegular } = scaled(add(octaves, more), r, n, b);
-  return { value, isRegular: both(isRegular, isWithin(exact, LARGEST_PRODUCT)) };
+  const { n, part, head, tail } = longLogarithm(a);
+  const [exact, rest] = [mul(headOf(b), head), add(mul(sub(b, headOf(b)), head), mul(b, tail))];
+  const whole = call("nearest", mul(Math.LOG2E, add(exact, rest)));
+  const r = add(sub(exact, mul(LN2[0], whole)), sub(rest, mul(LN2[1], whole)));
+  // One test holds both limits.
+  return scaled(whole, r, add(abs(n), mul(LARGEST_OCTAVE / LARGEST_PRODUCT, abs(part))), b);
 }
 
 const isWholeNumber = ([low, high]: Interval): boolean => low === high && Number.isInteger(low);

@@ -107,13 +107,19 @@ export function logarithm(x: Expr, offset = 0): { n: Expr; rest: Expr } {
 
 export const joined = ({ n, rest }: { n: Expr; rest: Expr }): Expr => add(mul(LN2[0], n), add(mul(LN2[1], n), rest));
 
-/** The parts of ln x, with a rest of `head` + `tail` that has some six bits more. The head has 26. */
-export function longLogarithm(x: Expr): { n: Expr; head: Expr; tail: Expr } {
+/** ln 2 in two parts, of which the first has 26 bits. */
+const SHORT_LN2 = [0.6931471675634384, 1.2996506893889889e-8];
+
+/** ln x as `head` + `tail`, with some six bits more than a double. The head has 26. `part` is near ln x − n ln 2. */
+export function longLogarithm(x: Expr): { n: Expr; part: Expr; head: Expr; tail: Expr } {
   const { power, n } = octaveOf(x);
   const [above, below] = [sub(x, power), add(x, power)];
   const s = div(above, below);
-  const lost = sub(sub(above, mul(headOf(s), headOf(below))), mul(headOf(s), sub(x, sub(headOf(below), power))));
-  return { n, head: mul(2, headOf(s)), tail: add(div(lost, mul(0.5, below)), logTail(s)) };
+  const head = headOf(add(mul(SHORT_LN2[0], n), add(s, s)));
+  const part = sub(head, mul(SHORT_LN2[0], n));
+  // What `part` lacks of 2s, times `below`. The larger product is exact.
+  const lost = sub(sub(add(above, above), mul(part, headOf(below))), mul(part, sub(x, sub(headOf(below), power))));
+  return { n, part, head, tail: add(add(div(lost, below), mul(SHORT_LN2[1], n)), logTail(s)) };
 }
 
 /** π in parts of 33 bits, whose products with a count below 2²⁰ are exact, and what is left of it. */

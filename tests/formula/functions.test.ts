@@ -128,7 +128,8 @@ describe("kernels", () => {
   });
 
   test("so does a power", () => {
-    const tried = [...wide, ...fc.sample(fc.tuple(fc.double({ min: 0 }), evenly(4)), 4000)];
+    const steep = fc.tuple(evenly(3).map(Math.abs), evenly(120));
+    const tried = [...wide, ...fc.sample(fc.oneof(fc.tuple(fc.double({ min: 0 }), evenly(4)), steep), 8000)];
     const found = inKernel(pow, tried);
     expect(tried.filter(([a, b], k) => !(ulps(found[k], a ** b) <= 4))).toEqual([]);
   });
