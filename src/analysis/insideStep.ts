@@ -134,15 +134,11 @@ function watchStep(
 
 function accurateStep(problem: Problem, { solver }: Run, species: number, tau: number): Float64Array {
   const steps = (solver.steps ?? 1) * ACCURATE_STEPS;
-  const simulation = new Simulation(
-    problem,
-    { ...solver, method: "radau", boundaryCorrection: false, steps },
-    { until: tau },
-  );
-  while (!simulation.finished) simulation.step();
-  const values = simulation.values(species);
-  simulation.release();
-  return values;
+  const accurate = { ...solver, method: "radau", boundaryCorrection: false, steps } as const;
+  return new Simulation(problem, accurate, { until: tau }).spentOn((simulation) => {
+    while (!simulation.finished) simulation.step();
+    return simulation.values(species);
+  });
 }
 
 export function insideStep(run: Run, species: number, stage: number): InsideStep {
@@ -159,9 +155,9 @@ export function insideStep(run: Run, species: number, stage: number): InsideStep
   const accurate = accurateStep(problem, run, species, tau);
 
   const [plain, corrected] = [false, true].map((isCorrected) => {
-    const simulation = new Simulation(problem, run.solver);
-    const { start, moments } = watchStep(simulation, scheme, tau, isCorrected, [species, stage]);
-    simulation.release();
+    const { start, moments } = new Simulation(problem, run.solver).spentOn((simulation) =>
+      watchStep(simulation, scheme, tau, isCorrected, [species, stage]),
+    );
     const stops = moments.map((moment) => ({ ...moment, ...between(moment.field) }));
     const error = between(combined([1, 1], [start, moments[moments.length - 1].field]), accurate);
     if (!Number.isFinite(error.rms)) throw new Error("This step ends in values that are not finite. Take more steps.");

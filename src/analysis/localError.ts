@@ -4,7 +4,7 @@ import { amfStepper } from "../methods/amfStepper.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
 import { difference } from "../simulation/difference.ts";
-import type { Mesh } from "../simulation/fields.ts";
+import { type Mesh, meshOf } from "../simulation/fields.ts";
 import type { Norms } from "../simulation/gauges.ts";
 import { problemOf, type Run } from "../simulation/run.ts";
 import { Simulation } from "../simulation/simulation.ts";
@@ -32,21 +32,17 @@ export function localError(run: Run, species: number, time: number): LocalError 
     species: read.species.map((one) => ({ ...one, initial: replace(one.exact ?? one.initial, TIME, time) })),
   };
   const until = time + problem.end / (run.solver.steps ?? 1);
-  const stepped = (create?: Method["create"]): Simulation => {
-    const simulation = new Simulation(problem, run.solver, { start: { time }, until, create });
-    simulation.step();
-    return simulation;
-  };
-  const panel = (simulation: Simulation): Panel => {
-    const { errors, statistics } = simulation.measureErrors();
-    return { field: errors[species] as Float64Array, ...(statistics[species].error as Norms) };
-  };
+  const errorOf = (create?: Method["create"]): Panel =>
+    new Simulation(problem, run.solver, { start: { time }, until, create }).spentOn((simulation) => {
+      simulation.step();
+      const { errors, statistics } = simulation.measureErrors();
+      return { field: errors[species] as Float64Array, ...(statistics[species].error as Norms) };
+    });
 
-  const whole = stepped();
-  const [mesh, total] = [whole.mesh, panel(whole)];
+  const [total, mesh] = [errorOf(), meshOf(problem, run.solver)];
   const { scheme } = methodOf(run.solver.method);
   if (!scheme) return { mesh, total };
-  const formula = panel(stepped((system, options) => amfStepper(system, scheme, { ...options, exactStages: true })));
+  const formula = errorOf((system, options) => amfStepper(system, scheme, { ...options, exactStages: true }));
   const predictor = difference(
     problem,
     species,
@@ -55,7 +51,7 @@ export function localError(run: Run, species: number, time: number): LocalError 
   );
   const earlier = scheme.iterations.slice(1).map((_, nu) => {
     const cutShort = { ...scheme, iterations: scheme.iterations.slice(0, nu + 1) };
-    return panel(stepped((system, options) => amfStepper(system, cutShort, options)));
+    return errorOf((system, options) => amfStepper(system, cutShort, options));
   });
   return { mesh, total, parts: { formula, predictor, afterIteration: [...earlier, total] } };
 }

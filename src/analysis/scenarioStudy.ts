@@ -47,6 +47,18 @@ export interface Study {
   levels: StudyLevel[];
 }
 
+function checkFinest({ meter, variant, levels }: StudyCurve, countName: string): void {
+  const count = levels.length;
+  for (const run of meter.runs(variant, levels[count - 1])) {
+    const { mistake } = attempt(() => run && checkSettings(meter.problem, run.solver));
+    if (mistake)
+      throw new ScenarioError(
+        countName,
+        `${count === 1 ? "Even one level needs" : `${count} levels need`} too fine a grid. ${mistake.reason.replace(/\.$/, " or levels.")}`,
+      );
+  }
+}
+
 /** The scenario's own method, differences and clusters, with cells and steps doubled from its own. Bad input is refused here, before any long run. */
 export function planStudy(scenario: Scenario, count: number, countName: string): StudyCurve {
   if (!Number.isInteger(count) || count < 1 || count > MAX_LEVELS) {
@@ -55,31 +67,20 @@ export function planStudy(scenario: Scenario, count: number, countName: string):
   const { solver } = scenario;
   const meter = new ErrorMeter({ problem: scenario.problem }, solver.timeErrorOnly ? "time" : "total");
   checkWork({ spec: scenario.problem, problem: meter.problem, solver });
-  const trial = new Simulation(meter.problem, solver);
-  try {
+  const variant = {
+    method: solver.method,
+    boundaryCorrection: solver.boundaryCorrection ?? false,
+    ...spaceOf(solver),
+  };
+  const levelsFrom = (first: Partial<Level> = {}): Level[] => refinedLevels({ ...levelOf(scenario), ...first }, count);
+  const steps = new Simulation(meter.problem, solver).spentOn((trial) => {
     trial.statistics();
     if (meter.obstacle) throw new ScenarioError("problem.initial", meter.obstacle);
-    const variant = {
-      method: solver.method,
-      boundaryCorrection: solver.boundaryCorrection ?? false,
-      ...spaceOf(solver),
-    };
-    const finest = refinedLevels(levelOf(scenario), count)[count - 1];
-    for (const run of meter.runs(variant, finest)) {
-      const { mistake } = attempt(() => run && checkSettings(meter.problem, run.solver));
-      if (mistake)
-        throw new ScenarioError(
-          countName,
-          `${count === 1 ? "Even one level needs" : `${count} levels need`} too fine a grid. ${mistake.reason.replace(/\.$/, " or levels.")}`,
-        );
-    }
+    checkFinest({ meter, variant, levels: levelsFrom() }, countName);
     while (!solver.steps && !trial.finished) trial.step();
-    const steps = solver.steps ?? trial.steps;
-    return { meter, variant, levels: refinedLevels({ ...levelOf(scenario), steps }, count) };
-  } finally {
-    // Or the levels would find the threads taken.
-    trial.release();
-  }
+    return solver.steps ?? trial.steps;
+  });
+  return { meter, variant, levels: levelsFrom({ steps }) };
 }
 
 /** The warnings of the finest run, what a flux edge does to the order, and any jump that the levels misplace. */

@@ -57,9 +57,8 @@ function solveUnsplit(system: SplitSystem, r: State, weight: number): State {
   return x;
 }
 
-export function sweeps(run: Run, species: number, probe: Probe): Sweeps {
-  const problem = problemOf(run);
-  const { system, mesh } = new Simulation(problem, run.solver);
+function sweepsIn({ system, mesh }: Simulation, run: Run, species: number, probe: Probe): Sweeps {
+  const { problem } = system;
   const weight = ((methodOf(run.solver.method).scheme?.gamma ?? 1) * problem.end) / (run.solver.steps ?? 1);
   const [given, shown] = [system.newState(), system.newState()];
   copyIn(system.workspace, given[species], rightHandSide(system, mesh, probe));
@@ -88,3 +87,6 @@ export function sweeps(run: Run, species: number, probe: Probe): Sweeps {
   const unsplit = panel(solveUnsplit(system, copyOf(given), weight));
   return { mesh, stages, unsplit, gap: between(stages[stages.length - 1].field, unsplit.field) };
 }
+
+export const sweeps = (run: Run, species: number, probe: Probe): Sweeps =>
+  new Simulation(problemOf(run), run.solver).spentOn((simulation) => sweepsIn(simulation, run, species, probe));

@@ -73,11 +73,12 @@ export async function* frames(request: FrameRequest, pause?: Pause): AsyncGenera
     if (attempts.push(attempt) > 2 * MAX_ATTEMPTS) attempts = attempts.filter((_, k) => k % 2 === 0);
   };
   const simulation = new Simulation(problem, run.solver, { start, until, onAttempt });
-  const reference = typeof against === "object" ? new Simulation(problem, against) : undefined;
+  let reference: Simulation | undefined;
   const interval = problem.end / request.count;
   const slack = 1e-9 * Math.min(interval, problem.end / (run.solver.steps ?? 1));
 
   try {
+    if (typeof against === "object") reference = new Simulation(problem, against);
     for (;;) {
       while (reference && reference.time < simulation.time - slack) {
         reference.step(simulation.time);

@@ -91,36 +91,42 @@ export class Simulation {
     });
     const { solution } = system;
     this.system = system;
-    this.now = system.clock();
-    this.now.set(this.time);
-    this.moveBoundary = system.boundaryPass(solution, this.now, true);
-    this.findNorm = normGauge(system);
+    try {
+      this.now = system.clock();
+      this.now.set(this.time);
+      this.moveBoundary = system.boundaryPass(solution, this.now, true);
+      this.findNorm = normGauge(system);
 
-    if (options.start?.values) options.start.values.forEach((values, s) => void solutionIn(system, s, values));
-    else setInitialValues(system);
-    system.boundaryPass(solution, this.now)();
-    this.norm = this.findNorm();
-    if (Number.isNaN(this.norm)) throw blameInitialValue(system);
+      if (options.start?.values) options.start.values.forEach((values, s) => void solutionIn(system, s, values));
+      else setInitialValues(system);
+      system.boundaryPass(solution, this.now)();
+      this.norm = this.findNorm();
+      if (Number.isNaN(this.norm)) throw blameInitialValue(system);
 
-    if (solver.tolerance !== undefined) this.scale = errorScale(system, solver.tolerance);
-    else if (fragileParts(problem).length) {
-      const state = system.newState();
-      const copy = system.compiler.map(
-        solution.map((y, s) => [state[s], y]),
-        system.grid.nodes,
-      );
-      this.backup = { state, save: copy };
+      if (solver.tolerance !== undefined) this.scale = errorScale(system, solver.tolerance);
+      else if (fragileParts(problem).length) {
+        const state = system.newState();
+        const copy = system.compiler.map(
+          solution.map((y, s) => [state[s], y]),
+          system.grid.nodes,
+        );
+        this.backup = { state, save: copy };
+      }
+      this.scale?.check();
+      const stepOptions = { boundaryCorrection: solver.boundaryCorrection ?? false, weigh: this.scale?.weigh };
+      this.stepper = (options.create ?? method.create)(system, stepOptions);
+      this.control = this.stepControl(solver, options.stretch, (attempt) => {
+        if (!attempt.accepted) this.rejected++;
+        else if (attempt.isUnsplit) this.unsplitSteps++;
+        options.onAttempt?.(attempt);
+      });
+      if (solver.method === "euler") this.stepLimit = 2 / this.spectralRadius();
+      system.compiler.assembleAll();
+    } catch (error) {
+      // Nobody else can, and the next run would find the threads taken.
+      this.release();
+      throw error;
     }
-    this.scale?.check();
-    const stepOptions = { boundaryCorrection: solver.boundaryCorrection ?? false, weigh: this.scale?.weigh };
-    this.stepper = (options.create ?? method.create)(system, stepOptions);
-    this.control = this.stepControl(solver, options.stretch, (attempt) => {
-      if (!attempt.accepted) this.rejected++;
-      else if (attempt.isUnsplit) this.unsplitSteps++;
-      options.onAttempt?.(attempt);
-    });
-    if (solver.method === "euler") this.stepLimit = 2 / this.spectralRadius();
-    system.compiler.assembleAll();
   }
 
   get finished(): boolean {
@@ -186,6 +192,15 @@ export class Simulation {
   /** Call this, once, when the run is of no further use. */
   release(): void {
     this.system.workspace.release();
+  }
+
+  /** What `use` makes of the run, which is then released, even if that fails. */
+  spentOn<T>(use: (simulation: Simulation) => T): T {
+    try {
+      return use(this);
+    } finally {
+      this.release();
+    }
   }
 
   /** Fields that anyone may overwrite between two steps. */

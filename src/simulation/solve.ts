@@ -21,8 +21,8 @@ export function runToEnd(
   { at = [], atName = "at", startedAt = performance.now(), observe }: RunOptions = {},
   problem: Problem = readProblem(scenario.problem),
 ): Omit<Report, "warnings" | "notes"> {
-  const simulation = new Simulation(problem, scenario.solver);
   checkPoints(problem, at, atName);
+  const simulation = new Simulation(problem, scenario.solver);
   const setupSeconds = (performance.now() - startedAt) / 1000;
   let seconds = 0;
   observe?.(simulation);

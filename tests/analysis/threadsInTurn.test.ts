@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
+import { localError } from "../../src/analysis/localError.ts";
 import { planStudy } from "../../src/analysis/scenarioStudy.ts";
+import { sweeps } from "../../src/analysis/sweeps.ts";
 import { checkedRun } from "../../src/analysis/trust/checkedRun.ts";
 import { newBoard } from "../../src/kernels/board.ts";
 import { Team } from "../../src/kernels/team.ts";
@@ -15,9 +17,24 @@ function teamOnCall() {
   return Team.onCall;
 }
 
-test("planning a study leaves the threads to its levels", () => {
+test.each([
+  ["planning a study", () => planStudy(scenario, 2, "levels")],
+  ["the local error", () => localError(scenario, 0, 0)],
+  ["showing the sweeps", () => sweeps({ ...scenario, solver: { ...scenario.solver, steps: 1e5 } }, 0, "bump")],
+])("%s leaves the threads to the next run", (_, work) => {
   const team = teamOnCall();
-  planStudy(scenario, 2, "levels");
+  const rounds = vi.spyOn(team, "play");
+  work();
+  expect([rounds.mock.calls.length > 0, team.isTaken]).toEqual([true, false]);
+});
+
+test.each([
+  ["cannot start", "u_t = lap(u)", "log(x - 2)"],
+  ["fails on the way", "u_t = lap(u) + sqrt(0.1 - t)", "0"],
+])("so does a run that %s", async (_, equation, initial) => {
+  const team = teamOnCall();
+  const problem = scalar(equation, "u = 0", { initial: { u: initial } });
+  await expect(checkedRun({ ...scenario, problem }, { estimate: false })).rejects.toThrow("not finite");
   expect(team.isTaken).toBe(false);
 });
 

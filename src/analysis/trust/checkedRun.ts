@@ -53,6 +53,7 @@ export async function checkedRun(scenario: Scenario, options: CheckOptions): Pro
   try {
     solved = runToEnd(scenario, { ...options, startedAt, observe }, given.problem);
   } catch (error) {
+    seen?.simulation.release();
     if (error instanceof SteppingError) {
       const causes = await causesOfFailure(given, error.ownTime, seen?.course.stepLimit);
       error.message = [error.message, ...causes.map(({ text }) => text)].join("\n");
