@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fresh } from "./fresh.mjs";
 import { heading, interleaved, PATIENT, report } from "./harness.mjs";
-import { mildGrayScott, ours, problem1 } from "./problems.mjs";
+import { mildGrayScott, problem1, withSetup } from "./problems.mjs";
 
 /** A native program that prints JSON, as a function of its arguments. C source is compiled first. */
 function nativeProgram(path, libraries = []) {
@@ -28,25 +28,21 @@ export function nativePeer(name, given, { libraries, needs = "gcc" } = {}) {
   }
 }
 
-async function withSetup(problem, solver, solve = ours) {
-  const result = await solve(problem, solver);
-  return { ...result, seconds: result.seconds + result.setupSeconds };
-}
-
 function reportAgainst(label, { seconds, setupSeconds }, native, atMost) {
   const note = `${seconds.toFixed(3)} s, of which set-up ${setupSeconds.toFixed(3)}, and ${native.seconds.toFixed(3)} s`;
   report(label, seconds / native.seconds, "×", { atMost }, note);
 }
 
-async function against(label, problem, solver, atMost, rounds, native) {
+/** `gapOf` says how far the two answers are apart, in units of what is allowed. */
+async function against(label, { problem, solver, native, gapOf }, atMost, rounds) {
   const found = await interleaved(
     { wasm: () => withSetup(problem, solver), first: () => withSetup(problem, solver, fresh), native },
     rounds,
     PATIENT,
   );
+  if (!(Math.abs(gapOf(found)) <= 1)) throw new Error(`${label}: the answers differ. ${JSON.stringify(found)}`);
   reportAgainst(label, found.wasm, found.native, atMost);
   reportAgainst("  as the first solve of a process", found.first, found.native);
-  return found;
 }
 
 export async function againstNative({ given, rounds }) {
@@ -54,17 +50,19 @@ export async function againstNative({ given, rounds }) {
   if (!amf || !euler) return;
   heading("Our time over that of C written for one problem");
   for (const cells of [384, 768]) {
-    const [problem, solver] = [problem1(1), { cells, steps: cells / 2 }];
-    const { wasm, native } = await against(`Problem 1 at ${cells} cells`, problem, solver, 1.5, rounds, () =>
-      amf(2, cells, cells / 2, 1),
-    );
-    if (Math.abs(wasm.digits - native.digits) > 1e-5)
-      throw new Error(`The answers differ: ${wasm.digits} and ${native.digits} digits.`);
+    const race = {
+      problem: problem1(1),
+      solver: { cells, steps: cells / 2 },
+      native: () => amf(2, cells, cells / 2, 1),
+      gapOf: ({ wasm, native }) => (wasm.digits - native.digits) / 1e-5,
+    };
+    await against(`Problem 1 at ${cells} cells`, race, 1.5, rounds);
   }
-  const label = "Gray-Scott, 100 steps over Euler's 4,000";
-  const { wasm, native } = await against(label, mildGrayScott, { cells: 256, steps: 100 }, 1, rounds, () =>
-    euler(4000),
-  );
-  if (Math.abs(wasm.species.v.rms / native.rms - 1) > 0.01)
-    throw new Error(`The answers differ: ${wasm.species.v.rms} and ${native.rms}.`);
+  const race = {
+    problem: mildGrayScott,
+    solver: { cells: 256, steps: 100 },
+    native: () => euler(4000),
+    gapOf: ({ wasm, native }) => (wasm.species.v.rms / native.rms - 1) / 0.01,
+  };
+  await against("Gray-Scott, 100 steps over Euler's 4,000", race, 1, rounds);
 }

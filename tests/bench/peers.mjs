@@ -1,6 +1,6 @@
 import { heading, interleaved, report } from "./harness.mjs";
 import { nativePeer } from "./native.mjs";
-import { ours, problem1 } from "./problems.mjs";
+import { problem1, withSetup } from "./problems.mjs";
 
 const TOLERANCES = [2e-6, 1e-6, 7e-7, 5e-7, 3e-7, 2e-7, 1.5e-7, 1e-7, 7e-8, 5e-8, 3e-8, 2e-8, 1e-8];
 /** CVODE's cost is not monotone in its tolerance, so this many that reach the digits are tried. */
@@ -41,15 +41,11 @@ async function eulerRun(run, digits, cells) {
 async function contenders(methods, cells, beta, digits) {
   const found = {};
   for (const method of methods) {
-    const run = async (steps) => {
-      const result = await ours(problem1(beta), {
-        cells,
-        steps,
-        method,
-        boundaryCorrection: method === "amf2-radau" && beta !== 0,
-      });
-      return { ...result, steps, seconds: result.seconds + result.setupSeconds };
-    };
+    const boundaryCorrection = method === "amf2-radau" && beta !== 0;
+    const run = async (steps) => ({
+      ...(await withSetup(problem1(beta), { cells, steps, method, boundaryCorrection })),
+      steps,
+    });
     const euler = method === "euler" && (await eulerRun(run, digits, cells));
     const steps = euler ? euler.steps : await fewestSteps(run, digits);
     found[method] = () => (euler?.seconds > LONG_SECONDS ? euler : run(steps));

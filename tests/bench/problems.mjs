@@ -76,3 +76,8 @@ export async function ours(problem, solver, options) {
     cost: (1e9 * seconds) / (2 * steps * unknowns),
   };
 }
+
+export async function withSetup(problem, solver, solve = ours) {
+  const result = await solve(problem, solver);
+  return { ...result, seconds: result.seconds + result.setupSeconds };
+}
