@@ -8,20 +8,22 @@ test("a 3D plot keeps its rotation when its WebGL context is lost, and in an exp
   await pickSegment(page, "Picture", "Surface");
   const canvas = page.locator(".gl-container canvas");
   const plot = page.locator(".js-plotly-plot", { has: canvas });
-  const eye = () => plot.evaluate(({ _fullLayout }) => _fullLayout.scene._scene.getCamera().eye.x);
+  const eye = () => plot.evaluate(({ _fullLayout }) => _fullLayout.scene._scene.getCamera().eye);
   const start = await eye();
+  // How far Plotly turns depends on the frame rate, so one coordinate may end where it began.
+  const distance = ({ x, y }) => Math.hypot(x - start.x, y - start.y);
   await canvas.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await canvas.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
   await page.mouse.move(x + width / 2 - 40, y + height / 2);
   await page.mouse.up();
-  await expect.poll(eye).not.toBeCloseTo(start, 1);
+  await expect.poll(() => eye().then(distance)).toBeGreaterThan(0.05);
 
   await canvas.evaluate((one) => one.getContext("webgl").getExtension("WEBGL_lose_context").loseContext());
   await expect.poll(() => canvas.evaluate((one) => one.getContext("webgl").isContextLost())).toBe(false);
   const turned = await eye();
-  expect(turned).not.toBeCloseTo(start, 1);
+  expect(distance(turned)).toBeGreaterThan(0.05);
 
   // An export is drawn by a plot of its own, which is gone afterwards.
   const exported = await page.evaluateHandle(() => {
@@ -35,6 +37,6 @@ test("a 3D plot keeps its rotation when its WebGL context is lost, and in an exp
   });
   await page.getByRole("button", { name: "Solution: numbers and downloads" }).click();
   expect(String(await save(page, "The plot", "SVG"))).toContain("data:image/png");
-  expect(await exported.jsonValue()).toEqual([expect.closeTo(turned, 3)]);
+  expect(await exported.jsonValue()).toEqual([expect.closeTo(turned.x, 3)]);
   await page.evaluate(() => delete document.body.appendChild);
 });
