@@ -1,10 +1,12 @@
 #!/usr/bin/env node
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { version } from "../../package.json";
 import { DEFAULT_LEVELS, MAX_LEVELS } from "../analysis/convergence.ts";
 import { MAX_THREADS } from "../kernels/board.ts";
 import { ScenarioError } from "../scenario/error.ts";
+import { threadsOfCommand } from "../workers/threadCount.ts";
 import { withThreads } from "../workers/threads.ts";
 import { converge } from "./converge.ts";
 import { readScenario } from "./readFile.ts";
@@ -73,8 +75,9 @@ async function main(words: string[]): Promise<void> {
   const { json = false, at: points = [], table: tables = [], out } = values;
   const levels = wholeNumber("levels", values.levels, 1, MAX_LEVELS) ?? DEFAULT_LEVELS;
   const write = out === undefined ? undefined : fieldWriter(out);
-  const threads = wholeNumber("threads", values.threads, 1, MAX_THREADS) ?? 1;
+  const asked = wholeNumber("threads", values.threads, 1, MAX_THREADS);
   const scenario = await readScenario(files[0], tables);
+  const threads = asked ?? threadsOfCommand(scenario, availableParallelism(), command === "run" ? 1 : levels);
   await withThreads(threads, () =>
     command === "run"
       ? run(scenario, { points, json, estimate: !values["no-check"], write })

@@ -35,7 +35,8 @@ Options
                Take the table NAME from a CSV file. May be repeated.
   --out FILE   Write the last fields as .csv, .npy or .vtr, by the file's ending.
   --levels N   How many levels a study has. By default 4.
-  --threads N  Share a large 2D or 3D solve between N threads. The numbers stay the same.
+  --threads N  Share a large 2D or 3D solve between N threads. By default a large grid takes every
+               core. The numbers stay the same.
   --help       Print this text.
   --version    Print the version.
 

@@ -38,6 +38,15 @@ test.each([
   for (const threads of [2, 3]) expect(await resultOn(threads)).toEqual(alone);
 });
 
+test.each([
+  ["square", [190, 131]],
+  ["strip with fewer lines than threads", [3000, 7]],
+])("nor do many threads, on a %s", async (_, cells) => {
+  const problem = scalar("u_t = lap(u)", "dirichlet", moving);
+  const scenario = { version: 1, problem, solver: { cells, steps: 2, method: "amf2-radau" } };
+  expect((await solve(scenario, { threads: 9 })).species).toEqual((await solve(scenario)).species);
+});
+
 test("a count of threads that makes no sense is refused", async () => {
   const scenario = {
     version: 1,
