@@ -44,11 +44,11 @@ export class Frame {
 /** A function of the integers `names` that works on an imported memory. */
 export function assemble({ locals, imports }: Frame, names: string[], body: Code[]): Source {
   const parameters = names.map((name): Local => [name, "i32"]);
-  return { hasMemory: true, imports, parameters, results: [], locals, body };
+  return { imports, parameters, results: [], locals, body };
 }
 
 /** A function from vectors to a vector. */
 export function assembleFunction({ locals, imports }: Frame, names: string[], body: Code[]): WebAssembly.Module {
   const parameters = names.map((name): Local => [name, "v128"]);
-  return new WebAssembly.Module(encode({ hasMemory: false, imports, parameters, results: ["v128"], locals, body }));
+  return new WebAssembly.Module(encode([{ imports, parameters, results: ["v128"], locals, body }], "none"));
 }

@@ -1,5 +1,5 @@
-// The binary format of WebAssembly, for modules of one function. A general assembler takes several times as long,
-// and a run makes dozens of modules before its first step.
+// The binary format of WebAssembly, for modules of independent functions. A general assembler takes several times as
+// long, and a run makes dozens of functions before its first step.
 import { MAX_PAGES } from "./board.ts";
 import { SATURATING_OPCODES, SCALAR_OPCODES, VECTOR_OPCODES } from "./opcodes.ts";
 
@@ -15,12 +15,11 @@ export interface Import {
   result: ValueType;
 }
 
-/** A module that exports one function, as `kernel`. */
+/** Whether a module imports `run.memory`, and whether threads share that. */
+export type MemoryUse = "none" | "own" | "shared";
+
+/** One function. */
 export interface Source {
-  /** Whether it imports `run.memory`. */
-  hasMemory: boolean;
-  /** That memory is shared between threads. */
-  isShared?: boolean;
   /** By the labels that calls use. */
   imports: ReadonlyMap<string, Import>;
   parameters: Local[];
@@ -78,9 +77,8 @@ function find<T>(known: ReadonlyMap<string, T>, name: string | Code): T {
 }
 
 /** Appends the function's instructions to `out`. */
-function writeBody({ imports, parameters, locals, body }: Source, out: number[]): void {
+function writeBody({ parameters, locals, body }: Source, functions: ReadonlyMap<string, number>, out: number[]): void {
   const variables = new Map(parameters.concat(locals).map(([name], index) => [name, index]));
-  const functions = new Map([...imports.keys()].map((label, index) => [label, index]));
   const blocks: (string | Code)[] = [];
 
   /** A loop starts with its label, and a block with its result. */
@@ -137,32 +135,46 @@ function declarations(locals: Local[]): number[] {
   return list(runs.map(({ count, type }) => [...unsigned(count), TYPES[type]]));
 }
 
-export function encode(source: Source): Uint8Array<ArrayBuffer> {
+/** A module that exports each function under its index. */
+export function encode(sources: readonly Source[], memory: MemoryUse): Uint8Array<ArrayBuffer> {
   const types = new Map<string, { index: number; bytes: number[] }>();
   const typeOf = (...sides: [parameters: ValueType[], results: ValueType[]]): number[] => {
-    const bytes = [FUNCTION_TYPE, ...sides.flatMap((side) => sized(side.map((type) => TYPES[type])))];
-    const type = types.get(String(bytes)) ?? { index: types.size, bytes };
-    types.set(String(bytes), type);
+    const key = sides.join(" ");
+    const type = types.get(key) ?? {
+      index: types.size,
+      bytes: [FUNCTION_TYPE, ...sides.flatMap((side) => sized(side.map((one) => TYPES[one])))],
+    };
+    types.set(key, type);
     return unsigned(type.index);
   };
-  const imports = [...source.imports.values()].map(({ from, name, parameters, result }) =>
+  const called = new Map(sources.flatMap(({ imports }) => [...imports]));
+  const functions = new Map([...called.keys()].map((label, index) => [label, index]));
+  const imports = [...called.values()].map(({ from, name, parameters, result }) =>
     text(from).concat(text(name), KINDS.function, typeOf(parameters, [result])),
   );
   // At least one page. Only a shared memory has a maximum.
-  const limits = source.isShared ? unsigned(MAX_PAGES, [3, 1]) : [0, 1];
-  if (source.hasMemory) imports.unshift(text("run").concat(text("memory"), KINDS.memory, limits));
-  const parameters = source.parameters.map(([, type]) => type);
-  const ownType = typeOf(parameters, source.results);
+  const limits = memory === "shared" ? unsigned(MAX_PAGES, [3, 1]) : [0, 1];
+  if (memory !== "none") imports.unshift(text("run").concat(text("memory"), KINDS.memory, limits));
+  const ownTypes = sources.map(({ parameters, results }) =>
+    typeOf(
+      parameters.map(([, type]) => type),
+      results,
+    ),
+  );
   const signatures = [...types.values()].map(({ bytes }) => bytes);
-  const code = declarations(source.locals);
-  writeBody(source, code);
+  const exports = sources.map((_, k) => text(String(k)).concat(KINDS.function, unsigned(called.size + k)));
+  const bodies = sources.map((source) => {
+    const code = declarations(source.locals);
+    writeBody(source, functions, code);
+    return sized(code);
+  });
   return new Uint8Array(
     PREAMBLE.concat(
       section(SECTIONS.type, signatures),
       section(SECTIONS.import, imports),
-      section(SECTIONS.function, [ownType]),
-      section(SECTIONS.export, [text("kernel").concat(KINDS.function, unsigned(source.imports.size))]),
-      section(SECTIONS.code, [sized(code)]),
+      section(SECTIONS.function, ownTypes),
+      section(SECTIONS.export, exports),
+      section(SECTIONS.code, bodies),
     ),
   );
 }

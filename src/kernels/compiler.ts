@@ -1,12 +1,13 @@
 import { nodesOf, Uses } from "../formula/expression.ts";
 import { ALL_AXES, type Box, nodeCount } from "../lattice/box.ts";
+import type { Source } from "./binary.ts";
 import { boxLoop } from "./boxLoop.ts";
 import { inlined } from "./inlining.ts";
 import { lineScan } from "./lineScan.ts";
 import { LINES_AT_ONCE, lastAxisOf, onBoxes, type Pass, type Visit } from "./passes.ts";
 import { toPrimitives, withStoredNumbers } from "./primitives.ts";
 import { inWaves, shared, sideBySide } from "./rounds.ts";
-import { type Kernel, kernelOf } from "./routines.ts";
+import { type Kernel, kernelsOf, type Order } from "./routines.ts";
 import { Tables } from "./tables.ts";
 import { type Assignment, shapeOf } from "./view.ts";
 import type { Workspace } from "./workspace.ts";
@@ -24,7 +25,7 @@ const INLINE_FROM = 2000;
 export class Compiler {
   readonly workspace: Workspace;
   private readonly tables: Tables;
-  private readonly unassembled: (() => unknown)[] = [];
+  private unassembled: { order: Order; kernel?: Kernel }[] = [];
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
@@ -47,11 +48,10 @@ export class Compiler {
   recur(assignments: readonly Assignment[], where: Box | readonly Box[], axis: number, descending: boolean): Pass {
     if (axis > 0) return this.loop(assignments, where, descending, axis);
     const stored = this.stored(assignments);
-    const kernels: Kernel[] = [];
-    const kernelFor = (lines: number): Kernel => {
-      kernels[lines] ??= kernelOf(this.workspace, stored, `scan ${lines} ${descending}`, () =>
-        lineScan(stored, lines, descending),
-      );
+    const kernels: (() => Kernel)[] = [];
+    const ordered = (lines: number): (() => Kernel) => {
+      const build = (): Source => lineScan(stored, lines, descending);
+      kernels[lines] ??= this.order({ assignments: stored, style: `scan ${lines} ${descending}`, build });
       return kernels[lines];
     };
     const extents = this.extents(assignments, where);
@@ -59,13 +59,26 @@ export class Compiler {
     const counts = extents
       .map(({ from, to }) => to[1] - from[1])
       .flatMap((count) => [Math.min(count, rows), count % rows]);
-    this.unassembled.push(() => counts.filter(Boolean).map(kernelFor));
+    for (const count of counts) if (count) ordered(count);
+    const kernelFor = (lines: number): Kernel => (kernels[lines] ?? ordered(lines))();
     return this.passOf(assignments, extents, axis, { kernelFor, rows, descending });
   }
 
   /** Makes the machine code of every pass so far, so that a timed step does none of that. */
   assembleAll(): void {
-    for (const assemble of this.unassembled.splice(0)) assemble();
+    const orders = this.unassembled.map(({ order }) => order);
+    for (const [k, kernel] of kernelsOf(this.workspace, orders).entries()) this.unassembled[k].kernel = kernel;
+    this.unassembled = [];
+  }
+
+  /** The first kernel that is needed brings all others with it. */
+  private order(order: Order): () => Kernel {
+    const slot: Compiler["unassembled"][number] = { order };
+    this.unassembled.push(slot);
+    return () => {
+      if (!slot.kernel) this.assembleAll();
+      return slot.kernel as Kernel;
+    };
   }
 
   private stored(assignments: readonly Assignment[]): Assignment[] {
@@ -87,14 +100,8 @@ export class Compiler {
     const prepare = this.tables.refresher(assignments.map(([, value]) => value));
     const stored = this.stored(assignments);
     const narrow = extents.every(({ from, to }) => to[0] - from[0] === 1);
-    let kernel: Kernel | undefined;
-    const kernelFor = (): Kernel => {
-      kernel ??= kernelOf(this.workspace, stored, `loop ${narrow} ${descending}`, () =>
-        boxLoop(stored, { descending, narrow }),
-      );
-      return kernel;
-    };
-    this.unassembled.push(kernelFor);
+    const build = (): Source => boxLoop(stored, { descending, narrow });
+    const kernelFor = this.order({ assignments: stored, style: `loop ${narrow} ${descending}`, build });
     return this.passOf(assignments, extents, along, { kernelFor, prepare, descending });
   }
 

@@ -11,7 +11,7 @@ export function follow(board: Board, share: number): never {
     edition = flags[Flag.edition];
     const known = routines.get(start);
     if (known) return known;
-    const routine = instantiate(new WebAssembly.Module(bytes.slice(start, start + length)), memory) as Routine;
+    const routine = instantiate(new WebAssembly.Module(bytes.slice(start, start + length)), memory)[0] as Routine;
     routines.set(start, routine);
     return routine;
   };

@@ -32,8 +32,9 @@ function splitExponential(exponent: Terms, axisBit: number, rangeOf: RangeOf): T
 }
 
 function collect(root: Expr, axisBit: number, rangeOf: RangeOf): Terms {
-  return fold<Terms>(root, (expr, [a, b]) => {
-    if (!(expr.uses & axisBit)) return single(ONE, expr);
+  const isLevel = (expr: Expr): boolean => !(expr.uses & axisBit);
+  const termsOf = (expr: Expr, [a, b]: Terms[]): Terms => {
+    if (isLevel(expr)) return single(ONE, expr);
     const isSum = expr.op === "add" || expr.op === "sub";
     const mixed = (expr.uses & ~Uses.parameter) !== axisBit;
     if (isSum && a.size + b.size <= MAX_TERMS) {
@@ -48,12 +49,13 @@ function collect(root: Expr, axisBit: number, rangeOf: RangeOf): Terms {
     if (expr.op === "call" && expr.name === "exp") return splitExponential(a, axisBit, rangeOf) ?? single(expr);
     // Arguments stay as typed: a zero under a root or a step must remain exact.
     return single(expr);
-  });
+  };
+  return fold(root, termsOf, isLevel);
 }
 
 /** Rewrites a formula that reads no field as Σ X(x) · Y(y) · Z(z) · T(t), as far as it has that form. */
 export function separate(root: Expr, rangeOf: RangeOf, axisBit: number = Uses.x): Expr {
-  if (axisBit > Uses.z) return root;
+  if ((root.uses & Uses.space) < axisBit) return root;
   const terms = [...collect(root, axisBit, rangeOf)];
   return total(terms.map(([basis, coefficient]) => [basis, separate(coefficient, rangeOf, 2 * axisBit)]));
 }

@@ -7,7 +7,6 @@ import { SATURATING_OPCODES, SCALAR_OPCODES, VECTOR_OPCODES } from "../../src/ke
 import { range } from "../support/dense.ts";
 
 const sourceOf = (body, rest = {}) => ({
-  hasMemory: true,
   imports: new Map(),
   parameters: [["$i", "i32"]],
   results: [],
@@ -17,27 +16,26 @@ const sourceOf = (body, rest = {}) => ({
 });
 
 /** Byte for byte what an independent assembler makes of the same text. */
-function expectAssembled(source) {
-  const { hasMemory, imports, parameters, results, locals, body } = source;
+function expectAssembled(sources, memory = "own") {
   const text = [
     "module",
-    ...(hasMemory ? [["import", '"run"', '"memory"', ["memory", "1"]]] : []),
-    ...[...imports].map(([label, one]) => [
+    ...(memory === "own" ? [["import", '"run"', '"memory"', ["memory", "1"]]] : []),
+    ...[...new Map(sources.flatMap(({ imports }) => [...imports]))].map(([label, one]) => [
       "import",
       `"${one.from}"`,
       `"${one.name}"`,
       ["func", label, ["param", ...one.parameters], ["result", one.result]],
     ]),
-    [
+    ...sources.map(({ parameters, results, locals, body }, index) => [
       "func",
-      ["export", '"kernel"'],
+      ["export", `"${index}"`],
       ...parameters.map((one) => ["param", ...one]),
       ["result", ...results],
       ...locals.map((one) => ["local", ...one]),
       ...body,
-    ],
+    ]),
   ];
-  expect([...encode(source)], JSON.stringify(body)).toEqual([...compile(text)]);
+  expect([...encode(sources, memory)], JSON.stringify(sources[0].body)).toEqual([...compile(text)]);
 }
 
 const SAMPLES = {
@@ -59,21 +57,24 @@ function samplesOf(name) {
 
 test("every instruction is encoded as an assembler encodes it", () => {
   for (const name of Object.keys({ ...SCALAR_OPCODES, ...SATURATING_OPCODES, ...VECTOR_OPCODES }))
-    expectAssembled(sourceOf(samplesOf(name)));
+    expectAssembled([sourceOf(samplesOf(name))]);
 });
 
-test.each([true, false])("so are imports, calls and results, with a memory: %s", (hasMemory) => {
+test.each(["own", "none"])("so are imports, calls, results and several functions, with memory: %s", (memory) => {
   const imports = new Map([
     ["$sin", { from: "math", name: "sin", parameters: ["f64"], result: "f64" }],
     ["$mod", { from: "simd", name: "mod", parameters: ["v128", "v128"], result: "v128" }],
     ["$cos", { from: "math", name: "cos", parameters: ["f64"], result: "f64" }],
   ]);
   const body = [...imports.keys()].map((label) => ["call", label, get("$0")]);
-  expectAssembled(sourceOf(body, { hasMemory, imports, results: ["v128"] }));
+  const all = sourceOf(body, { imports, results: ["v128"] });
+  expectAssembled([all], memory);
+  const last = sourceOf(body.slice(2), { imports: new Map([...imports].slice(2)) });
+  expectAssembled([last, ...range(130).map((k) => sourceOf([int(k)])), all], memory);
 });
 
 test("an unknown instruction, an unknown local and a negative offset are refused", () => {
-  expect(() => encode(sourceOf([["f32.add"]]))).toThrow('"f32.add"');
-  expect(() => encode(sourceOf([get("$j")]))).toThrow('"$j"');
-  expect(() => encode(sourceOf([["f64.load", "offset=-8", int(0)]]))).toThrow("outside its memory");
+  expect(() => encode([sourceOf([["f32.add"]])], "own")).toThrow('"f32.add"');
+  expect(() => encode([sourceOf([get("$j")])], "own")).toThrow('"$j"');
+  expect(() => encode([sourceOf([["f64.load", "offset=-8", int(0)]])], "own")).toThrow("outside its memory");
 });
