@@ -163,6 +163,14 @@ export function fold<T>(root: Expr, visit: (expr: Expr, args: T[]) => T, opaque?
   return walk(root, new Map(), visit, opaque);
 }
 
+export type Rewrite = (root: Expr) => Expr;
+
+/** `fold` for many roots, whose common parts are visited once. */
+export function folding<T>(visit: (expr: Expr, args: T[]) => T, opaque?: (expr: Expr) => boolean): (root: Expr) => T {
+  const results = new Map<Expr, T>();
+  return (root) => walk(root, results, visit, opaque);
+}
+
 export function contains(root: Expr, test: (expr: Expr) => boolean): boolean {
   // A set's iterator goes on to what is added on the way.
   const found = new Set<Expr>().add(root);

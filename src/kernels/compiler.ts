@@ -1,11 +1,11 @@
-import { nodesOf, Uses } from "../formula/expression.ts";
+import { nodesOf, type Rewrite, Uses } from "../formula/expression.ts";
 import { ALL_AXES, type Box, nodeCount } from "../lattice/box.ts";
 import type { Source } from "./binary.ts";
 import { boxLoop } from "./boxLoop.ts";
 import { inlined } from "./inlining.ts";
 import { lineScan } from "./lineScan.ts";
 import { LINES_AT_ONCE, lastAxisOf, onBoxes, type Pass, type Visit } from "./passes.ts";
-import { toPrimitives, withStoredNumbers } from "./primitives.ts";
+import { storingNumbers, usingPrimitives } from "./primitives.ts";
 import { inWaves, shared, sideBySide } from "./rounds.ts";
 import { type Kernel, kernelsOf, type Order } from "./routines.ts";
 import { Tables } from "./tables.ts";
@@ -25,10 +25,13 @@ const INLINE_FROM = 2000;
 export class Compiler {
   readonly workspace: Workspace;
   private readonly tables: Tables;
+  private readonly toPrimitives = usingPrimitives();
+  private readonly withStoredNumbers: Rewrite;
   private unassembled: { order: Order; kernel?: Kernel }[] = [];
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
+    this.withStoredNumbers = storingNumbers(workspace);
     this.tables = new Tables(workspace, (assignment) => this.loop([assignment], workspace.lattice.nodes, false));
   }
 
@@ -38,7 +41,7 @@ export class Compiler {
    */
   map(assignments: readonly Assignment[], box: Box | readonly Box[], often = false): Pass {
     return this.loop(
-      assignments.map(([target, value]) => [target, this.tables.hoist(toPrimitives(value), often)]),
+      assignments.map(([target, value]) => [target, this.tables.hoist(this.toPrimitives(value), often)]),
       box,
       false,
     );
@@ -86,7 +89,7 @@ export class Compiler {
     const isLarge = nodeCount(workspace.lattice.nodes) >= INLINE_FROM;
     const formulas = assignments.map(([, value]) => value);
     const values = isLarge ? inlined(formulas, (leaf) => workspace.rangeOf(leaf)) : formulas;
-    return assignments.map(([target], k) => [target, withStoredNumbers(values[k], workspace)]);
+    return assignments.map(([target], k) => [target, this.withStoredNumbers(values[k])]);
   }
 
   private loop(

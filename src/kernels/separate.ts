@@ -1,5 +1,5 @@
 import { add, call, div, mul, neg, rebuild, sum } from "../formula/algebra.ts";
-import { type Expr, fold, ONE, Uses, ZERO } from "../formula/expression.ts";
+import { type Expr, fold, folding, ONE, type Rewrite, Uses, ZERO } from "../formula/expression.ts";
 import { bounds, type RangeOf } from "../formula/interval.ts";
 
 /** exp(a + b) is split only while |a| and |b| stay below this, far from overflow even in long products. */
@@ -61,19 +61,15 @@ export function separate(root: Expr, rangeOf: RangeOf, axisBit: number = Uses.x)
 }
 
 /** Turns a · (b · u) into (a · b) · u and u / a into (1 / a) · u, where a and b read no field. */
-export function gatherFactors(root: Expr): Expr {
+export function gatheringFactors(): Rewrite {
   const isFixed = (expr: Expr): boolean => !(expr.uses & Uses.state);
   const scale = (factor: Expr, expr: Expr): Expr =>
     expr.op === "mul" && isFixed(expr.args[0]) ? mul(mul(factor, expr.args[0]), expr.args[1]) : mul(factor, expr);
-  return fold<Expr>(
-    root,
-    (expr, args) => {
-      if (isFixed(expr)) return expr;
-      const [a, b] = args;
-      if (expr.op === "div" && isFixed(b)) return scale(div(1, b), a);
-      if (expr.op === "mul" && isFixed(a) !== isFixed(b)) return isFixed(a) ? scale(a, b) : scale(b, a);
-      return rebuild(expr, args);
-    },
-    isFixed,
-  );
+  return folding<Expr>((expr, args) => {
+    if (isFixed(expr)) return expr;
+    const [a, b] = args;
+    if (expr.op === "div" && isFixed(b)) return scale(div(1, b), a);
+    if (expr.op === "mul" && isFixed(a) !== isFixed(b)) return isFixed(a) ? scale(a, b) : scale(b, a);
+    return rebuild(expr, args);
+  }, isFixed);
 }

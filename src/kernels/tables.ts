@@ -1,7 +1,7 @@
 import { substitute } from "../formula/algebra.ts";
 import { type Expr, nodesOf, Uses } from "../formula/expression.ts";
 import { isCostly } from "./instructions.ts";
-import { gatherFactors, separate } from "./separate.ts";
+import { gatheringFactors, separate } from "./separate.ts";
 import { type Assignment, shapeOf, type View } from "./view.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -26,6 +26,8 @@ export class Tables {
   private readonly compileFill: (assignment: Assignment) => () => void;
   private readonly byFormula = new Map<Expr, Table>();
   private readonly byArray = new Map<View, Table>();
+  private readonly gatherFactors = gatheringFactors();
+  private readonly separations = new Map<Expr, Expr>();
 
   constructor(workspace: Workspace, compileFill: (assignment: Assignment) => () => void) {
     this.workspace = workspace;
@@ -34,12 +36,13 @@ export class Tables {
 
   /** `root` with loads from tables in it. Whole fields are worth their memory only if they are read `often`. */
   hoist(root: Expr, often: boolean): Expr {
-    return substitute(gatherFactors(root), (expr) => {
+    return substitute(this.gatherFactors(root), (expr) => {
       if (expr.uses & Uses.state) return undefined;
       if (!expr.args.length) return expr;
       const known = this.byFormula.get(expr);
       if (known) return known.array;
-      const separated = separate(expr, (leaf) => this.workspace.rangeOf(leaf));
+      const separated = this.separations.get(expr) ?? separate(expr, (leaf) => this.workspace.rangeOf(leaf));
+      this.separations.set(expr, separated);
       const lean = this.withTables(separated, often);
       return often && innerLoopCost(lean) > FIELD_THRESHOLD ? this.tabulate(expr, lean) : lean;
     });
