@@ -1,6 +1,6 @@
-import { choose, expect, field, openView, press, test, verdict } from "./fixtures.ts";
+import { choose, expect, field, openView, press, startCoarse, test, verdict } from "./fixtures.ts";
 
-test.beforeEach(({ page }) => page.goto("#/explore"));
+test.beforeEach(({ page }) => startCoarse(page));
 
 test("a wave is typed, and its velocity outlasts a detour through u_t", async ({ page }) => {
   await field(page, "Equation 1").fill("u_tt = lap(u)");

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { coldTest, expect, field, flip, openPreset, openView, pickSegment, press, test, verdict } from "./fixtures.ts";
+import { coldTest, expect, field, flip, openView, pickSegment, press, startFrom, test, verdict } from "./fixtures.ts";
 
 const VIEWS = ["Compare", "Explore", "Convergence", "Stability", "Lessons", "Paper"];
 
@@ -11,7 +11,9 @@ async function settle(page, view) {
 
 /** The dark theme differs in its colours only. Legacy mode spares a second tab, which only frames need. */
 async function expectAccessible(page, where, part = "html") {
-  for (const colorScheme of ["light", "dark"]) {
+  // Each change of theme redraws every plot.
+  const isDark = await page.evaluate(() => matchMedia("(prefers-color-scheme: dark)").matches);
+  for (const colorScheme of isDark ? ["dark", "light"] : ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator("html")).toHaveAttribute("data-mantine-color-scheme", colorScheme);
     const only = colorScheme === "dark" && { runOnly: ["color-contrast", "link-in-text-block"] };
@@ -118,8 +120,7 @@ coldTest("without WebGL only the 3D plots are lost", async ({ page }) => {
       return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
     };
   });
-  await page.goto("#/explore");
-  await openPreset(page, "The paper’s Problem 2");
+  await startFrom(page, "The paper’s Problem 2");
   await pickSegment(page, "Picture", "Isosurface");
   await expect(page.getByText("3D plots need WebGL")).toBeVisible();
   await pickSegment(page, "Picture", "Slice");

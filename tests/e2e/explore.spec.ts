@@ -9,18 +9,17 @@ import {
   openView,
   pickSegment,
   press,
+  startFrom,
   test,
   tracesOf,
   verdict,
 } from "./fixtures.ts";
 
-test.beforeEach(({ page }) => page.goto("#/explore"));
-
 const toEnd = (page) => page.getByRole("slider", { name: "Time" }).press("End");
 const picture = (page) => page.getByRole("figure", { name: "Solution" });
 
 test("type a two-species system from nothing, mend a typo, change a side and move a slider", async ({ page }) => {
-  await openPreset(page, "Start from nothing");
+  await startFrom(page, "Start from nothing");
   await field(page, "Equation 1").fill("");
   await field(page, "Equation 1").pressSequentially("u_t = 0.1lap(u) - k u");
   await press(page, "Make k a slider");
@@ -68,7 +67,7 @@ test("type a two-species system from nothing, mend a typo, change a side and mov
 });
 
 test("a slider acts on the running solution, and the run goes on past its end", async ({ page }) => {
-  await openPreset(page, "Boundary layer");
+  await startFrom(page, "Boundary layer");
   await expect(page.getByRole("timer")).toHaveText("t = 1.5");
   await allowMotion(page);
   await flip(page, "Run on past the end");
@@ -87,6 +86,7 @@ test("a slider acts on the running solution, and the run goes on past its end", 
 });
 
 test("the gallery keeps its thumbnails between openings, so that none is decoded twice", async ({ page }) => {
+  await startFrom(page, "Start from nothing");
   await press(page, "Gallery");
   const thumbnail = await page.locator(".gallery img").first().elementHandle();
   await expect.poll(() => thumbnail.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
@@ -98,7 +98,7 @@ test("the gallery keeps its thumbnails between openings, so that none is decoded
 });
 
 test("contours, a surface, and an isosurface in 3D", async ({ page }) => {
-  await openPreset(page, "The paper’s Problem 2");
+  await startFrom(page, "The paper’s Problem 2");
   const types = async () => (await tracesOf(picture(page))).map(({ type }) => type);
   await flip(page, "Contours");
   await expect.poll(types).toEqual(["heatmap", "contour"]);
@@ -124,7 +124,7 @@ test("contours, a surface, and an isosurface in 3D", async ({ page }) => {
 });
 
 test("1D has a space-time picture, and a blow-up says when and keeps its last frame", async ({ page }) => {
-  await openPreset(page, "Start from nothing");
+  await startFrom(page, "Start from nothing");
   await pickSegment(page, "Dimensions", "1D");
   await field(page, "Initial value of u").fill("2");
   await field(page, "Equation 1").fill("u_t = u^2");

@@ -3,6 +3,7 @@ import { test as base, expect } from "@playwright/test";
 import { documentOf } from "../../src/app/state/document.ts";
 import { useWork } from "../../src/app/state/work.ts";
 import { packScenario } from "../../src/scenario/link.ts";
+import { BLANK_SCENARIO, PRESETS } from "../../src/scenario/presets/gallery.ts";
 import { startServer } from "../support/server.mjs";
 
 /** Software rendering tells of its own slowness. */
@@ -69,7 +70,7 @@ export const test = served.extend({
   page: async ({ tab: { page, faults }, reducedMotion, colorScheme, viewport }, use) => {
     await page.emulateMedia({ reducedMotion, colorScheme });
     await page.setViewportSize(viewport);
-    await page.goto(AFRESH);
+    if (page.url() === "about:blank") await page.goto(AFRESH);
     await page.getByRole("button", { name: "Why implicit?" }).waitFor();
     await use(page);
     await page.keyboard.press("Escape");
@@ -114,11 +115,29 @@ export async function openPreset(page, title) {
   await expect(verdict(page)).toHaveAttribute("data-waiting", "false");
 }
 
+/** Like `openPreset`, but by a link, so that neither the first problem nor the gallery is drawn on the way. */
+export async function startFrom(page, title, solver = {}) {
+  const isBlank = title === "Start from nothing";
+  const { scenario, species, explore } = isBlank
+    ? { scenario: BLANK_SCENARIO }
+    : PRESETS.find((preset) => preset.scenario.title.includes(title));
+  const view = { explore: { species, ...explore } };
+  await page.goto(`#/explore?s=${packScenario({ ...scenario, solver: { ...scenario.solver, ...solver }, view })}`);
+  await expect(field(page, "Title")).toHaveValue(scenario.title);
+  await expect(verdict(page)).toHaveAttribute("data-waiting", "false");
+}
+
+/** For tests whose numbers do not depend on the grid. */
+export const startCoarse = (page) => startFrom(page, "The paper’s Problem 1", { cells: 24, steps: 12 });
+
 export async function drop(page, name, bytes) {
   const dataTransfer = await page.evaluateHandle(
     ([fileName, base64]) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
+      const text = atob(base64);
+      const content = new Uint8Array(text.length);
+      for (let k = 0; k < text.length; k++) content[k] = text.charCodeAt(k);
+      transfer.items.add(new File([content], fileName));
       return transfer;
     },
     [name, Buffer.from(bytes).toString("base64")],

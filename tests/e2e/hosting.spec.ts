@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname } from "node:path";
-import { test as plainTest } from "@playwright/test";
 import { expect, field, openPreset, openView, pickSegment, press, coldTest as test, verdict } from "./fixtures.ts";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
@@ -79,65 +78,59 @@ test("a new version reloads only the tab that asks, and a presenting one keeps i
   site.stop();
 });
 
-// Not `test`, since the browser reports each failed request.
-plainTest(
-  "parts that fail to load take nothing with them, and load once the connection is back",
-  async ({ browser }) => {
-    const site = await host();
-    const page = await browser.newPage({ serviceWorkers: "block", reducedMotion: "reduce" });
-    await page.goto(site.url);
-    await expect(verdict(page)).toContainText("Order 2.9");
+// These two have pages of their own, since the browser reports each failed request.
+test("parts that fail to load take nothing with them, and load once the connection is back", async ({ browser }) => {
+  const site = await host();
+  const page = await browser.newPage({ serviceWorkers: "block", reducedMotion: "reduce" });
+  await page.goto(site.url);
+  await expect(verdict(page)).toContainText("Order 2.9");
+  site.isDown = true;
+  for (const name of ["Share", "Export", "Open"]) {
+    await press(page, name);
+    await expect(page.getByRole("dialog")).toContainText(
+      `The ${name} dialog could not be loaded. Check the connection`,
+    );
+    await press(page, "Close");
+  }
+  await expect(verdict(page)).toContainText("Order 2.9");
+  await press(page, "Share");
+  await expect(page.getByRole("alert")).toBeVisible();
+  // It drops once more, now between the page's check and the part's files.
+  site.isDown = false;
+  site.edit = (_, body) => {
     site.isDown = true;
-    for (const name of ["Share", "Export", "Open"]) {
-      await press(page, name);
-      await expect(page.getByRole("dialog")).toContainText(
-        `The ${name} dialog could not be loaded. Check the connection`,
-      );
-      await press(page, "Close");
-    }
-    await expect(verdict(page)).toContainText("Order 2.9");
-    await press(page, "Share");
-    await expect(page.getByRole("alert")).toBeVisible();
-    // It drops once more, now between the page's check and the part's files.
-    site.isDown = false;
-    site.edit = (_, body) => {
-      site.isDown = true;
-      site.edit = (_, same) => same;
-      return body;
-    };
-    const sheetFails = page.waitForEvent("requestfailed", (request) => request.url().endsWith(".css"));
-    await press(page, "Try again");
-    await sheetFails;
-    await expect(page.getByRole("alert")).toBeVisible();
-    site.isDown = false;
-    await press(page, "Try again");
-    await expect(field(page, "Link")).toBeVisible();
-    await expect(page.locator(".copy-row").first()).toHaveCSS("display", "grid");
-    await page.close();
-    site.stop();
-  },
-);
+    site.edit = (_, same) => same;
+    return body;
+  };
+  const sheetFails = page.waitForEvent("requestfailed", (request) => request.url().endsWith(".css"));
+  await press(page, "Try again");
+  await sheetFails;
+  await expect(page.getByRole("alert")).toBeVisible();
+  site.isDown = false;
+  await press(page, "Try again");
+  await expect(field(page, "Link")).toBeVisible();
+  await expect(page.locator(".copy-row").first()).toHaveCSS("display", "grid");
+  await page.close();
+  site.stop();
+});
 
-plainTest(
-  "without Plotly the page still solves and paints, says so, and draws once it is back",
-  async ({ browser }) => {
-    const site = await host();
-    site.edit = (file, body) => {
-      if (file.includes("plotlyBundle")) throw new Error("Lost on the way.");
-      return body;
-    };
-    const page = await browser.newPage({ serviceWorkers: "block", reducedMotion: "reduce" });
-    await page.goto(site.url);
-    const banner = page.getByRole("complementary", { name: "Message" });
-    await expect(banner).toContainText("The plotting library could not be loaded");
-    await expect(verdict(page)).toContainText("Order 2.9");
-    await expect(page.locator(".heatmap canvas")).toHaveCount(4);
-    await expect(page.locator(".equation .katex")).toBeVisible();
-    site.edit = (_, body) => body;
-    await page.evaluate(() => dispatchEvent(new Event("online")));
-    await expect(page.locator(".heatmaplayer image")).toHaveCount(4);
-    await expect(banner).toHaveCount(0);
-    await page.close();
-    site.stop();
-  },
-);
+test("without Plotly the page still solves and paints, says so, and draws once it is back", async ({ browser }) => {
+  const site = await host();
+  site.edit = (file, body) => {
+    if (file.includes("plotlyBundle")) throw new Error("Lost on the way.");
+    return body;
+  };
+  const page = await browser.newPage({ serviceWorkers: "block", reducedMotion: "reduce" });
+  await page.goto(site.url);
+  const banner = page.getByRole("complementary", { name: "Message" });
+  await expect(banner).toContainText("The plotting library could not be loaded");
+  await expect(verdict(page)).toContainText("Order 2.9");
+  await expect(page.locator(".heatmap canvas")).toHaveCount(4);
+  await expect(page.locator(".equation .katex")).toBeVisible();
+  site.edit = (_, body) => body;
+  await page.evaluate(() => dispatchEvent(new Event("online")));
+  await expect(page.locator(".heatmaplayer image")).toHaveCount(4);
+  await expect(banner).toHaveCount(0);
+  await page.close();
+  site.stop();
+});

@@ -1,5 +1,18 @@
 import { readFileSync } from "node:fs";
-import { coldTest, drop, expect, field, flip, openPreset, openView, press, save, test, verdict } from "./fixtures.ts";
+import {
+  coldTest,
+  drop,
+  expect,
+  field,
+  flip,
+  openPreset,
+  openView,
+  press,
+  save,
+  startFrom,
+  test,
+  verdict,
+} from "./fixtures.ts";
 
 const fixture = (extension) => readFileSync(`tests/fixtures/version-1.${extension}`, "utf8").trim();
 
@@ -12,9 +25,7 @@ async function startWork(page) {
 const expectWork = (page) => expect(field(page, "Equation 1")).toHaveValue("u_t = eps lap(u) + (");
 
 test("a link gives the same picture and numbers in a clean profile, also when embedded", async ({ page, browser }) => {
-  await page.goto("#/explore");
-  await openPreset(page, "Allen-Cahn");
-  await field(page, "Cells").fill("48");
+  await startFrom(page, "Allen-Cahn", { cells: 48 });
   await page.getByRole("slider", { name: "Time" }).press("End");
   await page.getByRole("slider", { name: "eps" }).press("End");
   await expect(verdict(page)).toContainText("At t = 60,");

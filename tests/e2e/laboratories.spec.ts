@@ -2,22 +2,21 @@ import {
   choose,
   expect,
   field,
-  openPreset,
   openView,
   pickSegment,
   press,
+  startCoarse,
   test,
   tracesOf,
   verdict,
 } from "./fixtures.ts";
-
-test.beforeEach(({ page }) => page.goto("#/convergence"));
 
 const tick = (page, name) => page.getByRole("checkbox", { name, exact: true });
 const openTab = (page, name) => page.getByRole("tab", { name }).click();
 const lastOrder = (page, name) => page.getByRole("table", { name, exact: true }).getByRole("cell").last();
 
 test("a study of three methods gives their orders", async ({ page }) => {
+  await page.goto("#/convergence");
   await tick(page, "AMF₂-Rad, corrected").uncheck();
   await tick(page, "Radau IIA, unsplit").check();
   await pickSegment(page, "Error", "Time");
@@ -28,6 +27,7 @@ test("a study of three methods gives their orders", async ({ page }) => {
 });
 
 test("a long study says so first, and can be cancelled", async ({ page }) => {
+  await page.goto("#/convergence");
   await choose(page, "Levels", "7");
   await expect(page.getByRole("note")).toContainText(/would take roughly \d+ (minute|second)s/);
   await press(page, "Start the study");
@@ -38,6 +38,7 @@ test("a long study says so first, and can be cancelled", async ({ page }) => {
 });
 
 test("editing a coefficient breaks a condition, and the order drops", async ({ page }) => {
+  await page.goto("#/convergence");
   await page.getByRole("slider", { name: "beta" }).press("Home");
   await press(page, "Edit your own method");
   await choose(page, "Start from", "AMF₁-Rad");
@@ -68,7 +69,7 @@ test("editing a coefficient breaks a condition, and the order drops", async ({ p
 });
 
 test("u = x + y has no order", async ({ page }) => {
-  await openPreset(page, "The paper’s Problem 1");
+  await startCoarse(page);
   await field(page, "Exact solution of u").fill("x + y");
   await openView(page, "Convergence");
   await expect(verdict(page)).toContainText("No order: the errors are at round-off.");
@@ -76,6 +77,7 @@ test("u = x + y has no order", async ({ page }) => {
 });
 
 test("a method that does not apply says why, and a failed run is marked", async ({ page }) => {
+  await page.goto("#/convergence");
   await tick(page, "Forward Euler").check();
   await expect(page.getByRole("table", { name: "Forward Euler" })).toContainText("failed");
   await tick(page, "Peaceman-Rachford").check();
@@ -86,6 +88,7 @@ test("a method that does not apply says why, and a failed run is marked", async 
 });
 
 test("the error map, the local error, work-precision and the sweeps", async ({ page }) => {
+  await page.goto("#/convergence");
   await openTab(page, "Error map");
   await expect(verdict(page)).toContainText(/order 2\.\d in τ and grows \d(\.\d)? times as h halves/);
   // Each block has its number, the one that came last too.

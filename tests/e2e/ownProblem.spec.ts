@@ -1,11 +1,10 @@
-import { choose, drop, expect, field, openPreset, pickSegment, press, rowsOf, save, test } from "./fixtures.ts";
+import { choose, drop, expect, field, pickSegment, press, rowsOf, save, startFrom, test } from "./fixtures.ts";
 
 const PASTED = String.raw`\frac{\partial c}{\partial t} = \frac{1}{r^2}\frac{\partial}{\partial r}\left(r^2 \frac{\partial c}{\partial r}\right) + q(t)`;
 const LOAD = "Dosing pump\r\nt;rate\r\n2;0\r\n2,4;1,5\r\n3;0,5\r\n";
 
 test("from a pasted LaTeX equation and a dropped CSV file to an exported curve", async ({ page }) => {
-  await page.goto("#/explore");
-  await openPreset(page, "Start from nothing");
+  await startFrom(page, "Start from nothing");
   await pickSegment(page, "Dimensions", "1D");
   await field(page, "Equation 1").fill(PASTED);
   await press(page, "Make r a coordinate");

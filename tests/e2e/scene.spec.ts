@@ -1,10 +1,10 @@
-import { expect, openView, pickSegment, save, test } from "./fixtures.ts";
+import { expect, pickSegment, save, startCoarse, test } from "./fixtures.ts";
 
 // Without a graphics card, each pixel costs time.
 test.use({ viewport: { width: 420, height: 800 } });
 
 test("a 3D plot keeps its rotation when its WebGL context is lost, and in an export", async ({ page }) => {
-  await openView(page, "Explore");
+  await startCoarse(page);
   await pickSegment(page, "Picture", "Surface");
   const canvas = page.locator(".gl-container canvas");
   const plot = page.locator(".js-plotly-plot", { has: canvas });

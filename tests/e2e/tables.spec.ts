@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, field, press, test, verdict } from "./fixtures.ts";
+import { expect, field, press, startCoarse, test, verdict } from "./fixtures.ts";
 
 /** Drops 600 × 300 pixels: noise in the bottom left quarter, black in the top right, and the rest transparent. */
 const dropPicture = (page) =>
@@ -15,7 +15,7 @@ const dropPicture = (page) =>
   });
 
 test("pasted cells and a picture become tables, survive a reload, and are shared as a file", async ({ page }) => {
-  await page.goto("#/explore");
+  await startCoarse(page);
   await page.getByText("Tables", { exact: true }).click();
   await press(page, "Add a table");
   const read = page.getByRole("region", { name: "What was read" });
