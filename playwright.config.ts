@@ -1,6 +1,17 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/chromium.mjs";
 
+/** A test's page is short-lived, so an optimiser costs it more time than it wins. */
+const ENGINE = [
+  "--no-turbofan",
+  "--invocation-count-for-maglev=5000",
+  "--no-compile-hints-magic",
+  "--no-wasm-loop-unrolling",
+  "--no-wasm-loop-peeling",
+];
+const launch = launchOptions({ preferShell: true });
+launch.args.push(`--js-flags=${ENGINE.join(" ")}`);
+
 export default defineConfig({
   testDir: "tests/e2e",
   // Each page has workers of its own.
@@ -11,7 +22,7 @@ export default defineConfig({
   forbidOnly: true,
   reporter: "list",
   use: {
-    launchOptions: launchOptions({ preferShell: true }),
+    launchOptions: launch,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
     // A picture that plays by itself takes a core from the other test. Tests of motion ask for it.

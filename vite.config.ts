@@ -123,6 +123,11 @@ const page: ViteUserConfig = {
       // Tests run much code briefly, so these cost the optimiser more time than they win.
       "--no-turbo-inlining",
       "--no-wasm-loop-unrolling",
+      // Only Node 20 has this way to make the optimiser wait longer.
+      ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=800000"] : []),
+      // The other core has tests of its own.
+      "--single-threaded-gc",
+      "--initial-old-space-size=1000",
     ],
     sequence: { sequencer: SlowFirst },
   },
