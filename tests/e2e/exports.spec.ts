@@ -1,11 +1,12 @@
 import { cliOn } from "../support/cli.ts";
-import { choose, expect, field, openView, press, rowsOf, save, startFrom, test, verdict } from "./fixtures.ts";
+import { choose, expect, field, openView, press, rowsOf, save, startCoarse, test, verdict } from "./fixtures.ts";
 
 const TITLE = '=<b>A</b> <a href="https://example.invalid">$\\x$</a> %{y} & co';
 
 test.beforeEach(async ({ page }) => {
-  await startFrom(page, "The paper’s Problem 1", { cells: [24, 12], steps: 12 });
+  await startCoarse(page);
   await field(page, "Title").fill(TITLE);
+  await field(page, "Cells").fill("24×12");
   await page.getByRole("slider", { name: "Time" }).press("End");
   await expect(page.getByRole("figure", { name: "Solution" }).locator("canvas")).toHaveAttribute("height", "13");
   await expect(verdict(page)).toContainText("At t = 1,");
