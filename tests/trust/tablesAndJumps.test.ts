@@ -1,10 +1,11 @@
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { checkedRun } from "../../src/analysis/trust/checkedRun.ts";
 import { unresolvedData } from "../../src/analysis/trust/resolution.ts";
 import { caseOf } from "../../src/analysis/trust/warning.ts";
 import { readProblem } from "../../src/scenario/problem.ts";
 import { switchesOf } from "../../src/simulation/switches.ts";
+import { countModules } from "../support/modules.ts";
 import { expectWithin, LINE, run, SQUARE, scalar } from "../support/solve.ts";
 
 const VARIABLE = { method: "amf3-radau", cells: 4, tolerance: 1e-6 };
@@ -193,12 +194,9 @@ test("a slider compiles nothing anew for a copy of the same table", () => {
   const problem = rod("a k(u) + k(t)", { tables: { k: tableOf([0, 0.3, 1], [1, 2, 0.5]) } });
   const solve = (a) => run(structuredClone({ ...problem, parameters: { a } }), VARIABLE).species.u.mean;
   const first = solve(1);
-  const { Module } = WebAssembly;
-  let compiled = 0;
-  WebAssembly.Module = new Proxy(Module, { construct: (_, [bytes]) => ++compiled && new Module(bytes) });
-  onTestFinished(() => void Object.assign(WebAssembly, { Module }));
+  const made = countModules();
   expect(solve(1.5)).toBeGreaterThan(first);
-  expect(compiled).toBe(0);
+  expect(made.count).toBe(0);
 });
 
 test("wild tables and arguments give a result or a message", () => {
