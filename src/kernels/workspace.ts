@@ -87,7 +87,7 @@ export class Workspace {
     return view(start, [1, 0, 0], Uses.state);
   }
 
-  /** Numbers live in memory, so that kernels which differ only in their numbers share one module. */
+  /** Numbers live in memory, so that kernels which differ only in their numbers share their code. */
   constant(value: number): View {
     const known = this.constants.get(value) ?? this.store(value, 0);
     this.constants.set(value, known);
