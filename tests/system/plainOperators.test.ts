@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { test } from "vitest";
+import { expect, test } from "vitest";
+import { converge, parseScenario } from "../../src/index.ts";
 import { SIDE_NAMES } from "../../src/scenario/types.ts";
 import { range } from "../support/dense.ts";
 import { plainOperators } from "../support/plainOperators.ts";
@@ -9,20 +10,25 @@ const AXES = "xyz";
 /** The highest order that each kind of side takes. A mirror takes even orders only, and a ghost node no mixed ones. */
 const ORDERS = { periodic: [0, 1, 2, 3, 4], "no-flux": [0, 2, 4], value: [0, 1, 2], flux: [0, 2] };
 const constant = (low, high) => number(low, high).map((c) => ({ text: `(${c})`, at: () => c }));
+const isMixed = (orders) => orders.filter(Boolean).length > 1;
 
 function termsIn(sides, count) {
   const axes = range(sides.length);
   const of = fc.integer({ min: 0, max: count - 1 });
   const nonZero = fc.oneof(number(-0.3, -0.05), number(0.05, 0.3));
   const c = sides.includes("no-flux") ? constant(0.05, 0.3) : wave(sides.length, nonZero, 0.04);
-  const isMixed = (orders) => orders.filter(Boolean).length > 1;
   const orders = fc
     .tuple(...sides.map((kind) => fc.constantFrom(0, ...ORDERS[kind])))
     .filter((one) => one.reduce((a, b) => a + b) <= 4)
     .filter((one) => !isMixed(one) || axes.every((axis) => !one[axis] || sides[axis] !== "flux"));
   const among = (kinds) => axes.filter((axis) => kinds.includes(sides[axis]));
   const [plain, carrying] = [among(["periodic", "value"]), among(["periodic", "value", "no-flux"])];
-  const kinds = [fc.record({ c, of, orders }), fc.record({ c, of, orders })];
+  // With the other sign, u_xxxx makes a problem ill-posed.
+  const damping = sides.includes("no-flux") ? constant(-0.3, -0.05) : wave(sides.length, number(-0.3, -0.05), 0.04);
+  const derivative = orders.chain((one) =>
+    fc.record({ c: one.includes(4) ? damping : c, of, orders: fc.constant(one) }),
+  );
+  const kinds = [derivative, derivative];
   if (carrying.length) kinds.push(fc.record({ c, of, axis: fc.constantFrom(...carrying) }));
   if (plain.length > 1)
     kinds.push(
@@ -65,6 +71,14 @@ const withDiffusion = (model) => ({
   })),
 });
 
+/** Beside a drift, `no-flux` is no mirror, and another species' mixed term sees that. The last test has such a problem. */
+const isMirrored = ({ sides, species }) =>
+  sides.every((kind, axis) => {
+    const drifts = (s) => species[s].terms.some((term) => term.axis === axis && term.of !== s);
+    const readsSlope = ({ of, orders }) => orders?.[axis] && isMixed(orders) && drifts(of);
+    return kind !== "no-flux" || !species.some(({ terms }) => terms.some(readsSlope));
+  });
+
 const models = (largest, mostSpecies) =>
   fc
     .tuple(list(fc.constantFrom(...Object.keys(ORDERS)), largest.length), fc.integer({ min: 1, max: mostSpecies }))
@@ -76,7 +90,8 @@ const models = (largest, mostSpecies) =>
         species: list(speciesIn(sides, count), count),
       }),
     )
-    .map(withDiffusion);
+    .map(withDiffusion)
+    .filter(isMirrored);
 
 function termText({ c, of, orders, axis, across }, u) {
   const [w, x] = [NAMES[of], AXES[axis]];
@@ -128,4 +143,19 @@ test.each([
   const agrees = (model, coefficients) =>
     expectAgreement(asScenario(model), model.cells, plainOperators(asFunctions(model)), coefficients);
   fc.assert(fc.property(models(largest, mostSpecies), method, agrees), { numRuns: RUNS * numRuns, endOnFailure: true });
+});
+
+test("a mixed term in a species that drifts against a closed side has order 2", async () => {
+  const sides = { left: "no-flux", right: "no-flux", all: "dirichlet" };
+  const problem = {
+    domain: { x: [0, "pi"], y: [0, 3] },
+    equations: ["u_t = 0.7lap(u) + 0.3(u v_x)_x", "v_t = 0.7lap(v) + 0.2u_xxy"],
+    exact: { u: "2 + cos(x) sin(y + 0.3) exp(-t)", v: "cos(2x) cos(y) exp(-t)" },
+    manufactured: true,
+    boundary: { u: sides, v: sides },
+    end: 0.01,
+  };
+  const solver = { cells: 8, steps: 10, method: "amf3-radau" };
+  const { levels } = await converge(parseScenario({ version: 1, problem, solver }), { levels: 3 });
+  expect(levels[2].order.max).toBeCloseTo(2, 1);
 });
