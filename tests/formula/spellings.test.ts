@@ -75,7 +75,7 @@ test("a mutated formula gives a result, or an error with a place", () => {
         }
       },
     ),
-    { numRuns: 400 },
+    { numRuns: 1000 },
   );
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(15);
 });
