@@ -2,7 +2,8 @@ import type { Problem } from "../scenario/problem.ts";
 import { cellsPerAxis, dimensionsOf } from "../scenario/settings.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Solve } from "../simulation/measure.ts";
-import { reachOf, type SpaceSettings } from "../space/grid.ts";
+import type { SpaceSettings } from "../space/grid.ts";
+import { reachOf } from "../space/reach.ts";
 import { schemeOf } from "../space/schemes.ts";
 import type { ErrorMeter, Level, Norm, Point, Variant } from "./errorMeter.ts";
 

@@ -43,7 +43,10 @@ export function derivative(F: Expr, line: Line): Expr {
 export const derivativeOnSide = (F: Expr, line: Line, sign: number, onSide: Expr): Expr =>
   mul(mul(sign, perHalfCell(line)), sub(onSide, line.at(F, -sign / 2)));
 
-/** The same from three nodes alone. */
+/** How far into the box `slopeOnSide` reads. */
+export const SLOPE_REACH = 2;
+
+/** ∂F on a side, from three nodes alone. */
 export function slopeOnSide(F: Expr, { axis, h, at }: Line, sign: number): Expr {
   const rise = (of: Expr): Expr =>
     dot(

@@ -1,4 +1,3 @@
-import { orderOf } from "../formula/derivative.ts";
 import type { Axis } from "../formula/expression.ts";
 import type { Interval } from "../formula/interval.ts";
 import { ALL_AXES, type Box, type Lattice, restrict } from "../lattice/box.ts";
@@ -7,16 +6,10 @@ import { clustersOf } from "../scenario/clusters.ts";
 import { axisOfSide } from "../scenario/condition.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
 import type { SolverSpec } from "../scenario/types.ts";
-import { centralReach } from "./central2.ts";
+import { reachOf } from "./reach.ts";
 import { type DifferenceScheme, schemeOf } from "./schemes.ts";
 
 export type SpaceSettings = Pick<SolverSpec, "differences" | "cluster">;
-
-/** How many nodes to each side the terms along an axis read. */
-export function reachOf({ species }: Problem, scheme: DifferenceScheme, axis: Axis): number {
-  const central = centralReach(Math.max(...species.map(({ rate }) => orderOf(rate, axis))));
-  return Math.max(scheme.isExtrapolated ? 2 * central : central, scheme.reach ?? 1);
-}
 
 /** The nodes, and the differences on them. An axis that the problem lacks has one node. */
 export class Grid implements Lattice, Placement {

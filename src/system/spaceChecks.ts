@@ -6,7 +6,7 @@ import { ScenarioError } from "../scenario/error.ts";
 import type { Problem } from "../scenario/problem.ts";
 import { cellsPerAxis } from "../scenario/settings.ts";
 import type { SolverSpec } from "../scenario/types.ts";
-import { reachOf } from "../space/grid.ts";
+import { reachOf } from "../space/reach.ts";
 import { type DifferenceScheme, schemeOf } from "../space/schemes.ts";
 
 const jumpsInFlux = (part: Expr): boolean =>
@@ -38,10 +38,6 @@ export function checkSpace(problem: Problem, solver: Pick<SolverSpec, "cells" | 
   const short = problem.axes.find((axis) => cells[axis] < 2 * reachOf(problem, scheme, axis));
   if (short === undefined) return;
   const needed = `${2 * reachOf(problem, scheme, short)} cells along ${problem.names[short]}`;
-  throw new ScenarioError(
-    "solver.cells",
-    solver.differences
-      ? `With ${solver.differences}, this problem needs at least ${needed}.`
-      : `A derivative of order 3 or 4 needs at least ${needed}.`,
-  );
+  const subject = solver.differences ? `With ${solver.differences}, this problem` : "This problem";
+  throw new ScenarioError("solver.cells", `${subject} needs at least ${needed}, since its stencils are that wide.`);
 }

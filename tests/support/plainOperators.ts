@@ -3,8 +3,9 @@ import { keyOf, range } from "./dense.ts";
 // The plain solver's coupled and higher-order operators, by textbook stencils and ghost nodes.
 //
 // A model is { cells, lengths, sides, species }. `sides` has for each axis "periodic", "no-flux" (a mirror), "value"
-// (u = g) or "flux" (u_n = g − k u w, with w the last species). A species has g(point, t), k, initial(point), `terms`
-// and, if it is of second order in time, velocity(point), rateOfG(point, t) and damping. A term is c(point, t) times
+// (u = g), "flux" (u_n = g − k u w, with w the last species) or "both" (a value for every other species, and a flux for the
+// rest). A species has g(point, t), k, initial(point), `terms` and, if it is of second order in time, velocity(point),
+// rateOfG(point, t) and damping. A term is c(point, t) times
 //   { of, orders }          a derivative of a species
 //   { of, axis }            (u w_x)_x, with u its own species and w the species `of`
 //   { of, axis, across }    u_x w_y
@@ -12,6 +13,8 @@ import { keyOf, range } from "./dense.ts";
 const STENCILS = [[1], [-0.5, 0, 0.5], [1, -2, 1], [-0.5, 1, 0, -1, 0.5], [1, -4, 6, -4, 1]];
 const total = (values) => values.reduce((a, b) => a + b, 0);
 const moved = (node, axis, by) => node.with(axis, node[axis] + by);
+
+export const kindFor = (kind, s) => (kind === "both" ? ["value", "flux"][s % 2] : kind);
 
 export function plainOperators({ cells, lengths, sides, species }) {
   const axes = range(cells.length);
@@ -22,9 +25,10 @@ export function plainOperators({ cells, lengths, sides, species }) {
   const pointOf = (node) => node.map((index, axis) => index * h[axis]);
   const nodesUpTo = (counts) =>
     counts.reduce((list, count) => range(count).flatMap((index) => list.map((node) => [...node, index])), [[]]);
-  const isGiven = (node) => axes.some((axis) => sides[axis] === "value" && node[axis] % cells[axis] === 0);
+  const isGiven = (s, node) =>
+    axes.some((axis) => kindFor(sides[axis], s) === "value" && node[axis] % cells[axis] === 0);
   const nodes = nodesUpTo(cells.map((n, axis) => (sides[axis] === "periodic" ? n : n + 1)));
-  const unknowns = fields.flatMap((s) => nodes.filter((node) => !isGiven(node)).map((node) => ({ s, node })));
+  const unknowns = fields.flatMap((s) => nodes.filter((node) => !isGiven(s, node)).map((node) => ({ s, node })));
   const positions = new Map(unknowns.map(({ s, node }, p) => [keyOf(s, node), p]));
 
   function value(y, t, s, unwrapped) {
@@ -37,6 +41,11 @@ export function plainOperators({ cells, lengths, sides, species }) {
     const side = node.with(beyond, node[beyond] < 0 ? 0 : cells[beyond]);
     const mirrored = value(y, t, s, node.with(beyond, 2 * side[beyond] - node[beyond]));
     if (sides[beyond] === "no-flux") return mirrored;
+    if (kindFor(sides[beyond], s) === "value") {
+      // The parabola through the last three nodes.
+      const further = value(y, t, s, node.with(beyond, 3 * side[beyond] - 2 * node[beyond]));
+      return 3 * value(y, t, s, side) - 3 * mirrored + further;
+    }
     const { g, k } = species[s];
     const slope = g(pointOf(side), t) - k * value(y, t, s, side) * value(y, t, species.length - 1, side);
     return mirrored + 2 * h[beyond] * slope;
@@ -84,7 +93,8 @@ export function plainOperators({ cells, lengths, sides, species }) {
 
   const differentiatesOther = ({ terms }, s) =>
     terms.some(({ of, orders }) => of !== s && (orders ?? [1]).some(Boolean));
-  const namesOther = ({ k }, s) => sides.includes("flux") && k !== 0 && s !== species.length - 1;
+  const namesOther = ({ k }, s) =>
+    sides.some((kind) => kindFor(kind, s) === "flux") && k !== 0 && s !== species.length - 1;
   return {
     parts: ["reaction", ...axes].map(rate),
     f: (t, y) => y.map((_, p) => rate("all")(t, y, p)),

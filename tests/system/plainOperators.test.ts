@@ -3,12 +3,13 @@ import { expect, test } from "vitest";
 import { converge, parseScenario } from "../../src/index.ts";
 import { SIDE_NAMES } from "../../src/scenario/types.ts";
 import { range } from "../support/dense.ts";
-import { plainOperators } from "../support/plainOperators.ts";
+import { kindFor, plainOperators } from "../support/plainOperators.ts";
 import { expectAgreement, list, method, NAMES, number, wave } from "../support/randomModels.ts";
 
 const AXES = "xyz";
 /** The highest order that each kind of side takes. A mirror takes even orders only, and a ghost node no mixed ones. */
-const ORDERS = { periodic: [0, 1, 2, 3, 4], "no-flux": [0, 2, 4], value: [0, 1, 2], flux: [0, 2] };
+const ORDERS = { periodic: [0, 1, 2, 3, 4], "no-flux": [0, 2, 4], value: [0, 1, 2], flux: [0, 2], both: [0, 2] };
+const hasFlux = (kind) => kind === "flux" || kind === "both";
 const constant = (low, high) => number(low, high).map((c) => ({ text: `(${c})`, at: () => c }));
 const isMixed = (orders) => orders.filter(Boolean).length > 1;
 
@@ -20,7 +21,7 @@ function termsIn(sides, count) {
   const orders = fc
     .tuple(...sides.map((kind) => fc.constantFrom(0, ...ORDERS[kind])))
     .filter((one) => one.reduce((a, b) => a + b) <= 4)
-    .filter((one) => !isMixed(one) || axes.every((axis) => !one[axis] || sides[axis] !== "flux"));
+    .filter((one) => !isMixed(one) || axes.every((axis) => !one[axis] || !hasFlux(sides[axis])));
   const among = (kinds) => axes.filter((axis) => kinds.includes(sides[axis]));
   const [plain, carrying] = [among(["periodic", "value"]), among(["periodic", "value", "no-flux"])];
   // With the other sign, u_xxxx makes a problem ill-posed.
@@ -49,7 +50,7 @@ const speciesIn = (sides, count) =>
     g: wave(sides.length, number(-1, 1), 1),
     k: fc.constantFrom(0, 0.5),
     initial: wave(sides.length, number(0, 1), 1),
-    velocity: sides.includes("flux")
+    velocity: sides.some(hasFlux)
       ? fc.constant(undefined)
       : fc.option(wave(sides.length, number(0, 1), 1), { nil: undefined, freq: 2 }),
     damping: fc.constantFrom(0, 0.5),
@@ -106,7 +107,12 @@ function asScenario({ lengths, sides, species }) {
   const condition = (kind, { g, k }, u) =>
     ({ value: `${u} = ${g.text}`, flux: `${u}_n = ${g.text} - ${k} ${u} ${NAMES[species.length - 1]}` })[kind] ?? kind;
   const conditions = (one, u) =>
-    Object.fromEntries(range(2 * sides.length).map((side) => [SIDE_NAMES[side], condition(sides[side >> 1], one, u)]));
+    Object.fromEntries(
+      range(2 * sides.length).map((side) => [
+        SIDE_NAMES[side],
+        condition(kindFor(sides[side >> 1], NAMES.indexOf(u)), one, u),
+      ]),
+    );
   return {
     domain: Object.fromEntries(lengths.map((length, axis) => [AXES[axis], [0, length]])),
     equations: bySpecies(({ terms, velocity, damping }, u) => {
