@@ -5,10 +5,11 @@ import { applied, blockOf, invert } from "../kernels/blocks.ts";
 import { type Pass, sequence } from "../kernels/passes.ts";
 import { finiteOrZero } from "../kernels/primitives.ts";
 import { type Assignment, shift, type View } from "../kernels/view.ts";
-import { offsetsWithin, restrict } from "../lattice/box.ts";
+import { type Box, offsetsWithin, restrict } from "../lattice/box.ts";
 import { axisOfSide, outward } from "../scenario/condition.ts";
 import { dataSlot, wrapWithin } from "./boundary.ts";
 import type { State } from "./geometry.ts";
+import type { Layout } from "./layout.ts";
 import { type Linearisation, shifted } from "./partFactors.ts";
 import type { Region } from "./region.ts";
 import { groupsOf, structureOf } from "./structure.ts";
@@ -26,7 +27,7 @@ export interface CorrectionInput {
 export interface Correction {
   apply: Pass;
   clear: Pass;
-  /** Brings the data on the edge of a region into the right-hand side of a stage's sweep. */
+  /** Gives a stage's sweep those of its data that cannot be put in place beforehand. */
   intoSweep?(stage: number, axis: Axis, group: readonly number[]): Pass;
 }
 
@@ -99,6 +100,21 @@ function multiplyAlong(
   ];
 }
 
+/**
+ * The nodes of a side at which the sweeps read a species' data. In a block, another species may be solved for in a corner
+ * where this one is given. The side of the later axis owns such a corner's value.
+ */
+function readersOf({ grid, problem }: Layout, species: number, side: number): Box {
+  const one = problem.species[species];
+  const { from, to } = grid.unknowns(one);
+  const isOwnedByOthers = (axis: Axis): boolean =>
+    !structureOf(problem).isCoupled || (one.sides[side].kind === "dirichlet" && axis > axisOfSide(side));
+  const box = problem.axes
+    .filter(isOwnedByOthers)
+    .reduce((part, axis) => restrict(part, axis, from[axis], to[axis]), grid.active);
+  return grid.face(box, side);
+}
+
 function correctSide(
   { at, increments, stageTimes, dataOf }: CorrectionInput,
   members: number[],
@@ -117,23 +133,45 @@ function correctSide(
     );
   });
   const stillToCome = problem.axes.filter((later) => later > axis).reverse();
-  const intoSlots = (value: (i: number, m: number) => Expr): Pass[] =>
-    members.map((species, m) =>
-      compiler.map(
-        increments.map((E, i) => [dataSlot(layout, E[species], species, side), value(i, m)]),
-        grid.face(grid.unknowns(problem.species[species]), side),
-      ),
-    );
   // The part of a side that lies outside the region may have no data.
   const whereValid = (species: number, G: Expr): Expr =>
-    layout.masked(species, select(sub(Number.MAX_VALUE, call("abs", G)), G, 0));
+    layout.region && G !== ZERO ? layout.masked(species, select(sub(Number.MAX_VALUE, call("abs", G)), G, 0)) : G;
+  const intoSlots = (G: Expr[][], stages = [...increments.keys()]): Pass =>
+    sequence(
+      members.map((species, m) =>
+        compiler.map(
+          stages.map((i) => [dataSlot(layout, increments[i][species], species, side), whereValid(species, G[i][m])]),
+          readersOf(layout, species, side),
+        ),
+      ),
+    );
+  // Where another species of the block is solved for on the side, later sweeps run along it, and read these data too.
+  const kinds = (structureOf(problem).isCoupled ? problem.species : []).map(({ sides }) => sides[side].kind);
+  const isSweptAlong = kinds[members[0]] === "dirichlet" && kinds.includes("flux");
+  const forSweep = new Map(isSweptAlong ? stillToCome.map((later) => [later, onFace()]) : []);
+  const keep = (later: Axis): Pass[] => {
+    const copies = forSweep.get(later)?.flat();
+    const originals = face.G.flat();
+    return copies
+      ? [
+          compiler.map(
+            copies.map((copy, k) => [copy, originals[k]]),
+            grid.face(grid.nodes, side),
+          ),
+        ]
+      : [];
+  };
   return {
     apply: sequence([
       compiler.map(start, grid.face(grid.nodes, side)),
-      ...stillToCome.flatMap((later) => multiplyAlong(at, face, later)),
-      ...intoSlots((i, m) => (layout.region ? whereValid(members[m], face.G[i][m]) : face.G[i][m])),
+      ...stillToCome.flatMap((later) => [...keep(later), ...multiplyAlong(at, face, later)]),
+      intoSlots(face.G),
     ]),
-    clear: sequence(intoSlots(() => ZERO)),
+    clear: intoSlots(face.G.map((fields) => fields.map(() => ZERO))),
+    intoSweep(stage, later) {
+      const G = forSweep.get(later);
+      return G ? intoSlots(G, [stage]) : sequence([]);
+    },
   };
 }
 
@@ -171,10 +209,10 @@ export function boundaryCorrection(input: CorrectionInput): Correction {
         .map((members) => correctSide(input, members, side)),
     ),
   );
-  const edge = region?.data.moves ? correctEdge(input, region) : undefined;
+  const all = [...sides, ...(region?.data.moves ? [correctEdge(input, region)] : [])];
   return {
-    apply: sequence([...sides, ...(edge ? [edge] : [])].map(({ apply }) => apply)),
+    apply: sequence(all.map(({ apply }) => apply)),
     clear: sequence(sides.map(({ clear }) => clear)),
-    intoSweep: edge?.intoSweep,
+    intoSweep: (...sweep) => sequence(all.flatMap(({ intoSweep }) => intoSweep?.(...sweep) ?? [])),
   };
 }
