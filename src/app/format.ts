@@ -34,9 +34,6 @@ export const counted = (count: number, noun: string): string =>
 
 export const normName = (norm: "rms" | "max"): string => (norm === "rms" ? "RMS error" : "maximum error");
 
-/** As in "a, b and c". */
-export const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
-
 /** A value that cancels to round-off is zero, whatever its digits say. */
 export const unlessRoundOff = (value: number, min: number, max: number): number =>
   Math.abs(value) < 1e-13 * Math.max(-min, max) ? 0 : value;

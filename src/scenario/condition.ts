@@ -44,6 +44,9 @@ export interface Condition {
 
 export const LEVEL: Condition = { kind: "flux", k: ZERO, g: ZERO, extra: ZERO };
 
+/** Whether a condition on the slope is uₙ = 0. */
+export const isLevel = ({ k, g, extra }: Condition): boolean => [k, g, extra].every((part) => part === ZERO);
+
 const FREE: Condition = { ...LEVEL, hasFreeSlope: true, isFree: true };
 
 export const KEYWORDS = ["dirichlet", "neumann", "robin", "periodic", "no-flux", "free"] as const;

@@ -12,6 +12,9 @@ export function about(value: number, digits = 2): string {
   return isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
 }
 
+/** As in "u, v and w". */
+export const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
+
 /** The problem's time, for an own time. */
 export function timeText(clock: Clock, own: number, digits = 6): string {
   const time = roundedTimeAt(clock, own, digits);

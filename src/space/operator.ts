@@ -1,6 +1,6 @@
-import { add, call, div, mul, product, rebuild, replace, select, sub, substitute } from "../formula/algebra.ts";
-import { differentiate } from "../formula/derivative.ts";
-import { type Axis, contains, type Expr, speciesLeaf, ZERO } from "../formula/expression.ts";
+import { add, call, div, mul, product, rebuild, replace, select, sub, substitute, sum } from "../formula/algebra.ts";
+import { differentiate, differentiateAlong } from "../formula/derivative.ts";
+import { type Axis, COORDINATES, contains, type Expr, node, ONE, speciesLeaf, ZERO } from "../formula/expression.ts";
 import { HERE, moved, type Offset } from "../lattice/box.ts";
 import { withTermsChanged } from "../scenario/centre.ts";
 import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
@@ -9,6 +9,9 @@ import { extrapolated } from "./central4.ts";
 import type { Grid } from "./grid.ts";
 import { type Sampler, Stencil } from "./stencil.ts";
 import { carriedIn, type HalfNode, upwindFlux, upwindProduct } from "./upwind.ts";
+import { enteringShares, type Waves, wavesToSteer } from "./waves.ts";
+
+const ROUNDING = 1e-9;
 
 /** The terms of one species' equation along one axis, with the rule for advection on its sides. */
 class AxisOperator extends Stencil {
@@ -18,8 +21,11 @@ class AxisOperator extends Stencil {
       axis,
       HERE,
       (side) => {
+        const { problem, scheme } = this.grid;
         const terms = this.upwinded(formula, axis, side);
-        return this.isCentre(side) ? this.at(terms, HERE) : this.onSide(terms, side);
+        const plain = this.isCentre(side) ? this.at(terms, HERE) : this.onSide(terms, side);
+        const waves = wavesToSteer(problem, problem.species[this.owner ?? 0], side, !!scheme.face);
+        return waves ? select(this.enters(waves, side), this.steered(formula, waves, side), plain) : plain;
       },
       () => this.at(this.upwinded(formula, axis), HERE),
     );
@@ -115,6 +121,32 @@ class AxisOperator extends Stencil {
       add(byCondition, mul(div(spare, taken), sub(differenced, byCondition))),
       differenced,
     );
+  }
+
+  /** Positive where a wave comes in. Where the speed is zero but for round-off, the side is a wall, and keeps its mass. */
+  private enters({ slowest }: Waves, side: number): Expr {
+    const inward = moved(HERE, axisOfSide(side), -outward(side));
+    const [here, inside] = [HERE, inward].map((offset) => this.at(this.prepared(slowest), offset));
+    return sub(mul(-ROUNDING, call("abs", inside)), here);
+  }
+
+  /**
+   * Species that do not diffuse are differenced one-sidedly on a side, and the conditions then act on the waves that enter.
+   * Fluxes go by the chain rule, so that no error of order 1 is left in those.
+   */
+  private steered(terms: Expr, waves: Waves, side: number): Expr {
+    const owner = this.grid.problem.species[this.owner ?? 0];
+    const gains = enteringShares(waves, owner, side).map(([{ name }, share]) => {
+      const u = speciesLeaf(name);
+      return mul(this.of(share), sub(this.at(slopeOn(side, u), HERE), this.oneSided(u, side, HERE)));
+    });
+    const axis = axisOfSide(side);
+    const seed = (leaf: Expr): Expr | undefined =>
+      leaf.op === "species" ? node("derivative", [leaf], "", axis) : leaf === COORDINATES[axis] ? ONE : undefined;
+    const expanded = substitute(terms, ({ op, args }) =>
+      op === "derivative" ? differentiateAlong(args[0], seed) : undefined,
+    );
+    return add(this.at(expanded, HERE), mul(outward(side), sum(gains)));
   }
 }
 

@@ -9,6 +9,7 @@ import { REGION_FIELD } from "../scenario/region.ts";
 import { coefficientOf, pureOrder } from "../space/coefficients.ts";
 import type { Cuts } from "../space/cuts.ts";
 import { split } from "../space/splitting.ts";
+import { systemsAlong } from "../space/waves.ts";
 import { structureOf } from "./structure.ts";
 
 const SAMPLES = 64;
@@ -46,6 +47,14 @@ export function checkRegion(problem: Problem, cuts: Cuts): void {
     throw new ScenarioError(
       REGION_FIELD,
       `Species that are coupled through derivatives need the same kind of condition on the edge. ${given.name} has a value there, and ${free.name} a flux.`,
+    );
+  const waves = problem.axes
+    .flatMap((axis) => systemsAlong(problem, axis))
+    .find((members) => members.every(({ edge }) => edge?.kind === "flux" && !edge.closes));
+  if (waves)
+    throw new ScenarioError(
+      `problem.boundary.${species[waves[0].equation].name}.edge`,
+      `${waves[0].name} and ${waves[1].name} form waves of first order, for which conditions on slopes are not supported on an edge. For a wall, write no-flux for what is conserved.`,
     );
   for (const one of species) {
     if (one.edge?.kind !== "flux" || one.edge.closes || orderOf(one.rate) < 2) continue;

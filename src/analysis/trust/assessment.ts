@@ -30,6 +30,7 @@ import { misreadings } from "./spelling.ts";
 import { unstableSteps } from "./stability.ts";
 import { startingClashes } from "./start.ts";
 import { type Case, explainsError, isAmong, isNote, isRootCause, underminesEstimate, type Warning } from "./warning.ts";
+import { unsuitableWaveSides } from "./waveSides.ts";
 
 const [SAMPLES, SAMPLES_OF_A_SIDE] = [120, 8];
 /** Of the error that raises a warning: below this, a suspicion has come to nothing. */
@@ -92,6 +93,7 @@ export function warningsOf(given: Case, stepLimit?: number, moment?: Moment): Wa
     ...illPosed(problem, [...early, ...([...unstable, ...peclet].every(isNote) ? late : [])]),
     ...unstable,
     ...unsuitableSides(given),
+    ...unsuitableWaveSides(given),
     ...unresolvedData({ ...given, problem: { ...problem, species: tamed } }),
     ...thinFeatures(given),
     ...peclet,

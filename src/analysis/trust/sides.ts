@@ -6,6 +6,7 @@ import { SIDE_NAMES } from "../../scenario/types.ts";
 import { about } from "../../simulation/wording.ts";
 import { coefficientsAlong } from "../../space/coefficients.ts";
 import { split } from "../../space/splitting.ts";
+import { systemsAlong } from "../../space/waves.ts";
 import { isReached } from "../borders.ts";
 import { sampler, samples } from "../sampling.ts";
 import type { Case, Warning } from "./warning.ts";
@@ -41,6 +42,7 @@ function pinnedCentre(given: Case, one: Species, side: number): Warning[] {
 }
 
 function freeInlet(given: Case, one: Species, side: number): Warning[] {
+  if (systemsAlong(given.problem, axisOfSide(side)).flat().includes(one)) return [];
   const isInlet = inflows(given, one, side, 0).some(({ speed, d }) => speed > 0 && d === 0);
   const text = `${one.name} is carried in through the ${SIDE_NAMES[side]} side, which is free, so nothing says what enters. Give it a value there.`;
   return isInlet ? [{ kind: "side", text, remedies: [] }] : [];

@@ -42,6 +42,7 @@ export type WarningKind =
   | "front"
   | "order"
   | "flux-edge"
+  | "open-side"
   | "sensitive";
 
 export interface Warning {

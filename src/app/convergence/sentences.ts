@@ -2,7 +2,8 @@ import type { Curve } from "../../analysis/convergence.ts";
 import type { Norm } from "../../analysis/errorMeter.ts";
 import { type Trend, trendOf } from "../../analysis/orders.ts";
 import { contestedErrors, costToReach, hopedSeconds, timingNoise } from "../../analysis/workPrecision.ts";
-import { fixed, listed, powerOfTen, rounded, scientific } from "../format.ts";
+import { listed } from "../../simulation/wording.ts";
+import { fixed, powerOfTen, rounded, scientific } from "../format.ts";
 
 /** Beyond this many curves the sentence gives the best and the worst only. */
 const MAX_NAMED = 4;

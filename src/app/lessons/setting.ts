@@ -8,6 +8,7 @@ import { attempt } from "../../scenario/error.ts";
 import { readProblem } from "../../scenario/problem.ts";
 import { cellsPerAxis } from "../../scenario/settings.ts";
 import type { ProblemSpec, Scenario } from "../../scenario/types.ts";
+import { listed } from "../../simulation/wording.ts";
 import type { SpaceSettings } from "../../space/grid.ts";
 import { comparedProblem } from "../compare/comparison.ts";
 import { CELLS, COURSES } from "../compare/race/courses.ts";
@@ -23,7 +24,7 @@ import {
   type Setup,
   setUp,
 } from "../convergence/setup.ts";
-import { counted, listed, normName, rounded } from "../format.ts";
+import { counted, normName, rounded } from "../format.ts";
 import { partsIn } from "../stability/planes.ts";
 import { usedParameters } from "../state/usedParameters.ts";
 import type { Page, RaceId } from "../state/viewState.ts";

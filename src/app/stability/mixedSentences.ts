@@ -1,4 +1,5 @@
-import { fixed, listed } from "../format.ts";
+import { listed } from "../../simulation/wording.ts";
+import { fixed } from "../format.ts";
 import type { StabilityState } from "./planes.ts";
 import type { Facts } from "./useFacts.ts";
 

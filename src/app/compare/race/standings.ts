@@ -1,6 +1,7 @@
 import type { Finish } from "../../../analysis/race.ts";
 import { methodOf } from "../../../methods/catalogue.ts";
-import { counted, listed, powerOfTen, rounded } from "../../format.ts";
+import { listed } from "../../../simulation/wording.ts";
+import { counted, powerOfTen, rounded } from "../../format.ts";
 
 /** How every entrant fared at one accuracy. */
 export interface Heat {

@@ -2,12 +2,12 @@ import type { ReactNode } from "react";
 import { type Expr, TIME_AXIS, ZERO } from "../../../formula/expression.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import type { Problem } from "../../../scenario/problem.ts";
+import { listed } from "../../../simulation/wording.ts";
 import { linePart } from "../../../space/lineParts.ts";
 import { split } from "../../../space/splitting.ts";
 import { structureOf } from "../../../system/structure.ts";
 import { Explained } from "../../controls/Term.tsx";
 import { Tex } from "../../controls/Tex.tsx";
-import { listed } from "../../format.ts";
 
 const isTimeDerivative = ({ op, value, args }: Expr, order: number): boolean =>
   order === 0 ? op === "species" : op === "derivative" && value === TIME_AXIS && isTimeDerivative(args[0], order - 1);

@@ -1,0 +1,70 @@
+import { orderOf } from "../../formula/derivative.ts";
+import type { Expr } from "../../formula/expression.ts";
+import { axisOfSide, isLevel } from "../../scenario/condition.ts";
+import type { Problem, Species } from "../../scenario/problem.ts";
+import { SIDE_NAMES } from "../../scenario/types.ts";
+import { about, listed } from "../../simulation/wording.ts";
+import { hasOnlySlopes, systemsAlong, wavesOf } from "../../space/waves.ts";
+import { isReached } from "../borders.ts";
+import { sampler, samples } from "../sampling.ts";
+import type { Case, Warning } from "./warning.ts";
+
+// Species that form waves together share their conditions, so these are counted for all of them at once.
+
+const SAMPLES = 8;
+
+const OPEN_SIDE: Warning = {
+  kind: "open-side",
+  weight: "note",
+  text: "Where all the species of a wave have their slopes given, the wave leaves the box. For a wall, keep the one condition that you mean, and write free for the rest.",
+  remedies: [],
+};
+
+const namesOf = (members: readonly Species[]): string => listed(members.map(({ name }) => name));
+const undetermined = (text: string): Warning[] => [{ kind: "side", text, remedies: [] }];
+
+/** Waves of first order need a condition for each one that enters. */
+function ofFirstOrder(problem: Problem, members: readonly Species[], side: number): Warning[] {
+  const [axis, conditions] = [axisOfSide(side), members.map(({ sides }) => sides[side])];
+  if (conditions.every(({ isCentre }) => isCentre))
+    return undetermined(
+      `Waves of ${namesOf(members)} need a condition at ${problem.names[axis]} = ${about(problem.domain[axis][side & 1], 6)}. Give the velocity the value 0 on the ${SIDE_NAMES[side]} side.`,
+    );
+  const waves = conditions.some(({ kind }) => kind === "flux") && wavesOf(problem, members, side);
+  if (!waves) return [];
+  const isInward = (speed: Expr): boolean =>
+    samples(problem, SAMPLES, side)
+      .map(sampler(problem, speed))
+      .some((value) => value < 0);
+  const [someEnter, allEnter] = [waves.slowest, waves.fastest].map(isInward);
+  const free = members.filter(({ sides }) => sides[side].isFree);
+  if (allEnter ? free.length > 0 : someEnter && free.length === members.length)
+    return undetermined(
+      `Waves of ${namesOf(members)} come in through the ${SIDE_NAMES[side]} side, and too few conditions say what enters. Give ${allEnter ? namesOf(free) : "one of them"} a value there.`,
+    );
+  const isOpen = someEnter && !allEnter && !free.length && hasOnlySlopes(members, side) && conditions.some(isLevel);
+  return isOpen ? [OPEN_SIDE] : [];
+}
+
+/** In uₜ = −vₓₓ with vₜ = uₓₓ, a condition on v's slope acts through u's equation, which a value for u takes away. */
+function idleSlope({ species }: Problem, one: Species, side: number): Warning[] {
+  if (one.sides[side].kind !== "flux" || one.sides[side].closes) return [];
+  const curves = (reader: Species, of: Species): boolean =>
+    orderOf(reader.rate, axisOfSide(side), ({ name }) => name === of.name) > 1;
+  const readers = species.filter((reader) => curves(reader, one));
+  const partner =
+    readers.every(({ sides }) => sides[side].kind === "dirichlet") && readers.find((reader) => curves(one, reader));
+  if (!partner) return [];
+  return undetermined(
+    `On the ${SIDE_NAMES[side]} side ${partner.name} has a value and ${one.name} has none, which leaves the solution undetermined. Give both a value there, or both a slope.`,
+  );
+}
+
+export function unsuitableWaveSides({ problem }: Case): Warning[] {
+  const sides = [...problem.species[0].sides.keys()].filter((side) => isReached(problem, side));
+  const found = sides.flatMap((side) => [
+    ...systemsAlong(problem, axisOfSide(side)).flatMap((members) => ofFirstOrder(problem, members, side)),
+    ...problem.species.flatMap((one) => idleSlope(problem, one, side)),
+  ]);
+  return [...new Set(found)];
+}
