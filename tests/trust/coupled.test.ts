@@ -69,6 +69,17 @@ test("Robertson's kinetics at a loose tolerance are not left as a blow-up", asyn
   expect((await run(1e-5)).species.a.mean).toBeCloseTo(0.00494, 4);
 });
 
+test("an ADI method that fails on a nonlinear flux names one that does not", async () => {
+  const problem = {
+    ...periodic(["u_t = div((1 + u^2) grad(u^3 - u - 0.05lap(u)))"]),
+    initial: { u: "0.7 + 0.2cos(2pi x)" },
+    end: 0.6,
+  };
+  const run = (solver) => solve({ version: 1, problem, solver: { cells: 48, ...solver } });
+  await expect(run({ method: "douglas", steps: 24 })).rejects.toThrow("Use AMF₃ with variable steps");
+  expect((await run({ method: "amf3-radau", tolerance: 1e-5 })).species.u.max).toBeCloseTo(0.7, 4);
+});
+
 test("variable steps name the root that stops them", async () => {
   const problem = {
     ...periodic(["u_t = u_xx - 100sqrt(u)"]),

@@ -1,7 +1,8 @@
-import { differentiate } from "../../formula/derivative.ts";
-import { speciesLeaf, Uses } from "../../formula/expression.ts";
+import { differentiate, withoutDerivatives } from "../../formula/derivative.ts";
+import { type Expr, speciesLeaf, Uses } from "../../formula/expression.ts";
 import { type Interval, join } from "../../formula/interval.ts";
 import { roundedTimeAt } from "../../scenario/clock.ts";
+import { conditionsOf, type Problem } from "../../scenario/problem.ts";
 import { valueCount } from "../../scenario/settings.ts";
 import type { SolverSpec } from "../../scenario/types.ts";
 import { BlowUp, RunError } from "../../simulation/failure.ts";
@@ -26,9 +27,16 @@ const ANOTHER_ANSWER = 0.25;
 /** τκ from which an implicit step damps what should grow. */
 const FAST_GROWTH = 1;
 
-export const hasNonlinearReaction = ({ problem: { species } }: Case): boolean =>
-  species.some((one) =>
-    species.some(({ name }) => differentiate(split(one).reaction, speciesLeaf(name)).uses & Uses.state),
+const isNonlinear = ({ species }: Problem, formula: Expr): boolean =>
+  species.some(({ name }) => differentiate(withoutDerivatives(formula), speciesLeaf(name)).uses & Uses.state);
+
+export const hasNonlinearReaction = ({ problem }: Case): boolean =>
+  problem.species.some((one) => isNonlinear(problem, split(one).reaction));
+
+/** The checks of stability freeze the coefficients, so they miss steps that are too long for such a term or condition. */
+const hasNonlinearTerm = ({ problem }: Case): boolean =>
+  problem.species.some((one) =>
+    [one.rate, ...conditionsOf(one).map(({ extra }) => extra)].some((formula) => isNonlinear(problem, formula)),
   );
 
 function probeCells(given: Case): number[] {
@@ -113,7 +121,7 @@ export async function skippedEvents(
 export async function secondAttempt(given: Case, time: number, pause?: Pause): Promise<Warning[]> {
   const { problem, solver } = given;
   const isLoose = typeof solver.tolerance === "number" && solver.tolerance >= 100 * PROBE.tolerance;
-  if (!(solver.steps || isLoose) || !hasNonlinearReaction(given)) return [];
+  if (!(solver.steps || isLoose) || !hasNonlinearTerm(given)) return [];
   // A singularity moves a little with the steps, so the second run must go well past it.
   const { values, blowUp } = await probe(given, PROBE, isLoose ? Math.min(problem.end, 2 * time) : time, pause);
   if (blowUp && solver.steps) return [singularity(given, blowUp)];
