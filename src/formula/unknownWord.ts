@@ -9,6 +9,9 @@ import { ALL_FUNCTIONS, BOOK_FUNCTIONS } from "./vocabulary.ts";
 export const NO_INTEGRALS =
   "An integral term is not supported: an equation may hold values and derivatives at one place only.";
 
+const NO_COMPLEX_NUMBERS =
+  'Unknown name "i". There are no complex numbers: give the real and the imaginary part an equation each. If i is a real number, declare it as a parameter.';
+
 /** The fewest insertions, deletions, changes and swaps of neighbours that turn one word into the other. */
 function editDistance(a: string, b: string): number {
   const rows = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
@@ -82,6 +85,7 @@ export function unknownWord(
   }
   if (/^(int|integral|integrate|quad)$/i.test(word)) return new FormulaError(NO_INTEGRALS, span);
   if (beforeBracket && BOOK_FUNCTIONS.test(word)) return new FormulaError(`There is no function ${word}.`, span);
+  if (word === "i") return new FormulaError(NO_COMPLEX_NUMBERS, span, word);
   const meant = suggestion(word, beforeBracket, scope);
   if (meant) return new FormulaError(`Unknown name "${word}". Did you mean ${meant}?`, span, word);
   const [, stem, subscript] = /^(.+)_([^_]+)$/.exec(word) ?? [];

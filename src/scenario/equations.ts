@@ -69,11 +69,11 @@ export const namesOf = (equations: readonly Equation[]): string[] => [
 /** Refuses a time derivative that no species stands for. */
 export function checkKnown(formula: Expr, names: readonly string[], field: string): void {
   const stranger = nodesOf([formula]).find(({ op, name }) => op === "species" && !names.includes(name));
-  if (stranger)
-    throw new ScenarioError(
-      field,
-      `${stranger.name} cannot be used here: it needs an equation of higher order in time.`,
-    );
+  if (!stranger) return;
+  const reason = field.startsWith("problem.boundary")
+    ? "a side cannot have an equation in time of its own, as a tank or a mass at its end would need"
+    : "it needs an equation of higher order in time";
+  throw new ScenarioError(field, `${stranger.name} cannot be used here: ${reason}.`);
 }
 
 export function readEquations(spec: ProblemSpec, setting: Setting): Equation[] {

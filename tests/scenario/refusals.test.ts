@@ -43,6 +43,8 @@ test.each([
   [sides({ all: "u_x = 0" }), /bottom side only the normal derivative/],
   [sides({ all: "u_n^2 = u" }), /linear in u_n/],
   [sides({ all: "u^2 = 1" }), /value of u must be linear/],
+  [sides({ all: "u_t = -u_n" }), /u_t cannot be used here: a side cannot have an equation in time/],
+  [{ equations: ["i u_t = -lap(u)"] }, /no complex numbers/],
   [sides({ all: "1 = 0" }), /says nothing/],
   [sides({ all: "0" }), /Expected an equation/],
   [sides({ all: "u = 0", left: "u = 1/x" }), /boundary.u.left.*not finite/],
