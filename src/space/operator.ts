@@ -108,12 +108,13 @@ class AxisOperator extends Stencil {
         HERE,
       );
     const differenced = withOwnSlope((species) => this.oneSided(species, side, HERE));
+    const { k, hasFreeSlope } = grid.problem.species[owner].sides[side];
+    if (hasFreeSlope) return differenced;
     const byCondition = withOwnSlope((species) => this.at(slopeOn(side, species), HERE));
     if (differenced === byCondition) return byCondition;
     const innerWeight = (rate: Expr): Expr =>
       differentiate(rate, sampler.species(owner, moved(HERE, axis, -outward(side))));
     const taken = sub(innerWeight(byCondition), innerWeight(differenced));
-    const { k } = grid.problem.species[owner].sides[side];
     const absorption = add(1, mul(grid.spacingAt(side), call("max", this.of(k), 0)));
     const spare = mul(call("max", innerWeight(byCondition), 0), absorption);
     return select(
