@@ -22,13 +22,17 @@ export const onlyIf = (test: Code, body: Code[]): Code => [
   ...body,
 ];
 
+/** Engines take 50,000 in a function, with its parameters. */
+const MAX_LOCALS = 49_990;
+
 /** The locals and imports of the function being written. */
 export class Frame {
   readonly locals: Local[] = [];
   readonly imports = new Map<string, Import>();
 
   local(type: ValueType, name = `$${this.locals.length}`): string {
-    this.locals.push([name, type]);
+    if (this.locals.push([name, type]) > MAX_LOCALS)
+      throw new RangeError("The solver’s formulas are too large to compile. Use central2, or fewer coupled species.");
     return name;
   }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import compile from "watr/compile";
-import { get, int, repeat, set } from "../../src/kernels/assemble.ts";
+import { assemble, Frame, get, int, repeat, set } from "../../src/kernels/assemble.ts";
 import { encode } from "../../src/kernels/binary.ts";
 import { splat } from "../../src/kernels/intrinsics.ts";
 import { SATURATING_OPCODES, SCALAR_OPCODES, VECTOR_OPCODES } from "../../src/kernels/opcodes.ts";
@@ -77,4 +77,11 @@ test("an unknown instruction, an unknown local and a negative offset are refused
   expect(() => encode([sourceOf([["f32.add"]])], "own")).toThrow('"f32.add"');
   expect(() => encode([sourceOf([get("$j")])], "own")).toThrow('"$j"');
   expect(() => encode([sourceOf([["f64.load", "offset=-8", int(0)]])], "own")).toThrow("outside its memory");
+});
+
+test("a function has as many locals as the engine takes, and one more is refused in plain words", () => {
+  const frame = new Frame();
+  while (frame.locals.length < 49_990) frame.local("v128");
+  expect(WebAssembly.validate(encode([assemble(frame, [..."abcdef"], [])], "own"))).toBe(true);
+  expect(() => frame.local("v128")).toThrow("too large to compile");
 });
