@@ -88,6 +88,24 @@ export function withSlopesApart(written: Written[]): Written[] {
 const isOfHighOrder = ({ species, rate }: Equation, all: readonly Equation[], axis: Axis): boolean =>
   orderOf(rate, axis) > 2 || all.some((other) => orderOf(other.rate, axis, ({ name }) => name === species) > 2);
 
+/** Whether a species' highest derivative across a wall is a third one, and stands in its own equation. */
+function isDispersive({ species, rate }: Equation, { side, written }: Wall): boolean {
+  const orderIn = (formula: Expr): number => orderOf(formula, axisOfSide(side), ({ name }) => name === species);
+  return orderIn(rate) === 3 && written.every(({ equation }) => orderIn(equation.rate) < 4);
+}
+
+/** At a centre, each term of an angle in Δ²u is infinite by itself. Only their sum has a limit. */
+function checkAngles({ equation: { rate }, field }: Written, setting: Setting, side: number): void {
+  const { axes, metric, names, domain } = setting;
+  const angle = axes.find((axis) => powerAt(metric[axis].scale, side, setting) > 0 && orderOf(rate, axis) > 2);
+  if (angle === undefined) return;
+  const x = names[axisOfSide(side)];
+  throw new ScenarioError(
+    field,
+    `A derivative of order 3 or 4 along ${names[angle]} is not supported at ${x} = ${domain[axisOfSide(side)][side & 1]}. Keep ${x} away from there, or leave ${names[angle]} out.`,
+  );
+}
+
 /** `no-flux`, for the flux of one equation. */
 export function closed({ equation, field }: Written, wall: Wall, isHighOrder: boolean): Condition {
   const [{ species }, axis] = [equation, axisOfSide(wall.side)];
@@ -96,7 +114,8 @@ export function closed({ equation, field }: Written, wall: Wall, isHighOrder: bo
   const doubt = whyNoFluxIsUnclear({ ...equation, rate }, wall);
   if (doubt) throw new ScenarioError(field, doubt);
   const closes = fluxAlong(rate, axis);
-  if (isHighOrder) return { ...LEVEL, closes };
+  // Order 3 takes three conditions, so only one of an axis' sides is level. The stencil finds which.
+  if (isHighOrder) return { ...LEVEL, closes, hasFreeSlope: isDispersive(equation, wall) };
   const seed = (leaf: Expr): Expr | undefined =>
     leaf.op === "species" && !isOwn(leaf) ? normalOf(leaf.name) : leaf === COORDINATES[axis] ? ONE : undefined;
   const whenLevel = substitute(closes, ({ op, value, args }) =>
@@ -139,6 +158,7 @@ function readSide(
     const { equation, field, condition } = one;
     checkKnown(condition.extra, names, field);
     const isHighOrder = isOfHighOrder(equation, equations, axis);
+    if (condition.isCentre && isHighOrder) checkAngles(one, setting, side);
     if (condition.isCentre) return isHighOrder ? { ...one, condition: { ...condition, closes: ZERO } } : one;
     if (condition.closes) return { ...one, condition: closed(one, { setting, side, written: typed }, isHighOrder) };
     if (!isHighOrder || condition.kind === "periodic") return one;

@@ -14,6 +14,7 @@ import type { Grid } from "./grid.ts";
 import { twoSided } from "./jumps.ts";
 import { isPotential } from "./potentials.ts";
 import { shortleyWeller } from "./shortleyWeller.ts";
+import { exitOfShortWaves } from "./waves.ts";
 
 /** Where a stencil finds its values, relative to the node that it is applied at. */
 export interface Sampler {
@@ -114,8 +115,9 @@ export class Stencil {
   }
 
   private hasSlope(species: Expr, side: number): boolean {
-    const { kind, hasFreeSlope } = this.grid.problem.species[this.indexOf(species)].sides[side];
-    return kind === "flux" && !hasFreeSlope;
+    const [{ problem }, index] = [this.grid, this.indexOf(species)];
+    const { kind, hasFreeSlope } = problem.species[index].sides[side];
+    return kind === "flux" && (!hasFreeSlope || !!exitOfShortWaves(problem, index, side));
   }
 
   protected oneSided(species: Expr, side: number, offset: Offset): Expr {
@@ -215,6 +217,8 @@ export class Stencil {
     const [index, axis, sign] = [this.indexOf(species), axisOfSide(side), outward(side)];
     // With the slope of the last cell, the second derivative is zero.
     if (problem.species[index].sides[side].isFree) return this.oneSided(species, side, offset);
+    const exit = exitOfShortWaves(problem, index, side);
+    if (exit) return select(this.at(twoSided(problem, exit), offset), this.oneSided(species, side, offset), 0);
     if (!this.hasSlope(species, side)) return slopeOnSide(species, this.line(axis, offset), sign);
     const { k, extra } = problem.species[index].sides[side];
     const g = this.sampler.species(

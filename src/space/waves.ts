@@ -1,11 +1,11 @@
 import { add, call, div, mul, neg, select, sub, sum } from "../formula/algebra.ts";
 import { orderOf } from "../formula/derivative.ts";
-import { type Axis, contains, type Expr, speciesLeaf, ZERO } from "../formula/expression.ts";
+import { type Axis, contains, type Expr, ONE, speciesLeaf, ZERO } from "../formula/expression.ts";
 import { axisOfSide, isLevel, outward } from "../scenario/condition.ts";
 import type { Problem, Species } from "../scenario/problem.ts";
 import { coefficientOf, pureOrder } from "./coefficients.ts";
 
-// Waves of first order, such as uₜ = vₓ with vₜ = uₓ. A side takes one condition for each wave that enters through it.
+// Waves without diffusion, such as uₜ = vₓ with vₜ = uₓ. A side takes one condition for each wave that enters through it.
 
 /** Species that are carried along an axis and do not diffuse. On a side they obey uₜ + N uₙ = …. */
 export interface Waves {
@@ -34,14 +34,15 @@ function groupsAlong({ species }: Problem, axis: Axis): Species[][] {
 export const systemsAlong = (problem: Problem, axis: Axis): Species[][] =>
   groupsAlong(problem, axis).filter((group) => group.length > 1);
 
+const holdsSlope = ({ species }: Problem, coefficient: Expr): boolean =>
+  contains(coefficient, ({ op, name }) => op === "species" && species.every((one) => one.name !== name));
+
 /** Nothing, if the speeds depend on slopes. */
 export function wavesOf(problem: Problem, members: readonly Species[], side: number): Waves | undefined {
   const N = members.map((one) =>
     members.map(({ name }) => mul(-outward(side), coefficientOf(problem, one, pureOrder(axisOfSide(side), 1), name))),
   );
-  const isSlope = ({ op, name }: Expr): boolean =>
-    op === "species" && problem.species.every((one) => one.name !== name);
-  if (N.flat().some((entry) => contains(entry, isSlope))) return undefined;
+  if (N.flat().some((entry) => holdsSlope(problem, entry))) return undefined;
   // Samuelson's inequality, with the eigenvalues' mean and variance from the traces of N and N².
   const n = members.length;
   const mean = div(sum(N.map((row, r) => row[r])), n);
@@ -84,4 +85,16 @@ export function enteringShares(waves: Waves, owner: Species, side: number): [of:
     const width = sub(high, given.length === 1 ? N[c][c] : low);
     return [of, select(width, div(mul(neg(low), sub(r === c ? high : ZERO, N[r][c])), width), 0)];
   });
+}
+
+/**
+ * For `no-flux` under uₜ = c uₓₓₓ: positive on the side toward which short waves run. The species is level on the other
+ * side only. Here that would be a condition too many, and would feed them.
+ */
+export function exitOfShortWaves(problem: Problem, species: number, side: number): Expr | undefined {
+  const [one, axis] = [problem.species[species], axisOfSide(side)];
+  const { closes, hasFreeSlope } = one.sides[side];
+  if (!closes || !hasFreeSlope || orderIn(one, one, axis) !== 3) return undefined;
+  const c = coefficientOf(problem, one, pureOrder(axis, 3));
+  return holdsSlope(problem, c) ? ONE : mul(outward(side), c);
 }

@@ -65,6 +65,22 @@ test.each([
   expectWithin(order({ ...problem, end: 0.01 }, { cells: [48, 40], steps: 100, method: "amf3-radau" }), 2, 0.1);
 });
 
+test.each(["-", "+"])("a soliton sech(x %s t) runs between closed sides as on a whole line", (sign) => {
+  const problem = scalar(`u_t = ${sign}((3u^2)_x + u_xxx)`, "no-flux", {
+    domain: { x: [-20, 20] },
+    exact: { u: `0.5sech((x ${sign} t)/2)^2` },
+    end: 3,
+  });
+  expectWithin(order(problem, { cells: 200, steps: 50 }), 2, 0.1);
+});
+
+test("dispersion between closed sides keeps its mass, and settles as its short waves leave", () => {
+  const { u } = run(rod(2, ["u_t + u_xxx = 0"], { u: "x^2" }, { u: "no-flux" }, 20), { cells: 21, ...FINE }).species;
+  const trapezoidMean = 4 / 3 + (2 / 21) ** 2 / 6;
+  for (const value of [u.min, u.mean, u.max]) expectWithin(value, trapezoidMean, 1e-6);
+});
+
+const DISC = { domain: { r: [0, 1], theta: [0, "2pi"] }, geometry: "cylindrical", initial: { u: "r" } };
 const WAVE = { u: "0", u_t: "0" };
 
 test.each([
@@ -72,6 +88,7 @@ test.each([
   [/jump at t = 0.3/, rod(1, ["u_tt = u_xx + 0.1u_txx"], WAVE, { u: "u_n = H(t - 0.3)" }, 1)],
   [/carry each other/, rod(1, ["h_t = -u_x", "u_t = -h_x"], { h: "x", u: "0" }, { h: "no-flux", u: "no-flux" }, 1)],
   [/may be a drift or not/, scalar("u_t = u_xx + (1 + x) u_x", "no-flux", { domain: LINE, initial: { u: "1" } })],
+  [/order 3 or 4 along theta .* r = 0/, scalar("u_t = -lap(lap(u))", { all: "periodic", right: "no-flux" }, DISC)],
   [/conservation form/, scalar("u_t = lap(u) - u u_x", "no-flux", { domain: SQUARE, initial: { u: "1" } })],
 ])("what has no one answer is refused: %s", (message, problem) => {
   expect(() => run(problem, { cells: 8, steps: 2 })).toThrow(message);
