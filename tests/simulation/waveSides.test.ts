@@ -88,7 +88,9 @@ test.each([
   [pair("u_x = 0", "v = 0", AT_REST), []],
   [pair({ right: "u = 1" }, { right: "free" }, BALL), [/need a condition at r = 0/]],
   [pair({ right: "u = 1" }, { left: "v = 0", right: "free" }, BALL), []],
-  [pair("u = 1", { left: "v = 0", right: "v_x = 0" }, SCHROEDINGER), [/right side u has a value and v has none/]],
+  [pair("u = 1", { left: "v = 0", right: "v_x = 0" }, SCHROEDINGER), [/right side, and that of v adds nothing/]],
+  [pair("u_x = 0", { left: "no-flux", right: "free" }, SCHROEDINGER), [/left side, and that of u/, /right .* of v/]],
+  [pair("u_x = 0", "v_x = 0", SCHROEDINGER), []],
   [pair("u = 1", "no-flux", SCHROEDINGER), []],
 ])("the conditions of waves are counted: %#", (problem, expected) => {
   const found = warningsOf(caseOf({ problem, solver: { method: "amf2-radau", ...FINE } }));

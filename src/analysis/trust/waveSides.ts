@@ -46,17 +46,21 @@ function ofFirstOrder(problem: Problem, members: readonly Species[], side: numbe
   return isOpen ? [OPEN_SIDE] : [];
 }
 
-/** In uₜ = −vₓₓ with vₜ = uₓₓ, a condition on v's slope acts through u's equation, which a value for u takes away. */
+/**
+ * uₜ = −vₓₓ with vₜ = uₓₓ needs two conditions on a side. One on v's slope acts through u's flux, which a value for u takes
+ * away, and which `no-flux` for u has set already.
+ */
 function idleSlope({ species }: Problem, one: Species, side: number): Warning[] {
-  if (one.sides[side].kind !== "flux" || one.sides[side].closes) return [];
+  const { kind, closes, isFree } = one.sides[side];
   const curves = (reader: Species, of: Species): boolean =>
     orderOf(reader.rate, axisOfSide(side), ({ name }) => name === of.name) > 1;
+  if (kind !== "flux" || closes || curves(one, one)) return [];
   const readers = species.filter((reader) => curves(reader, one));
-  const partner =
-    readers.every(({ sides }) => sides[side].kind === "dirichlet") && readers.find((reader) => curves(one, reader));
+  const isIdle = isFree || readers.every(({ sides }) => sides[side].kind === "dirichlet" || sides[side].closes);
+  const partner = isIdle && readers.find((reader) => curves(one, reader));
   if (!partner) return [];
   return undetermined(
-    `On the ${SIDE_NAMES[side]} side ${partner.name} has a value and ${one.name} has none, which leaves the solution undetermined. Give both a value there, or both a slope.`,
+    `${namesOf([partner, one])} need two conditions on the ${SIDE_NAMES[side]} side, and that of ${one.name} adds nothing, which leaves the solution undetermined. Give both a value there, or both a slope.`,
   );
 }
 
