@@ -89,7 +89,8 @@ test.each([
   [pair({ right: "u = 1" }, { right: "free" }, BALL), [/need a condition at r = 0/]],
   [pair({ right: "u = 1" }, { left: "v = 0", right: "free" }, BALL), []],
   [pair("u = 1", { left: "v = 0", right: "v_x = 0" }, SCHROEDINGER), [/right side, and that of v adds nothing/]],
-  [pair("u_x = 0", { left: "no-flux", right: "free" }, SCHROEDINGER), [/left side, and that of u/, /right .* of v/]],
+  [pair("u_x = 0", "no-flux", SCHROEDINGER), [/left side, and that of u/]],
+  [pair("u_x = 0", "free", SCHROEDINGER), [/left side, and that of v/]],
   [pair("u_x = 0", "v_x = 0", SCHROEDINGER), []],
   [pair("u = 1", "no-flux", SCHROEDINGER), []],
 ])("the conditions of waves are counted: %#", (problem, expected) => {

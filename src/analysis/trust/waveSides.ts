@@ -70,5 +70,6 @@ export function unsuitableWaveSides({ problem }: Case): Warning[] {
     ...systemsAlong(problem, axisOfSide(side)).flatMap((members) => ofFirstOrder(problem, members, side)),
     ...problem.species.flatMap((one) => idleSlope(problem, one, side)),
   ]);
-  return [...new Set(found)];
+  // One of each kind says enough, since the same condition often stands on every side.
+  return found.filter((one, k) => found.findIndex(({ kind }) => kind === one.kind) === k);
 }
