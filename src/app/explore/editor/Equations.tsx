@@ -1,6 +1,6 @@
 import { ActionIcon, Button } from "@mantine/core";
 import { IconPlus, IconX } from "@tabler/icons-react";
-import { type FocusEvent, type ReactNode, useContext, useRef } from "react";
+import { type FocusEvent, type ReactNode, useContext, useMemo, useRef } from "react";
 import { num, rateName } from "../../../formula/expression.ts";
 import { parseEquation, parseFormula } from "../../../formula/parse.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
@@ -18,6 +18,7 @@ import { addsSource } from "../../state/exactChoice.ts";
 import { withFormula, withNewSpecies, withoutSpecies } from "../../state/problemEdits.ts";
 import { useWork } from "../../state/work.ts";
 import { Definitions } from "./Definitions.tsx";
+import { namingDefinitions } from "./definitionNames.ts";
 import { ExactSolutionChoice } from "./ExactSolutionChoice.tsx";
 import { FormulaField, ReadingContext } from "./FormulaField.tsx";
 import { SharedSolves, Splitting } from "./Splitting.tsx";
@@ -39,6 +40,7 @@ function AddButton({ change, children }: { change(old: ProblemSpec): ProblemSpec
 export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
   const { problem } = useContext(ReadingContext);
   const hasSource = useWork(({ scenario }) => addsSource(scenario));
+  const shortened = useMemo(() => namingDefinitions(spec), [spec]);
   const added = (index: number): string | undefined =>
     hasSource ? sourceTex(index, spec.equations.length) : undefined;
   const remove = (index: number): ReactNode => (
@@ -77,7 +79,7 @@ export function Equations({ spec }: { spec: ProblemSpec }): ReactNode {
           />
           {/* Above the splitting, whose height changes with the choice. */}
           {index === spec.equations.length - 1 && <ExactSolutionChoice />}
-          {problem && <Splitting problem={problem} index={index} added={added(index)} />}
+          {problem && <Splitting problem={problem} index={index} added={added(index)} shortened={shortened} />}
         </div>
       ))}
       {problem && <SharedSolves problem={problem} />}

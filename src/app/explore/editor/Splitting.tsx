@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { type Expr, TIME_AXIS, ZERO } from "../../../formula/expression.ts";
+import { type Expr, type Rewrite, TIME_AXIS, ZERO } from "../../../formula/expression.ts";
 import { nameTex, toTex } from "../../../formula/print.ts";
 import type { Problem } from "../../../scenario/problem.ts";
 import { listed } from "../../../simulation/wording.ts";
@@ -17,11 +17,19 @@ function mixedLabel({ axes, names }: Problem, mixed: Expr): string {
   return sharing.length ? `mixed, partly along ${listed(sharing)}` : "mixed, in no factor";
 }
 
-/** Which terms of an equation went into which factor. `added` is the symbol of its manufactured source. */
-export function Splitting({ problem, index, added }: { problem: Problem; index: number; added?: string }): ReactNode {
+interface SplittingProps {
+  problem: Problem;
+  index: number;
+  /** The symbol of the manufactured source. */
+  added?: string;
+  shortened: Rewrite;
+}
+
+/** Which terms of an equation went into which factor. */
+export function Splitting({ problem, index, added, shortened }: SplittingProps): ReactNode {
   const { species, order, typed, rate } = problem.equations[index];
   const { reaction, source, along, mixed } = split({ ...problem.species[index], rate, source: ZERO });
-  const shown = (terms: Expr): string => toTex(terms, problem.names, 4);
+  const shown = (terms: Expr): string => toTex(shortened(terms), problem.names, 4);
   const sources = [...(source === ZERO ? [] : [shown(source)]), ...(added ? [added] : [])];
   const parts = [
     ["solved for", isTimeDerivative(typed[0], order) ? "0" : `${nameTex(species)}_{${"t".repeat(order)}}`],
