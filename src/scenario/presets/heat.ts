@@ -110,6 +110,7 @@ export const HEAT_PRESETS: Preset[] = [
       },
       { cells: 256, steps: 160, method: "amf3-radau" },
     ),
+    explore: { range: "frame" },
   },
   {
     id: "radiating-plate",

@@ -20,7 +20,7 @@ export const PATTERN_PRESETS: Preset[] = [
   },
   {
     id: "swift-hohenberg",
-    lookFor: "Noise orders itself into stripes 2π apart, like a fingerprint. Raise g to 1 for a lattice of spots.",
+    lookFor: "Noise settles into stripes 2π apart, like a fingerprint. Raise g to 1 for a lattice of spots.",
     scenario: scenario(
       "Swift-Hohenberg stripes",
       {

@@ -16,6 +16,7 @@ export const WAVE_PRESETS: Preset[] = [
       },
       { cells: 224, steps: 300, method: "amf3-radau" },
     ),
+    explore: { colours: "diverging", range: "frame" },
   },
   {
     id: "solitons",

@@ -1,12 +1,12 @@
 import { explodes } from "../../../analysis/growth.ts";
 import type { Point } from "../../../analysis/outputs/trace.ts";
 import { certain } from "../../../analysis/trust/uncertainty.ts";
-import { sizeOf } from "../../../formula/interval.ts";
+import { type Interval, sizeOf } from "../../../formula/interval.ts";
 import { shareAt } from "../../../lattice/nodes.ts";
 import { axisName, indexAtFraction, type Mesh, pointOf } from "../../../simulation/fields.ts";
 import type { Frame } from "../../../simulation/frames.ts";
 import type { Statistics } from "../../../simulation/gauges.ts";
-import { rounded } from "../../format.ts";
+import { rounded, unlessRoundOff } from "../../format.ts";
 import { digitsNear } from "../../moments.ts";
 import { type ColourScale, openRange, roundRange, signedScale } from "../../plots/colours.ts";
 import type { ViewState } from "../../state/viewState.ts";
@@ -91,19 +91,29 @@ function probeOf(mesh: Mesh, state: ExploreState): number[] {
   });
 }
 
+/** Whether a run takes both signs, so that blue to red should keep zero white. A wave that touches zero soon will. */
+function swings({ problem }: ShownRun, species: number, [low, high]: Interval): boolean {
+  const isWave = problem.equations[problem.species[species].equation].order === 2;
+  return Math.min(-low, high) > (isWave ? -0.01 : 0.01) * (high - low);
+}
+
 export function sightOf(run: ShownRun, frame: Frame, state: ExploreState, formula?: ShownFormula): Sight {
   const species = Math.min(state.species, run.problem.species.length - 1);
   const { estimated, mesh } = run;
   const isEstimate = state.quantity === "estimate" && estimated !== undefined;
   const isError = isEstimate || (state.quantity === "error" && frame.errors[species] !== undefined);
-  const extent = (of: (statistics: Extent, time: number) => number): number =>
-    largest(run, frame, state.range === "frame", (one) =>
-      of(formula ? extentOf(formula, one) : one.statistics[species], one.time),
-    );
+  const extent = (of: (statistics: Extent, time: number) => number, eachFrame = state.range === "frame"): number =>
+    largest(run, frame, eachFrame, (one) => of(formula ? extentOf(formula, one) : one.statistics[species], one.time));
   const estimateAt = (time: number): number => estimated?.at(time || estimated.times[0], species)?.max ?? 0;
+  const ends = (eachFrame?: boolean): Interval => [
+    -extent(({ min }) => -min, eachFrame),
+    extent(({ max }) => max, eachFrame),
+  ];
   const natural: ColourScale = isError
     ? signedScale(extent(({ error }, time) => (isEstimate ? estimateAt(time) : (error?.max ?? 0))))
-    : { map: state.colours, range: roundRange([-extent(({ min }) => -min), extent(({ max }) => max)]) };
+    : state.colours === "diverging" && swings(run, species, ends(false))
+      ? signedScale(sizeOf(ends()))
+      : { map: state.colours, range: roundRange(ends()) };
   const size = sizeOf(natural.range);
   const digits = isEstimate
     ? 1
@@ -138,6 +148,7 @@ export function sightOf(run: ShownRun, frame: Frame, state: ExploreState, formul
 /** As in "x = 0.5, y = 0.25", for the axes that `keep` accepts. */
 export function placeText(mesh: Mesh, node: readonly number[], keep: (axis: number) => boolean = () => true): string {
   return pointOf(mesh, node)
+    .map((x, axis) => unlessRoundOff(x, ...mesh.domain[axis]))
     .flatMap((x, axis) => (keep(axis) ? [`${axisName(mesh, axis)} = ${rounded(x, digitsNear(mesh, axis, x))}`] : []))
     .join(", ");
 }
