@@ -61,6 +61,8 @@ export const hasOnlySlopes = (members: readonly Species[], side: number): boolea
  * uₓ, and an upwind flux keeps it level anyway.
  */
 export function wavesToSteer(problem: Problem, owner: Species, side: number, isUpwind: boolean): Waves | undefined {
+  // Cut cells may lie on a side that the region does not reach, and nothing enters there.
+  if (problem.region?.reaches[side] === false) return undefined;
   const [axis, u] = [axisOfSide(side), speciesLeaf(owner.name)];
   const members = groupsAlong(problem, axis).find((group) => group.includes(owner));
   if (!members || !hasOnlySlopes(members, side)) return undefined;

@@ -74,6 +74,13 @@ test.each(["-sin(pi x)", "sqrt(x) (1 - x)"])("a speed %s that is zero on level s
   expectWithin(run(problem, { cells: 20, steps: 10 }).species.u.mean, 1.5, 1e-13);
 });
 
+test("a closed region keeps its mass in the cells of a side that it does not quite reach", () => {
+  const rest = { region: "(x - 0.5)^2 + (y - 0.5)^2 < 0.495^2", initial: { u: "1 + x y" } };
+  const problem = scalar("u_t + ((1 + y) u)_x = 0", "no-flux", rest);
+  const [early, late] = [1e-9, 0.02].map((end) => run({ ...problem, end }, { cells: 12, steps: 8, method: "radau" }));
+  expectWithin(late.species.u.mean, early.species.u.mean, 1e-12);
+});
+
 const AT_REST = { initial: { u: "1", v: "0" } };
 const SWIFT = { equations: RIVER, initial: { u: "0.5", v: "3" } };
 const SLOW = { equations: RIVER, initial: { u: "2", v: "1.3" } };
