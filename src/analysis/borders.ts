@@ -1,5 +1,5 @@
 import { type Condition, EDGE } from "../scenario/condition.ts";
-import type { Problem, Species } from "../scenario/problem.ts";
+import { isReached, type Problem, type Species } from "../scenario/problem.ts";
 import { SIDE_NAMES } from "../scenario/types.ts";
 import type { Mesh } from "../simulation/fields.ts";
 import { type Cuts, cutsOf } from "../space/cuts.ts";
@@ -8,8 +8,6 @@ import { Grid } from "../space/grid.ts";
 // A border is a side of the box, by its number, or `EDGE`.
 
 export const borderName = (border: number): string => (border === EDGE ? "edge" : `${SIDE_NAMES[border]} side`);
-
-export const isReached = ({ region }: Problem, side: number): boolean => region?.reaches[side] ?? true;
 
 /** How a problem's region lies on a mesh, if it has one. */
 export function cutsOn(problem: Problem, { cells, clusters = [] }: Mesh): Cuts | undefined {

@@ -3,9 +3,8 @@ import { evaluator } from "../formula/evaluate.ts";
 import { AXIS_NAMES, type Expr, ONE, TIME_AXIS } from "../formula/expression.ts";
 import { peakOf } from "../formula/peaks.ts";
 import { axisOfSide, EDGE, EDGE_NORMAL } from "../scenario/condition.ts";
-import { type Problem, rangesOf } from "../scenario/problem.ts";
+import { isReached, type Problem, rangesOf } from "../scenario/problem.ts";
 import { levelOf } from "../scenario/region.ts";
-import { isReached } from "./borders.ts";
 import { Outline } from "./outline.ts";
 
 /** A point in space, then its time. */

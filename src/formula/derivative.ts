@@ -109,6 +109,12 @@ export function differentiate(root: Expr, variable: Expr): Expr {
   return differentiateAlong(root, (leaf) => (leaf === variable ? ONE : undefined));
 }
 
+/** ∂F along an axis by the chain rule, given the slope of each species. */
+export const bySlopes = (F: Expr, axis: Axis, slopeOf: (species: Expr) => Expr | undefined): Expr =>
+  differentiateAlong(F, (leaf) =>
+    leaf.op === "species" ? slopeOf(leaf) : leaf === COORDINATES[axis] ? ONE : undefined,
+  );
+
 /** Carries out every ∂ in an expression that holds no species. */
 export function applyDerivatives(root: Expr): Expr {
   return fold<Expr>(root, (expr, args) =>
@@ -124,6 +130,10 @@ export function orderOf(root: Expr, axis?: Axis, counts: (leaf: Expr) => boolean
   });
   return Math.max(0, order);
 }
+
+/** The same for one species. */
+export const orderIn = (root: Expr, species: string, axis?: Axis): number =>
+  orderOf(root, axis, ({ op, name }) => op === "species" && name === species);
 
 /** A stand-in that can be evaluated at a point: each ∂F becomes F times `perLength` of its axis. */
 export function withoutDerivatives(root: Expr, perLength: (axis: number) => number = () => 1): Expr {

@@ -1,6 +1,6 @@
 import { add, div, mul, neg, replace, sub, substitute } from "../formula/algebra.ts";
 import { withComparisonsAt } from "../formula/cases.ts";
-import { differentiate, differentiateAlong } from "../formula/derivative.ts";
+import { bySlopes, differentiate, differentiateAlong } from "../formula/derivative.ts";
 import type { Span } from "../formula/error.ts";
 import {
   type Axis,
@@ -160,12 +160,7 @@ function withEdgeNormals(residual: Expr, { field, species }: ConditionSource): E
 /** Writes every derivative through uₙ. */
 function withNormals(residual: Expr, { field, side, species }: ConditionSource, { names, metric }: Declarations): Expr {
   const axis = axisOfSide(side);
-  const seed = (variable: Expr): Expr | undefined =>
-    variable.op === "species"
-      ? mul(outward(side), normalOf(variable.name))
-      : variable === COORDINATES[axis]
-        ? ONE
-        : undefined;
+  const slopeOf = ({ name }: Expr): Expr => mul(outward(side), normalOf(name));
   const x = names[axis];
   return substitute(residual, (expr) => {
     if (expr.op === "normal") return div(normalOf(expr.args[0].name), metric[axis].scale);
@@ -175,7 +170,7 @@ function withNormals(residual: Expr, { field, side, species }: ConditionSource, 
         field,
         `A boundary condition cannot hold a second derivative, other than ${species}_${x}${x} = 0, which is the same as "free".`,
       );
-    if (expr.value === axis) return differentiateAlong(expr.args[0], seed);
+    if (expr.value === axis) return bySlopes(expr.args[0], axis, slopeOf);
     throw new ScenarioError(
       field,
       `On the ${SIDE_NAMES[side]} side only the normal derivative, ${species}_n or ${species}_${x}, can be used. For no flux at all, write no-flux.`,

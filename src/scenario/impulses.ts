@@ -1,6 +1,6 @@
 import { add, call, div, dot, mul, neg, sub, substitute } from "../formula/algebra.ts";
 import { breaksOf } from "../formula/breaks.ts";
-import { differentiate, differentiateAlong, orderOf } from "../formula/derivative.ts";
+import { differentiate, differentiateAlong, orderIn } from "../formula/derivative.ts";
 import { type Axis, COORDINATES, type Expr, nodesOf, rateName, Uses, ZERO } from "../formula/expression.ts";
 import { within } from "../formula/interval.ts";
 import { pointValues } from "../formula/peaks.ts";
@@ -114,8 +114,7 @@ export function checkNoImpulse(
   region?: Shape,
 ): void {
   const velocity = rateName(name);
-  const orderAlong = (axis?: Axis): number =>
-    Math.max(...equations.map(({ rate }) => orderOf(rate, axis, (leaf) => leaf.name === velocity)));
+  const orderAlong = (axis?: Axis): number => Math.max(...equations.map(({ rate }) => orderIn(rate, velocity, axis)));
   if (orderAlong() === 0) return;
   const walls = sides.flatMap((condition, side) =>
     region?.reaches[side] === false ? [] : [{ condition, wall: sideWall(setting, side) }],

@@ -220,3 +220,6 @@ export function freezeBoundary(problem: Problem): Problem {
   );
   return { ...problem, species };
 }
+
+/** Whether the part of the box in which to solve reaches a side. */
+export const isReached = ({ region }: Problem, side: number): boolean => region?.reaches[side] ?? true;

@@ -1,15 +1,6 @@
 import { add, div, mul, replace, sub, substitute } from "../formula/algebra.ts";
-import { differentiate, differentiateAlong, inTime, orderOf } from "../formula/derivative.ts";
-import {
-  type Axis,
-  COORDINATES,
-  contains,
-  type Expr,
-  ONE,
-  rateName,
-  speciesLeaf,
-  ZERO,
-} from "../formula/expression.ts";
+import { bySlopes, differentiate, inTime, orderIn, orderOf } from "../formula/derivative.ts";
+import { type Axis, contains, type Expr, rateName, speciesLeaf, ZERO } from "../formula/expression.ts";
 import { fluxAlong } from "../formula/fluxes.ts";
 import { isCentreOf, powerAt, withoutCurvature } from "./centre.ts";
 import {
@@ -86,12 +77,14 @@ export function withSlopesApart(written: Written[]): Written[] {
 
 /** Whether a species' equation, or its derivative in any equation, is of order 3 or 4 along an axis. */
 const isOfHighOrder = ({ species, rate }: Equation, all: readonly Equation[], axis: Axis): boolean =>
-  orderOf(rate, axis) > 2 || all.some((other) => orderOf(other.rate, axis, ({ name }) => name === species) > 2);
+  orderOf(rate, axis) > 2 || all.some((other) => orderIn(other.rate, species, axis) > 2);
 
 /** Whether a species' highest derivative across a wall is a third one, and stands in its own equation. */
 function isDispersive({ species, rate }: Equation, { side, written }: Wall): boolean {
-  const orderIn = (formula: Expr): number => orderOf(formula, axisOfSide(side), ({ name }) => name === species);
-  return orderIn(rate) === 3 && written.every(({ equation }) => orderIn(equation.rate) < 4);
+  const axis = axisOfSide(side);
+  return (
+    orderIn(rate, species, axis) === 3 && written.every(({ equation }) => orderIn(equation.rate, species, axis) < 4)
+  );
 }
 
 /** At a centre, each term of an angle in Δ²u is infinite by itself. Only their sum has a limit. */
@@ -116,10 +109,9 @@ export function closed({ equation, field }: Written, wall: Wall, isHighOrder: bo
   const closes = fluxAlong(rate, axis);
   // Order 3 takes three conditions, so only one of an axis' sides is level. The stencil finds which.
   if (isHighOrder) return { ...LEVEL, closes, hasFreeSlope: isDispersive(equation, wall) };
-  const seed = (leaf: Expr): Expr | undefined =>
-    leaf.op === "species" && !isOwn(leaf) ? normalOf(leaf.name) : leaf === COORDINATES[axis] ? ONE : undefined;
+  const slopeOf = (leaf: Expr): Expr | undefined => (isOwn(leaf) ? undefined : normalOf(leaf.name));
   const whenLevel = substitute(closes, ({ op, value, args }) =>
-    op === "derivative" && value === axis ? differentiateAlong(args[0], seed) : undefined,
+    op === "derivative" && value === axis ? bySlopes(args[0], axis, slopeOf) : undefined,
   );
   return whenLevel === ZERO ? LEVEL : { ...LEVEL, closes, hasFreeSlope: true };
 }
@@ -136,7 +128,7 @@ export function differentiated(
   const isKnown =
     !contains(extra, isNormal) && !contains(moving, ({ op, name }) => op === "species" && !names.includes(name));
   if (isKnown) return { kind, k, g: inTime(g), extra: moving };
-  if (orderOf(rate, axis, ({ name }) => name === rateName(species)) < 2) return { ...LEVEL, hasFreeSlope: true };
+  if (orderIn(rate, rateName(species), axis) < 2) return { ...LEVEL, hasFreeSlope: true };
   throw new ScenarioError(
     field,
     `The equation needs the slope of ${rateName(species)} here, and this condition does not give it.`,

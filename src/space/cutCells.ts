@@ -1,6 +1,6 @@
 import { add, call, div, mul, neg, replace, select, sub, substitute } from "../formula/algebra.ts";
-import { differentiate, differentiateAlong, orderOf } from "../formula/derivative.ts";
-import { type Axis, COORDINATES, type Expr, ONE, speciesLeaf, ZERO } from "../formula/expression.ts";
+import { bySlopes, differentiate, orderOf } from "../formula/derivative.ts";
+import { type Axis, COORDINATES, type Expr, speciesLeaf, ZERO } from "../formula/expression.ts";
 import { isTransport } from "../formula/fluxes.ts";
 import { HERE, moved, type Offset } from "../lattice/box.ts";
 import { LEVEL } from "../scenario/condition.ts";
@@ -44,14 +44,9 @@ export function cutCells({ species }: Problem, edge: EdgeSampler, host: EdgeHost
 
   /** F on the edge, with the normal slopes times `share` for the derivatives along `axis`. */
   function fluxOnEdge(F: Expr, axis: Axis, offset: Offset, share: number): Expr {
-    const seed = (leaf: Expr): Expr | undefined =>
-      leaf.op === "species"
-        ? mul(share, edgeValues(indexOf(leaf), offset).slope)
-        : leaf === COORDINATES[axis]
-          ? ONE
-          : undefined;
+    const slopeOf = (species: Expr): Expr => mul(share, edgeValues(indexOf(species), offset).slope);
     const sloped = substitute(F, ({ op, args }) =>
-      op === "derivative" ? differentiateAlong(args[0], seed) : undefined,
+      op === "derivative" ? bySlopes(args[0], axis, slopeOf) : undefined,
     );
     const valued = substitute(sloped, (part) =>
       part.op === "species" ? edgeValues(indexOf(part), offset).value : undefined,

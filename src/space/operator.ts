@@ -1,6 +1,6 @@
 import { add, call, div, mul, product, rebuild, replace, select, sub, substitute, sum } from "../formula/algebra.ts";
-import { differentiate, differentiateAlong } from "../formula/derivative.ts";
-import { type Axis, COORDINATES, contains, type Expr, node, ONE, speciesLeaf, ZERO } from "../formula/expression.ts";
+import { bySlopes, differentiate } from "../formula/derivative.ts";
+import { type Axis, contains, type Expr, node, speciesLeaf, ZERO } from "../formula/expression.ts";
 import { HERE, moved, type Offset } from "../lattice/box.ts";
 import { withTermsChanged } from "../scenario/centre.ts";
 import { axisOfSide, outward, slopeOn } from "../scenario/condition.ts";
@@ -142,10 +142,9 @@ class AxisOperator extends Stencil {
       return mul(this.of(share), sub(this.at(slopeOn(side, u), HERE), this.oneSided(u, side, HERE)));
     });
     const axis = axisOfSide(side);
-    const seed = (leaf: Expr): Expr | undefined =>
-      leaf.op === "species" ? node("derivative", [leaf], "", axis) : leaf === COORDINATES[axis] ? ONE : undefined;
+    const slopeOf = (species: Expr): Expr => node("derivative", [species], "", axis);
     const expanded = substitute(terms, ({ op, args }) =>
-      op === "derivative" ? differentiateAlong(args[0], seed) : undefined,
+      op === "derivative" ? bySlopes(args[0], axis, slopeOf) : undefined,
     );
     return add(this.at(expanded, HERE), mul(outward(side), sum(gains)));
   }

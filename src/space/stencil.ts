@@ -1,6 +1,6 @@
 import { add, mul, select, sub, substitute } from "../formula/algebra.ts";
-import { differentiateAlong, orderOf } from "../formula/derivative.ts";
-import { type Axis, COORDINATES, type Expr, node, ONE, TIME, Uses, ZERO } from "../formula/expression.ts";
+import { bySlopes, orderIn, orderOf } from "../formula/derivative.ts";
+import { type Axis, COORDINATES, type Expr, node, TIME, Uses, ZERO } from "../formula/expression.ts";
 import { isTransport, withTransportMarked } from "../formula/fluxes.ts";
 import { isDelta } from "../formula/kinds.ts";
 import { ALL_AXES, HERE, moved, type Offset } from "../lattice/box.ts";
@@ -110,7 +110,7 @@ export class Stencil {
     if (F.op !== "species") return this.overHalfCell(part, side, offset, this.at(this.withSlopes(F, side), offset));
     // The condition of a species that does not diffuse is only there to fill the side.
     const { species } = this.grid.problem;
-    const diffuses = species.some(({ rate }) => orderOf(rate, axisOfSide(side), ({ name }) => name === F.name) > 1);
+    const diffuses = species.some(({ rate }) => orderIn(rate, F.name, axisOfSide(side)) > 1);
     return diffuses && this.hasSlope(F, side) ? this.at(slopeOn(side, F), offset) : this.oneSided(F, side, offset);
   }
 
@@ -135,13 +135,12 @@ export class Stencil {
   /** F on a side: its derivatives across that side follow from the conditions by the chain rule. */
   protected withSlopes(F: Expr, side: number): Expr {
     const axis = axisOfSide(side);
-    const seed = (leaf: Expr): Expr | undefined =>
-      leaf.op === "species" ? slopeOn(side, leaf) : leaf === COORDINATES[axis] ? ONE : undefined;
+    const slopeOf = (species: Expr): Expr => slopeOn(side, species);
     return substitute(F, ({ op, value, args: [G] }) => {
       if (op !== "derivative" || value !== axis) return undefined;
       // Above order 2 the solution is even about the side, so its even derivatives are differenced and its odd ones are zero.
       const order = orderOf(G, axis);
-      return order === 0 ? differentiateAlong(G, seed) : order % 2 ? node("derivative", [G], "", axis) : ZERO;
+      return order === 0 ? bySlopes(G, axis, slopeOf) : order % 2 ? node("derivative", [G], "", axis) : ZERO;
     });
   }
 

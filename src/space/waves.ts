@@ -1,8 +1,8 @@
 import { add, call, div, mul, neg, select, sub, sum } from "../formula/algebra.ts";
-import { orderOf } from "../formula/derivative.ts";
+import { orderIn, orderOf } from "../formula/derivative.ts";
 import { type Axis, contains, type Expr, ONE, speciesLeaf, ZERO } from "../formula/expression.ts";
 import { axisOfSide, isLevel, outward } from "../scenario/condition.ts";
-import type { Problem, Species } from "../scenario/problem.ts";
+import { isReached, type Problem, type Species } from "../scenario/problem.ts";
 import { coefficientOf, pureOrder } from "./coefficients.ts";
 
 // Waves without diffusion, such as uₜ = vₓ with vₜ = uₓ. A side takes one condition for each wave that enters through it.
@@ -16,17 +16,14 @@ export interface Waves {
   fastest: Expr;
 }
 
-const orderIn = ({ rate }: Species, of: Species, axis: Axis): number =>
-  orderOf(rate, axis, ({ op, name }) => op === "species" && name === of.name);
-
 /** The species of first order along an axis, in groups that carry each other. */
 function groupsAlong({ species }: Problem, axis: Axis): Species[][] {
   const ofFirstOrder = species.filter(
-    (one) => orderOf(one.rate, axis) === 1 && species.every((other) => orderIn(other, one, axis) < 2),
+    (one) => orderOf(one.rate, axis) === 1 && species.every((other) => orderIn(other.rate, one.name, axis) < 2),
   );
   return ofFirstOrder.reduce<Species[][]>((found, one) => {
     const joins = (group: Species[]): boolean =>
-      group.some((other) => orderIn(one, other, axis) && orderIn(other, one, axis));
+      group.some((other) => orderIn(one.rate, other.name, axis) && orderIn(other.rate, one.name, axis));
     return [...found.filter((group) => !joins(group)), [...found.filter(joins).flat(), one]];
   }, []);
 }
@@ -62,7 +59,7 @@ export const hasOnlySlopes = (members: readonly Species[], side: number): boolea
  */
 export function wavesToSteer(problem: Problem, owner: Species, side: number, isUpwind: boolean): Waves | undefined {
   // Cut cells may lie on a side that the region does not reach, and nothing enters there.
-  if (problem.region?.reaches[side] === false) return undefined;
+  if (!isReached(problem, side)) return undefined;
   const [axis, u] = [axisOfSide(side), speciesLeaf(owner.name)];
   const members = groupsAlong(problem, axis).find((group) => group.includes(owner));
   if (!members || !hasOnlySlopes(members, side)) return undefined;
@@ -96,7 +93,7 @@ export function enteringShares(waves: Waves, owner: Species, side: number): [of:
 export function exitOfShortWaves(problem: Problem, species: number, side: number): Expr | undefined {
   const [one, axis] = [problem.species[species], axisOfSide(side)];
   const { closes, hasFreeSlope } = one.sides[side];
-  if (!closes || !hasFreeSlope || orderIn(one, one, axis) !== 3) return undefined;
+  if (!closes || !hasFreeSlope || orderIn(one.rate, one.name, axis) !== 3) return undefined;
   const c = coefficientOf(problem, one, pureOrder(axis, 3));
   return holdsSlope(problem, c) ? ONE : mul(outward(side), c);
 }

@@ -1,4 +1,4 @@
-import { differentiate, orderOf } from "../formula/derivative.ts";
+import { differentiate, orderIn, orderOf } from "../formula/derivative.ts";
 import { COORDINATES, ONE, ZERO } from "../formula/expression.ts";
 import { pointValues } from "../formula/peaks.ts";
 import { probeAnyState } from "../scenario/centre.ts";
@@ -60,8 +60,7 @@ export function checkRegion(problem: Problem, cuts: Cuts): void {
     if (one.edge?.kind !== "flux" || one.edge.closes || orderOf(one.rate) < 2) continue;
     const name = species[one.equation].name;
     const field = `problem.boundary.${name}.edge`;
-    const differentiates = (other: Species): boolean =>
-      orderOf(one.rate, undefined, (leaf) => leaf.name === other.name) > 1;
+    const differentiates = (other: Species): boolean => orderIn(one.rate, other.name) > 1;
     const unknown = species.find((other) => other.edge?.hasFreeSlope && differentiates(other));
     if (unknown)
       throw new ScenarioError(

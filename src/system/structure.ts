@@ -1,4 +1,4 @@
-import { orderOf } from "../formula/derivative.ts";
+import { orderIn, orderOf } from "../formula/derivative.ts";
 import { contains, type Expr, ZERO } from "../formula/expression.ts";
 import { withValues } from "../scenario/declarations.ts";
 import { conditionsOf, type Problem, type Species } from "../scenario/problem.ts";
@@ -30,8 +30,7 @@ const isOther =
 
 function find({ species, axes, parameters }: Problem): Structure {
   const splits = species.map(split);
-  const ownOrder = (one: Species): number =>
-    orderOf(one.rate, undefined, ({ op, name }) => op === "species" && name === one.name);
+  const ownOrder = (one: Species): number => orderIn(one.rate, one.name);
   const otherOrder = (one: Species): number => orderOf(one.rate, undefined, isOther(one));
   // In (d(v) uₓ)ₓ, v is a coefficient. In (v u)ₓ it is differentiated.
   const differentiatesOther = (one: Species): boolean =>

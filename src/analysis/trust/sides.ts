@@ -1,13 +1,12 @@
 import { widthOf } from "../../formula/interval.ts";
 import { isCentreOf, powerAt } from "../../scenario/centre.ts";
 import { axisOfSide, outward } from "../../scenario/condition.ts";
-import type { Species } from "../../scenario/problem.ts";
+import { isReached, type Species } from "../../scenario/problem.ts";
 import { SIDE_NAMES } from "../../scenario/types.ts";
 import { about } from "../../simulation/wording.ts";
 import { coefficientsAlong } from "../../space/coefficients.ts";
 import { split } from "../../space/splitting.ts";
 import { systemsAlong } from "../../space/waves.ts";
-import { isReached } from "../borders.ts";
 import { sampler, samples } from "../sampling.ts";
 import type { Case, Warning } from "./warning.ts";
 

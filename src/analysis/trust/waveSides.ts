@@ -1,11 +1,10 @@
-import { orderOf } from "../../formula/derivative.ts";
+import { orderIn } from "../../formula/derivative.ts";
 import type { Expr } from "../../formula/expression.ts";
 import { axisOfSide, isLevel } from "../../scenario/condition.ts";
-import type { Problem, Species } from "../../scenario/problem.ts";
+import { isReached, type Problem, type Species } from "../../scenario/problem.ts";
 import { SIDE_NAMES } from "../../scenario/types.ts";
 import { about, listed } from "../../simulation/wording.ts";
 import { hasOnlySlopes, systemsAlong, wavesOf } from "../../space/waves.ts";
-import { isReached } from "../borders.ts";
 import { sampler, samples } from "../sampling.ts";
 import type { Case, Warning } from "./warning.ts";
 
@@ -52,8 +51,7 @@ function ofFirstOrder(problem: Problem, members: readonly Species[], side: numbe
  */
 function idleSlope({ species }: Problem, one: Species, side: number): Warning[] {
   const { kind, closes, isFree } = one.sides[side];
-  const curves = (reader: Species, of: Species): boolean =>
-    orderOf(reader.rate, axisOfSide(side), ({ name }) => name === of.name) > 1;
+  const curves = (reader: Species, of: Species): boolean => orderIn(reader.rate, of.name, axisOfSide(side)) > 1;
   if (kind !== "flux" || closes || curves(one, one)) return [];
   const readers = species.filter((reader) => curves(reader, one));
   const isIdle = isFree || readers.every(({ sides }) => sides[side].kind === "dirichlet" || sides[side].closes);
