@@ -1,5 +1,5 @@
 import { add, div, mul, sub, substitute, sum } from "../formula/algebra.ts";
-import { applyDerivatives, differentiate, inTime, orderOf } from "../formula/derivative.ts";
+import { applyDerivatives, differentiate, inTime, orderIn, orderOf } from "../formula/derivative.ts";
 import { type Axis, COORDINATES, contains, type Expr, ONE, rateName, ZERO } from "../formula/expression.ts";
 import { fluxAlong, mapTransport } from "../formula/fluxes.ts";
 import { axisOfSide, type Condition } from "./condition.ts";
@@ -100,6 +100,15 @@ function rivalOf({ species, rate }: Equation, { side, written }: Wall): string |
   )?.equation.species;
 }
 
+/** In uₜ = vₓₓₓ and vₜ = uₓₓₓ, short waves run both ways, and a side must be level for those of one way only. */
+function dispersivePartnerOf(one: Equation, { side, written }: Wall): string | undefined {
+  const axis = axisOfSide(side);
+  const isDispersedBy = ({ species, rate }: Equation, other: Equation): boolean =>
+    orderIn(rate, other.species, axis) === 3 && orderIn(rate, species, axis) < 3;
+  return written.find(({ equation: other }) => isDispersedBy(one, other) && isDispersedBy(other, one))?.equation
+    .species;
+}
+
 /** Why `no-flux` has no one meaning for an equation on this side, if it has none. */
 export function whyNoFluxIsUnclear(equation: Equation, wall: Wall): string | undefined {
   const { species, rate } = equation;
@@ -113,6 +122,9 @@ export function whyNoFluxIsUnclear(equation: Equation, wall: Wall): string | und
   const rival = rivalOf(equation, wall);
   if (rival)
     return `${species} and ${rival} carry each other, so no-flux can hold for only one of them. At a wall, keep it for what is conserved, and set the velocity to 0.`;
+  const partner = dispersivePartnerOf(equation, wall);
+  if (partner)
+    return `no-flux is not supported where ${species} and ${partner} each hold the other’s third derivative. Use periodic sides, or write equations for the two waves that they combine into.`;
 
   const top = Math.max(...across.map(({ F }) => orderOf(F)));
   const weights = across.filter(({ F }) => orderOf(F) === top).map(({ factor }) => factor);

@@ -87,6 +87,7 @@ test.each([
   [/jump from the initial values/, rod(1, ["u_tt = u_xx + 0.1u_txx"], WAVE, { u: "u = 1" }, 1)],
   [/jump at t = 0.3/, rod(1, ["u_tt = u_xx + 0.1u_txx"], WAVE, { u: "u_n = H(t - 0.3)" }, 1)],
   [/carry each other/, rod(1, ["h_t = -u_x", "u_t = -h_x"], { h: "x", u: "0" }, { h: "no-flux", u: "no-flux" }, 1)],
+  [/third derivative/, rod(1, ["u_t = v_xxx", "v_t = u_xxx"], { u: "x", v: "0" }, { u: "no-flux", v: "no-flux" }, 1)],
   [/may be a drift or not/, scalar("u_t = u_xx + (1 + x) u_x", "no-flux", { domain: LINE, initial: { u: "1" } })],
   [/order 3 or 4 along theta .* r = 0/, scalar("u_t = -lap(lap(u))", { all: "periodic", right: "no-flux" }, DISC)],
   [/conservation form/, scalar("u_t = lap(u) - u u_x", "no-flux", { domain: SQUARE, initial: { u: "1" } })],
